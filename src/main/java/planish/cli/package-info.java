@@ -1,0 +1,5 @@
+/** The commands. */
+@NullMarked
+package planish.cli;
+
+import org.jspecify.annotations.NullMarked;

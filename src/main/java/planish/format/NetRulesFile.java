@@ -1,0 +1,142 @@
+package planish.format;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import planish.model.Design;
+import planish.model.NetRules;
+import planish.model.NetRules.Rule;
+import planish.model.Netlist;
+
+/**
+ * Reads the user's orders for single nets: a CSV table with a net's name or a glob in each row. A
+ * later row overrides an earlier one cell by cell, and an empty cell changes nothing.
+ */
+public final class NetRulesFile {
+  private static final List<String> COLUMNS =
+      List.of("net", "weight", "driver", "min_layer", "max_layer", "frozen");
+
+  private static final double HEAVIEST = 1e6;
+
+  /** A further column this close to a known one is taken for a slip of the finger. */
+  private static final int SLIP_LETTERS = 2;
+
+  private NetRulesFile() {}
+
+  /** The design's own rules, with those of the file laid over them. */
+  public static NetRules read(Path file, Design design) {
+    CsvTable table = CsvTable.read(file, "net");
+    checkColumns(table);
+    Netlist nets = design.nets();
+    NetNames names = new NetNames(nets);
+    Map<Integer, Rule> rules = new HashMap<>();
+    for (int net = 0; net < nets.size(); net++) {
+      if (!design.rules().of(net).equals(Rule.PLAIN)) {
+        rules.put(net, design.rules().of(net));
+      }
+    }
+    table.forEach(
+        row -> {
+          for (int net : matches(row, nets, names)) {
+            rules.put(net, amend(rules.getOrDefault(net, Rule.PLAIN), row, design, net));
+          }
+        });
+    return new NetRules(rules);
+  }
+
+  private static void checkColumns(CsvTable table) {
+    List<String> orders = COLUMNS.subList(1, COLUMNS.size());
+    for (String column : table.columns()) {
+      if (!COLUMNS.contains(column)
+          && orders.stream().anyMatch(known -> Spelling.distance(column, known) <= SLIP_LETTERS)) {
+        throw table.error(
+            "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
+      }
+    }
+    if (orders.stream().noneMatch(table::has)) {
+      throw table.error(
+          "the table gives no orders", "Add one of the columns " + String.join(", ", orders) + ".");
+    }
+  }
+
+  private static int[] matches(CsvTable.Row row, Netlist nets, NetNames names) {
+    String typed = row.text("net");
+    int named = names.find(typed);
+    if (named >= 0) {
+      return new int[] {named};
+    }
+    String glob = NetNames.bare(typed);
+    int[] found =
+        IntStream.range(0, nets.size())
+            .filter(net -> matches(glob, NetNames.bare(nets.name(net))))
+            .toArray();
+    if (found.length == 0) {
+      throw row.error(
+          "no net matches " + InputException.quote(typed),
+          "Give a net's name, or a pattern in which * stands for any text and ? for one letter.");
+    }
+    return found;
+  }
+
+  /**
+   * Brackets are plain letters here, unlike in the JDK's globs, since bus names are full of them.
+   */
+  private static boolean matches(String glob, String name) {
+    int g = 0;
+    int star = -1;
+    int resume = 0;
+    for (int n = 0; n < name.length(); ) {
+      if (g < glob.length() && glob.charAt(g) == '*') {
+        star = g++;
+        resume = n;
+      } else if (g < glob.length() && (glob.charAt(g) == '?' || glob.charAt(g) == name.charAt(n))) {
+        g++;
+        n++;
+      } else if (star >= 0) {
+        g = star + 1;
+        n = ++resume;
+      } else {
+        return false;
+      }
+    }
+    return glob.substring(g).chars().allMatch(c -> c == '*');
+  }
+
+  private static Rule amend(Rule old, CsvTable.Row row, Design design, int net) {
+    int lowest = layer(row, "min_layer", design, old.lowest());
+    int highest = layer(row, "max_layer", design, old.highest());
+    if (lowest > highest) {
+      throw row.error(
+          "net " + design.nets().name(net) + " has its min_layer above its max_layer",
+          "Swap them, or mend the earlier row that gave the other.");
+    }
+    return new Rule(
+        row.has("weight") ? row.number("weight", 0, HEAVIEST) : old.weight(),
+        row.has("weight") || old.weighted(),
+        row.has("driver")
+            ? row.integer("driver", 1, design.nets().pinCount(net)) - 1
+            : old.driver(),
+        lowest,
+        highest,
+        row.has("frozen") ? isYes(row) : old.frozen());
+  }
+
+  private static int layer(CsvTable.Row row, String column, Design design, int otherwise) {
+    return row.has(column)
+        ? TechnologyFile.layer(row, column, design.layers(), design.grid().layers())
+        : otherwise;
+  }
+
+  private static boolean isYes(CsvTable.Row row) {
+    return switch (row.text("frozen").toLowerCase(Locale.ROOT)) {
+      case "yes", "y", "true", "1", "x", "frozen" -> true;
+      case "no", "n", "false", "0" -> false;
+      default ->
+          throw row.error(
+              "frozen is " + InputException.quote(row.text("frozen")), "Write yes or no.");
+    };
+  }
+}

@@ -1,0 +1,34 @@
+package planish.format;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import planish.model.Design;
+import planish.model.Solution;
+
+/**
+ * A design and a solution as they were read.
+ *
+ * @param routeLines by net, where its route starts in {@code routesFile}; 0 if it has none
+ * @param notes what the reader assumed, as sentences for the user
+ */
+public record RoutedDesign(
+    Design design,
+    Solution solution,
+    Path designFile,
+    Path routesFile,
+    int[] routeLines,
+    SolutionFiles files,
+    List<String> notes) {
+
+  /** Writes solutions in the format that the input had. */
+  public interface SolutionFiles {
+    /** By file name, what writes that file for this solution. */
+    Map<String, Consumer<TextOutput>> of(Solution solution);
+  }
+
+  public RoutedDesign withDesign(Design design) {
+    return new RoutedDesign(design, solution, designFile, routesFile, routeLines, files, notes);
+  }
+}

@@ -1,0 +1,95 @@
+package planish.metrics;
+
+import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import java.util.Arrays;
+import java.util.List;
+import planish.model.Design;
+import planish.model.EdgeUse;
+import planish.model.Grid;
+import planish.model.Solution;
+
+/**
+ * How congestion is spread over the edges and the nets.
+ *
+ * @param histogram edges with capacity or use, by ratio: bin 0 holds those that no wire crosses,
+ *     bin k from 1 to 10 the ratios above (k − 1) / 10 up to k / 10, and bin 11 overflow
+ * @param ace for each of {@link #PERCENTS}, the mean ratio of that share of the fullest edges, in
+ *     the worse direction, leaving out edges that are 80% blocked or more
+ * @param acn the same over the nets, each at the ratio of the fullest such edge that it crosses
+ */
+public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
+  public static final List<Double> PERCENTS = List.of(0.5, 1.0, 2.0, 5.0);
+  public static final int BINS = 12;
+
+  public static CongestionProfile of(Design design, Solution solution) {
+    int[] use = EdgeUse.of(design, solution).use();
+    long[] histogram = new long[BINS];
+    // Most edges of a large design are empty, so those are only counted.
+    FloatArrayList[] ratios = {new FloatArrayList(), new FloatArrayList()};
+    int[] counted = new int[2];
+    for (int edge = 0; edge < use.length; edge++) {
+      if (design.capacity()[edge] > 0 || use[edge] > 0) {
+        histogram[bin(design, edge, use[edge])]++;
+        if (counts(design, edge)) {
+          counted[Grid.edgeAxis(edge)]++;
+          double ratio = Congestion.ratio(design, edge, use[edge]);
+          if (ratio > 0) {
+            ratios[Grid.edgeAxis(edge)].add((float) ratio);
+          }
+        }
+      }
+    }
+    double[] ace = meansOfTop(ratios[Grid.X], counted[Grid.X]);
+    double[] vertical = meansOfTop(ratios[Grid.Y], counted[Grid.Y]);
+    Arrays.setAll(ace, i -> Math.max(ace[i], vertical[i]));
+    FloatArrayList byNet = netRatios(design, solution, use);
+    return new CongestionProfile(histogram, ace, meansOfTop(byNet, byNet.size()));
+  }
+
+  private static FloatArrayList netRatios(Design design, Solution solution, int[] use) {
+    FloatArrayList ratios = new FloatArrayList();
+    for (int net = 0; net < solution.nets(); net++) {
+      double worst = 0;
+      for (int link : solution.route(net)) {
+        if (!Grid.isVia(link) && counts(design, Grid.edgeOf(link))) {
+          int edge = Grid.edgeOf(link);
+          worst = Math.max(worst, Congestion.ratio(design, edge, use[edge]));
+        }
+      }
+      if (worst > 0) {
+        ratios.add((float) worst);
+      }
+    }
+    return ratios;
+  }
+
+  private static boolean counts(Design design, int edge) {
+    return 5L * design.capacity()[edge] > design.fullCapacity(edge);
+  }
+
+  private static int bin(Design design, int edge, int use) {
+    if (use == 0 || use > design.capacity()[edge]) {
+      return use == 0 ? 0 : BINS - 1;
+    }
+    long full = design.fullCapacity(edge);
+    long taken = full - design.capacity()[edge] + use;
+    return (int) ((10 * taken + full - 1) / full);
+  }
+
+  /** The means over {@code population} ratios, of which those not listed are 0. */
+  private static double[] meansOfTop(FloatArrayList ratios, int population) {
+    float[] sorted = ratios.toFloatArray();
+    Arrays.sort(sorted);
+    double[] means = new double[PERCENTS.size()];
+    for (int i = 0; i < means.length; i++) {
+      int count = (int) Math.ceil(PERCENTS.get(i) * population / 100);
+      double sum = 0;
+      for (int k = Math.max(0, sorted.length - count); k < sorted.length; k++) {
+        sum += sorted[k];
+      }
+      // The ratios are floats, so further digits mean nothing.
+      means[i] = count == 0 ? 0 : Math.rint(sum / count * 1e6) / 1e6;
+    }
+    return means;
+  }
+}

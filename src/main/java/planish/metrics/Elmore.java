@@ -1,0 +1,92 @@
+package planish.metrics;
+
+import java.util.function.IntUnaryOperator;
+import planish.model.Design;
+import planish.model.Grid;
+import planish.model.RouteTree;
+import planish.model.Solution;
+import planish.model.Technology;
+import planish.model.WireType;
+
+/**
+ * Times a net by the Elmore model, with coupling that grows with the wires on an edge. One instance
+ * serves net after net on one thread, and keeps the details of the last.
+ */
+public final class Elmore {
+  private final Design design;
+  private final Technology.Wire[] plain;
+  private double[] resistance = new double[0];
+  private double[] capacitance = new double[0];
+  private double[] below = new double[0];
+  private double[] arrival = new double[0];
+
+  public Elmore(Design design) {
+    this.design = design;
+    this.plain =
+        design.technology().layers().stream()
+            .map(layer -> layer.wire(WireType.DEFAULT))
+            .toArray(Technology.Wire[]::new);
+  }
+
+  /**
+   * The mean delay to the sinks of a whole net, in ps.
+   *
+   * @param types the solution that gives the net's wire types
+   * @param wires how many wires cross an edge, this net's included
+   */
+  public double delay(int net, RouteTree tree, Solution types, IntUnaryOperator wires) {
+    int size = tree.size();
+    if (below.length < size) {
+      resistance = new double[2 * size];
+      capacitance = new double[2 * size];
+      below = new double[2 * size];
+      arrival = new double[2 * size];
+    }
+    for (int v = 0; v < size; v++) {
+      below[v] = tree.sinks(v) * Technology.SINK_FEMTOFARADS;
+    }
+    boolean typed = types.hasWireTypes(net);
+    for (int v = size - 1; v > 0; v--) {
+      int link = tree.link(v);
+      int layer = design.grid().layer(Grid.start(link));
+      if (Grid.isVia(link)) {
+        resistance[v] = design.technology().layer(layer).viaResistance();
+        capacitance[v] = 0;
+      } else {
+        Technology.Wire wire =
+            typed ? design.technology().layer(layer).wire(types.wireType(net, link)) : plain[layer];
+        int tracks = design.layer(layer).tracks(Grid.axis(link));
+        resistance[v] = wire.resistance();
+        capacitance[v] = wire.capacitance(wires.applyAsInt(Grid.edgeOf(link)), tracks);
+      }
+      below[tree.parent(v)] += below[v] + capacitance[v];
+    }
+    arrival[0] = Technology.DRIVER_OHMS * below[0];
+    double sum = arrival[0] * tree.sinks(0);
+    for (int v = 1; v < size; v++) {
+      arrival[v] = arrival[tree.parent(v)] + resistance[v] * (capacitance[v] / 2 + below[v]);
+      sum += arrival[v] * tree.sinks(v);
+    }
+    return sum / Math.max(1, design.nets().pinCount(net) - 1) / Technology.PER_PICOSECOND;
+  }
+
+  /** The resistance of the link above a vertex, in Ω. */
+  public double resistance(int vertex) {
+    return resistance[vertex];
+  }
+
+  /** The capacitance of the link above a vertex, in fF. */
+  public double capacitance(int vertex) {
+    return capacitance[vertex];
+  }
+
+  /** All capacitance at and beyond a vertex, in fF. */
+  public double load(int vertex) {
+    return below[vertex];
+  }
+
+  /** The delay from the driver to a vertex, in ps. */
+  public double arrival(int vertex) {
+    return arrival[vertex] / Technology.PER_PICOSECOND;
+  }
+}

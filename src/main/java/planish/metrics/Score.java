@@ -1,0 +1,120 @@
+package planish.metrics;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.IntUnaryOperator;
+import planish.model.Design;
+import planish.model.EdgeUse;
+import planish.model.RouteTree;
+import planish.model.Solution;
+import planish.parallel.Workers;
+
+/**
+ * One solution, judged from scratch.
+ *
+ * @param states by net
+ * @param delays by net, in ps; NaN for a net that is local, huge or not whole
+ */
+public record Score(Figures figures, NetState[] states, double[] delays) {
+  private static final int NETS_PER_TASK = 512;
+
+  public static Score of(Design design, Solution solution, Workers workers) {
+    EdgeUse use = EdgeUse.of(design, solution);
+    int nets = solution.nets();
+    NetState[] states = new NetState[nets];
+    double[] delays = new double[nets];
+    Map<Figure, Double> ofVias = new EnumMap<>(Figure.class);
+    Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+    Workers.Local<RouteTree> trees = workers.local(() -> new RouteTree(design));
+    Workers.Local<Elmore> timers = workers.local(() -> new Elmore(design));
+    IntUnaryOperator wires = edge -> use.wires()[edge];
+    // The two counts over the whole grid go first, and the nets fill in beside them.
+    workers.forEach(
+        2 + (nets + NETS_PER_TASK - 1) / NETS_PER_TASK,
+        (worker, task) -> {
+          if (task == 0) {
+            ViaOverflow.count(design, solution, ofVias);
+          } else if (task == 1) {
+            Congestion.count(design, use, figures);
+            countLinks(solution, figures);
+          } else {
+            RouteTree tree = trees.get(worker);
+            int first = (task - 2) * NETS_PER_TASK;
+            for (int net = first; net < Math.min(nets, first + NETS_PER_TASK); net++) {
+              states[net] = state(design, net, solution.route(net), tree);
+              boolean timed = states[net].isWhole() && design.nets().isTimed(net);
+              delays[net] =
+                  timed ? timers.get(worker).delay(net, tree, solution, wires) : Double.NaN;
+            }
+          }
+        });
+    figures.putAll(ofVias);
+    figures.put(Figure.NETS, (double) nets);
+    figures.put(Figure.BROKEN_NETS, count(states, NetState.BROKEN));
+    figures.put(Figure.OPEN_HUGE_NETS, count(states, NetState.OPEN_HUGE));
+    figures.put(Figure.NETS_WITH_LOOPS, count(states, NetState.LOOPED));
+    figures.putAll(delayFigures(delays).values());
+    return new Score(new Figures(figures), states, delays);
+  }
+
+  public double get(Figure figure) {
+    return figures.get(figure);
+  }
+
+  /** The delay figures of these delays by net; all 0 where no net is timed. */
+  public static Figures delayFigures(double[] delays) {
+    double[] sorted = Arrays.stream(delays).filter(delay -> !Double.isNaN(delay)).toArray();
+    Arrays.sort(sorted);
+    return new Figures(
+        Map.of(
+            Figure.DELAY_TOTAL, sumOfLast(sorted, sorted.length),
+            Figure.DELAY_MAX, sumOfLast(sorted, Math.min(1, sorted.length)),
+            Figure.DELAY_WORST_HALF, meanOfWorst(sorted, 0.005),
+            Figure.DELAY_WORST_1, meanOfWorst(sorted, 0.01),
+            Figure.DELAY_WORST_5, meanOfWorst(sorted, 0.05)));
+  }
+
+  private static NetState state(Design design, int net, int[] route, RouteTree tree) {
+    if (route.length == 0 && design.nets().isLocal(net)) {
+      return NetState.TREE;
+    }
+    if (!tree.of(net, route).isWhole()) {
+      return design.nets().isHuge(net) ? NetState.OPEN_HUGE : NetState.BROKEN;
+    }
+    return tree.hasLoop() ? NetState.LOOPED : NetState.TREE;
+  }
+
+  private static void countLinks(Solution solution, Map<Figure, Double> figures) {
+    long links = 0;
+    long vias = 0;
+    for (int net = 0; net < solution.nets(); net++) {
+      links += solution.route(net).length;
+      vias += solution.vias(net);
+    }
+    figures.put(Figure.WIRE, (double) (links - vias));
+    figures.put(Figure.VIAS, (double) vias);
+    figures.put(Figure.WIRELENGTH, (double) links);
+  }
+
+  private static double count(NetState[] states, NetState wanted) {
+    int count = 0;
+    for (NetState state : states) {
+      count += state == wanted ? 1 : 0;
+    }
+    return count;
+  }
+
+  private static double meanOfWorst(double[] sorted, double share) {
+    int count = (int) Math.ceil(share * sorted.length);
+    return count == 0 ? 0 : sumOfLast(sorted, count) / count;
+  }
+
+  private static double sumOfLast(double[] sorted, int count) {
+    double sum = 0;
+    for (int i = sorted.length - count; i < sorted.length; i++) {
+      sum += sorted[i];
+    }
+    return sum;
+  }
+}

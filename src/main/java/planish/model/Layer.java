@@ -1,0 +1,24 @@
+package planish.model;
+
+/**
+ * A routing layer. All amounts are in capacity units: lengths in an ISPD 2008 design, tracks in a
+ * DEF.
+ *
+ * @param horizontalCapacity the default capacity of an edge along x
+ * @param verticalCapacity the default capacity of an edge along y
+ * @param pitch what one wire of default width uses
+ */
+public record Layer(String name, int horizontalCapacity, int verticalCapacity, int pitch) {
+  public int capacity(int axis) {
+    return axis == Grid.X ? horizontalCapacity : verticalCapacity;
+  }
+
+  public int tracks(int axis) {
+    return capacity(axis) / pitch;
+  }
+
+  /** The side of a g-cell in the via overflow model. */
+  public int side() {
+    return Math.max(horizontalCapacity, verticalCapacity);
+  }
+}
