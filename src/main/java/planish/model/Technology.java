@@ -65,7 +65,7 @@ public record Technology(String source, List<LayerValues> layers) {
       int tier = tier(layer, layerCount);
       boolean stepsUp = layer + 1 < layerCount && tier(layer + 1, layerCount) > tier;
       Wire wire =
-          new Wire(16.0 / (1 << 2 * tier), (10 + 2 * tier) / 100.0, (10 - 2 * tier) / 100.0);
+          new Wire(16.0 / (1 << (2 * tier)), (10 + 2 * tier) / 100.0, (10 - 2 * tier) / 100.0);
       layers.add(new LayerValues(wire, 8.0 / (1 << tier), stepsUp ? 2 : 1));
     }
     return new Technology("built-in generic stack", List.copyOf(layers));
