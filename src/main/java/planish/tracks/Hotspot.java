@@ -1,0 +1,27 @@
+package planish.tracks;
+
+import java.util.List;
+
+/**
+ * A cluster of g-cells where detailed routing is likely to struggle. Its box is in design
+ * coordinates.
+ *
+ * @param rank 1 for the worst
+ * @param layers those that hold a fair share of the trouble, from 0 and rising
+ * @param nets those most involved, the most first
+ * @param score the sum over its g-cells of the square of the tracks that each is short of
+ * @param cells how many g-cells it has; they need not fill the box
+ * @param overlap its share of the overlap cost, in design units
+ */
+public record Hotspot(
+    int rank,
+    int left,
+    int bottom,
+    int right,
+    int top,
+    List<Integer> layers,
+    Cause cause,
+    List<Integer> nets,
+    double score,
+    int cells,
+    double overlap) {}

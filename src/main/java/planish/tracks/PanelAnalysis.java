@@ -1,0 +1,244 @@
+package planish.tracks;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import planish.metrics.PanelConflicts;
+import planish.model.BlockedStretches;
+import planish.model.Design;
+import planish.model.Iroutes;
+import planish.model.Layer;
+import planish.model.Panel;
+import planish.model.TrackLayout;
+
+/**
+ * Finds the load, the track use and the difficulty of each g-cell of one panel after another, on
+ * one thread.
+ *
+ * <p>Difficulty is the tracks that a g-cell is short of: its share of the conflict floor, plus its
+ * demand beyond {@link #USABLE} of its open track. Neither term looks at which track an iroute has.
+ * So a lucky assignment cannot hide trouble, and less track can only raise it.
+ *
+ * <p>Track use and track overlap are equations 1 and 2 of Shi and Davoodi's track planning paper,
+ * and do follow the assignment.
+ */
+final class PanelAnalysis {
+  /** The share of open track that a detailed router can fill without a struggle. */
+  static final double USABLE = 0.9;
+
+  private static final int CAUSES = Cause.values().length;
+
+  /**
+   * A node that is short of tracks.
+   *
+   * @param heat in tracks: its difficulty, or what this assignment leaves in conflict if more
+   * @param loads in tracks, by {@link Cause}
+   */
+  record HotNode(int node, double heat, double[] loads) {}
+
+  /**
+   * What one panel adds to the whole.
+   *
+   * @param loads summed over its g-cells, in tracks, by {@link Cause}
+   */
+  record Result(LayerTracks tracks, double[] loads, List<HotNode> hot) {}
+
+  private final Design design;
+  private final Iroutes iroutes;
+  private final Landings landings;
+  private final NodeMaps maps;
+  private final PanelConflicts conflicts;
+  private final int axis;
+  private final Cells cells;
+
+  // By g-cell, as lengths in design units.
+  private final double[] through;
+  private final double[] trunks;
+  private final double[] blocked;
+  private final double[] pinShapes;
+  private final double[] overlap;
+  private final double[] onBlockage;
+  private final double[] floor;
+  private final double[] onTracks;
+  private final double[] besideTracks;
+  private final double[] overfull;
+  private final double[] oneTrack;
+
+  /** For the panels along one axis. */
+  PanelAnalysis(Design design, Iroutes iroutes, Landings landings, NodeMaps maps, int axis) {
+    this.design = design;
+    this.iroutes = iroutes;
+    this.landings = landings;
+    this.maps = maps;
+    this.axis = axis;
+    conflicts = new PanelConflicts(design, iroutes);
+    cells = new Cells(design.geometry(), axis);
+    through = new double[cells.count()];
+    trunks = through.clone();
+    blocked = through.clone();
+    pinShapes = through.clone();
+    overlap = through.clone();
+    onBlockage = through.clone();
+    floor = through.clone();
+    onTracks = through.clone();
+    besideTracks = through.clone();
+    overfull = through.clone();
+    oneTrack = through.clone();
+  }
+
+  /** Adds the panel to the maps. No other thread may work on a panel that crosses it. */
+  Result of(Panel panel) {
+    int[] members = iroutes.in(panel);
+    boolean routable = design.layer(panel.layer()).tracks(axis) > 0;
+    if (members.length == 0 && !routable) {
+      return new Result(LayerTracks.NONE, new double[CAUSES], List.of());
+    }
+    for (double[] lengths :
+        List.of(
+            through, trunks, blocked, pinShapes, overlap, onBlockage, floor, onTracks, besideTracks,
+            overfull)) {
+      Arrays.fill(lengths, 0);
+    }
+    conflicts.of(panel);
+    double overlapCost = conflicts.overlap(into(overlap));
+    double blockageCost = conflicts.blockage(into(onBlockage));
+    double floorCost = conflicts.floor(into(floor));
+    addBlockage();
+    addIroutes(panel, members);
+    addOverfullTracks(panel, members);
+    LayerTracks costs =
+        new LayerTracks(members.length, 0, 0, 0, overlapCost, blockageCost, floorCost, 0);
+    return judgeCells(panel, routable, costs);
+  }
+
+  private PanelConflicts.Stretches into(double[] byCell) {
+    return (from, to, weight) -> cells.spread(from, to, weight, byCell);
+  }
+
+  private void addBlockage() {
+    BlockedStretches stretches = conflicts.blocked();
+    for (int s = 0; s < stretches.size(); s++) {
+      if (conflicts.isClosed(s)) {
+        double[] kind = stretches.owner(s) == TrackLayout.NO_NET ? blocked : pinShapes;
+        cells.spread(stretches.from(s), stretches.to(s), 1, kind);
+      }
+    }
+  }
+
+  private void addIroutes(Panel panel, int[] members) {
+    double pitch = design.layer(panel.layer()).pitch();
+    for (int iroute : members) {
+      int net = iroutes.net(iroute);
+      double width = Math.max(1, design.nets().demand(net, panel.layer()) / pitch);
+      double[] kind = design.nets().isLocal(net) ? trunks : through;
+      cells.spread(iroutes.from(iroute), iroutes.to(iroute), width, kind);
+      if (width > 1) {
+        cells.spread(landings.usedFrom[iroute], landings.usedTo[iroute], width - 1, besideTracks);
+      }
+    }
+  }
+
+  /** Sums, track by track, the length in each g-cell beyond what the track has open there. */
+  private void addOverfullTracks(Panel panel, int[] members) {
+    int[] head = new int[panel.tracks(design)];
+    int[] next = new int[members.length];
+    for (int k = 0; k < members.length; k++) {
+      int track = iroutes.track(members[k]);
+      next[k] = head[track];
+      head[track] = k + 1;
+    }
+    for (int track = 0; track < head.length; track++) {
+      if (head[track] != 0) {
+        addTrack(track, members, head[track], next);
+      }
+    }
+  }
+
+  private void addTrack(int track, int[] members, int head, int[] next) {
+    for (int k = head; k != 0; k = next[k - 1]) {
+      int iroute = members[k - 1];
+      cells.spread(landings.usedFrom[iroute], landings.usedTo[iroute], 1, oneTrack);
+    }
+    for (int cell = 0; cell < oneTrack.length; cell++) {
+      onTracks[cell] += oneTrack[cell];
+    }
+    BlockedStretches stretches = conflicts.blocked();
+    for (int s = stretches.first(track); s < stretches.end(track); s++) {
+      if (conflicts.isClosed(s)) {
+        cells.spread(stretches.from(s), stretches.to(s), 1, oneTrack);
+      }
+    }
+    for (int cell = 0; cell < oneTrack.length; cell++) {
+      double beyond = oneTrack[cell] - cells.length(cell);
+      if (beyond > 0) {
+        overfull[cell] += beyond;
+      }
+      oneTrack[cell] = 0;
+    }
+  }
+
+  private Result judgeCells(Panel panel, boolean routable, LayerTracks costs) {
+    Layer layer = design.layer(panel.layer());
+    int tracks = panel.tracks(design);
+    double width = new Cells(design.geometry(), 1 - axis).length(panel.index());
+    // Pins and vias count once in a node: on the tracks that run the layer's main way.
+    double pitch = routable && axis == Cells.mainAxis(layer) ? width / tracks : 0;
+    double[] sums = new double[CAUSES];
+    double[] loads = new double[CAUSES];
+    List<HotNode> hot = new ArrayList<>();
+    double open = 0;
+    double used = 0;
+    double difficulty = 0;
+    for (int cell = 0; cell < cells.count(); cell++) {
+      int node = panel.node(design.grid(), cell);
+      double perLength = 1 / cells.length(cell);
+      double shortOf = judgeCell(cell, node, tracks, pitch, loads);
+      open += tracks - (blocked[cell] + pinShapes[cell]) * perLength;
+      used += loads[Cause.THROUGH_WIRES.ordinal()] + trunks[cell] * perLength;
+      difficulty += shortOf;
+      for (int cause = 0; routable && cause < CAUSES; cause++) {
+        sums[cause] += loads[cause];
+      }
+      double heat = Math.max(shortOf, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
+      if (heat > 0) {
+        hot.add(new HotNode(node, heat, loads.clone()));
+      }
+    }
+    double all = (double) tracks * cells.count();
+    LayerTracks counts =
+        new LayerTracks(0, routable ? open : 0, routable ? all - open : 0, used, 0, 0, 0, difficulty);
+    return new Result(costs.plus(counts), sums, hot);
+  }
+
+  /** Fills in the g-cell's loads and its entries in the maps, and returns its difficulty. */
+  private double judgeCell(int cell, int node, int tracks, double pitch, double[] loads) {
+    double perLength = 1 / cells.length(cell);
+    double landing = pitch * perLength;
+    double vias = landings.viaEnds.getPlain(node) * landing / 2;
+    double pins = landings.globalPins.getPlain(node) * landing;
+    double local = landings.localPins.getPlain(node) * landing + trunks[cell] * perLength;
+    double jogs = pitch > 0 ? landings.jogs.getPlain(node) / (double) Landings.PARTS : 0;
+    boolean widened = pitch > 0 && landings.widening.length() > 0;
+    double widening = widened ? landings.widening.getPlain(node) / 2.0 : 0;
+    double wires = through[cell] * perLength + widening;
+    loads[Cause.THROUGH_WIRES.ordinal()] = wires;
+    loads[Cause.LOCAL_NETS.ordinal()] = local;
+    loads[Cause.PINS.ordinal()] = pins + pinShapes[cell] * perLength;
+    loads[Cause.VIAS.ordinal()] = vias;
+    loads[Cause.BLOCKAGE.ordinal()] = blocked[cell] * perLength;
+    double demand = wires + local + pins + vias;
+    double loose = besideTracks[cell] * perLength + widening + jogs + vias;
+    if (demand + loose + onTracks[cell] == 0) {
+      return 0;
+    }
+    double open = Math.max(0, tracks - (blocked[cell] + pinShapes[cell]) * perLength);
+    double difficulty = floor[cell] * perLength + Math.max(0, demand - USABLE * open);
+    // What has no track of its own fills the room that the iroutes leave.
+    double room = Math.max(0, open - (onTracks[cell] - overfull[cell]) * perLength);
+    maps.overlap[node] += (float) overlap[cell];
+    maps.trackUse[node] += (float) (onTracks[cell] * perLength + loose);
+    maps.trackOverlap[node] += (float) (overfull[cell] * perLength + Math.max(0, loose - room));
+    maps.difficulty[node] += (float) difficulty;
+    return difficulty;
+  }
+}
