@@ -19,7 +19,11 @@ public final class Tracks {
   public static Iroutes assign(
       Design design, Solution solution, TrackSettings settings, Workers workers) {
     Iroutes iroutes = extract(design, solution, settings.localNets(), workers);
-    return iroutes.withTracks(sweepAndExchange(design, iroutes, settings.seed(), workers));
+    return iroutes.withTracks(
+        switch (settings.method()) {
+          case DEFAULT -> sweepAndExchange(design, iroutes, settings.seed(), workers);
+          case PAPER -> Negotiation.assign(design, iroutes, workers);
+        });
   }
 
   /** An iroute for each straight run of a global net and each trunk, all on track 0. */
