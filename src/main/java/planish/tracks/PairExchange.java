@@ -8,11 +8,12 @@ import java.util.SplittableRandom;
  *
  * <p>The intervals on two tracks fall into <i>chains</i>, cut wherever both tracks are free. A
  * chain may change sides as a whole without any change in overlap, and does if that shortens the
- * joining length.
+ * joining length. Where blockage made the sweep leave one track idle beside an overlap on the other,
+ * the chain is dealt out anew by {@link ChainSplit}.
  */
 final class PairExchange {
-  /** Rounds over all pairs. Later ones gain less than a part in a thousand. */
-  private static final int ROUNDS = Integer.getInteger("rounds", 3);
+  /** Rounds over all pairs. All later ones together would gain under half a percent. */
+  private static final int ROUNDS = 2;
 
   /** Tracks further apart than this exchange only through those between them. */
   private static final int REACH = 32;
@@ -62,7 +63,71 @@ final class PairExchange {
           }
         }
       }
+      for (int a = 0; problem.restricted && a < tracks; a++) {
+        int last = Math.min(tracks - 1, a + REACH);
+        boolean overlaps = overlaps(a);
+        for (int b = Math.max(0, a - REACH); b <= last && overlaps; b++) {
+          if (b != a && untangle(a, b)) {
+            changedIn[a] = round;
+            changedIn[b] = round;
+            overlaps = overlaps(a);
+          }
+        }
+      }
     }
+  }
+
+  private boolean overlaps(int track) {
+    int[] list = on[track];
+    for (int i = 0; list[i] < problem.size && list[i + 1] < problem.size; i++) {
+      if (problem.from[list[i + 1]] < problem.to[list[i]]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Splits anew each chain that has more excess than two open tracks would give it. */
+  private boolean untangle(int a, int b) {
+    int count = 0;
+    for (int i = 0, j = 0; on[a][i] != on[b][j]; ) {
+      both[count++] = on[a][i] < on[b][j] ? on[a][i++] : on[b][j++];
+    }
+    boolean changed = false;
+    for (int start = 0, end; start < count; start = end) {
+      double reach = problem.to[both[start]];
+      for (end = start + 1; end < count && problem.from[both[end]] < reach; end++) {
+        reach = Math.max(reach, problem.to[both[end]]);
+      }
+      changed |= end - start > 1 && untangle(a, b, start, end);
+    }
+    if (changed) {
+      refill(a, count);
+      refill(b, count);
+    }
+    return changed;
+  }
+
+  private boolean untangle(int a, int b, int start, int end) {
+    double untilA = Double.NEGATIVE_INFINITY;
+    double untilB = untilA;
+    double furthest = untilA;
+    double second = untilA;
+    double excess = 0;
+    double least = 0;
+    for (int k = start; k < end; k++) {
+      double from = problem.from[both[k]];
+      double to = problem.to[both[k]];
+      boolean onA = chosen[both[k]] == a;
+      excess += Math.max(0, Math.min(to, onA ? untilA : untilB) - from);
+      untilA = onA ? Math.max(untilA, to) : untilA;
+      untilB = onA ? untilB : Math.max(untilB, to);
+      least += Math.max(0, Math.min(to, second) - from);
+      second = Math.max(second, Math.min(furthest, to));
+      furthest = Math.max(furthest, to);
+    }
+    return excess > least
+        && ChainSplit.improve(problem, Arrays.copyOfRange(both, start, end), a, b, excess, chosen);
   }
 
   private boolean exchange(int a, int b) {

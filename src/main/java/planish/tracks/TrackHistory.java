@@ -59,9 +59,10 @@ final class TrackHistory {
     return on[track] == null ? 0 : overlapWeight * rise(k, track, 0) + historyCost(k, track);
   }
 
-  /** Equation 2, for an iroute on its track. */
+  /** Equation 2, for an iroute on its track; 0 if it overlaps nothing, and so may stay. */
   double ripUpCost(int k, int track) {
-    return rise(k, track, 1) + historyCost(k, track);
+    double relief = rise(k, track, 1);
+    return relief == 0 ? 0 : relief + historyCost(k, track);
   }
 
   void add(int k, int track) {
