@@ -26,6 +26,21 @@ public record RoutedDesign(
   public interface SolutionFiles {
     /** By file name, what writes that file for this solution. */
     Map<String, Consumer<TextOutput>> of(Solution solution);
+
+    /** See {@link RoutedDesign#asWritten}. */
+    default RoutedDesign asWritten(RoutedDesign refined) {
+      return refined;
+    }
+  }
+
+  /**
+   * A refined solution and its design, as they will be when its files are read again. Where a
+   * reader learns part of the design from the routes, only this gives figures that can be repeated.
+   * The wires stay as they are, and so does their overflow.
+   */
+  public RoutedDesign asWritten(Solution refined) {
+    return files.asWritten(
+        new RoutedDesign(design, refined, designFile, routesFile, routeLines, files, notes));
   }
 
   public RoutedDesign withDesign(Design design) {

@@ -1,0 +1,59 @@
+package planish.format.lefdef;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * A MACRO of the LEF, with its shapes measured from its lower left corner.
+ *
+ * @param block whether it is a block or a pad, and no standard cell
+ * @param pins by name, in the order of the file
+ */
+record Cell(
+    String name,
+    int width,
+    int height,
+    boolean block,
+    Map<String, Pin> pins,
+    List<Shape> obstructions,
+    int layerMask) {
+
+  Cell(
+      String name,
+      int width,
+      int height,
+      boolean block,
+      Map<String, Pin> pins,
+      List<Shape> obstructions) {
+    this(name, width, height, block, pins, obstructions, layerMask(pins, obstructions));
+  }
+
+  /** Whether it has any metal on a layer. */
+  boolean uses(int layer) {
+    return (layerMask >> layer & 1) != 0;
+  }
+
+  private static int layerMask(Map<String, Pin> pins, List<Shape> obstructions) {
+    return Stream.concat(
+            obstructions.stream(), pins.values().stream().flatMap(pin -> pin.shapes().stream()))
+        .mapToInt(shape -> 1 << shape.layer())
+        .reduce(0, (a, b) -> a | b);
+  }
+
+  /** What a pin does to its net, from the likeliest driver to the least likely. */
+  enum Role {
+    DRIVES,
+    EITHER,
+    LISTENS
+  }
+
+  /**
+   * A pin of a cell, or of the design.
+   *
+   * @param index its number in the cell
+   * @param unknownLayer a layer that it uses and no LEF defines, or ""
+   */
+  record Pin(
+      String name, int index, Role role, boolean clock, List<Shape> shapes, String unknownLayer) {}
+}

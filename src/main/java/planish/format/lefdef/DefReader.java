@@ -1,0 +1,272 @@
+package planish.format.lefdef;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import planish.format.Limits;
+import planish.format.Tokenizer;
+import planish.model.Grid;
+import planish.model.TrackLayout;
+
+/** Reads a DEF: the floorplan here, and components, pins and nets in {@link DefNetlist}. */
+final class DefReader {
+  private static final int MOST_UNITS_PER_MICRON = 1_000_000;
+
+  /** On one layer in one direction: sixty to each g-cell of the largest grid. */
+  private static final int MOST_TRACKS = 4_000_000;
+
+  private final Words in;
+  private final Layout layout;
+  private final Library library;
+  private final DefShapes shapes;
+  private final DefNetlist netlist;
+  private final int[] gcellLines = new int[2];
+
+  private DefReader(Words in, Layout layout) {
+    this.in = in;
+    this.layout = layout;
+    this.library = layout.library;
+    this.shapes = new DefShapes(in, library);
+    this.netlist = new DefNetlist(in, layout, shapes);
+  }
+
+  /** Reads the DEF, and the LEFs as soon as it has given its unit. */
+  static Layout read(Tokenizer text, List<Path> lefs) {
+    Words in = new Words(text, 1);
+    int units = header(in);
+    DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units));
+    in.await("END DESIGN");
+    while (!in.skip("END")) {
+      reader.statement(in.keyword());
+    }
+    in.require("DESIGN");
+    return reader.finish();
+  }
+
+  private static int header(Words in) {
+    in.await("its UNITS statement");
+    while (!in.skip("UNITS")) {
+      if (in.at("DIEAREA") || in.at("COMPONENTS") || in.at("TRACKS")) {
+        throw in.error(
+            "the DEF gives no unit before its " + in.keyword(),
+            "Add a line such as UNITS DISTANCE MICRONS 1000 ; after DESIGN.");
+      }
+      skip(in, in.keyword());
+    }
+    if (in.at("DATABASE") || in.at("TIME")) {
+      throw in.error("this is a LEF, not a DEF", "Give the DEF first, and LEFs with --lef.");
+    }
+    in.require("DISTANCE");
+    in.require("MICRONS");
+    int units = in.count("the units per micron", 1, MOST_UNITS_PER_MICRON);
+    in.require(";");
+    return units;
+  }
+
+  private void statement(String keyword) {
+    switch (keyword) {
+      case "DIEAREA" -> die();
+      case "TRACKS" -> tracks();
+      case "GCELLGRID" -> gcells();
+      case "VIAS" -> section(keyword, this::via);
+      case "NONDEFAULTRULES" -> section(keyword, this::rule);
+      case "BLOCKAGES" -> section(keyword, this::blockage);
+      case "COMPONENTS" -> section(keyword, netlist::component);
+      case "PINS" -> section(keyword, netlist::port);
+      case "SPECIALNETS" -> section(keyword, netlist::specialNet);
+      case "NETS" -> section(keyword, netlist::net);
+      default -> skip(in, keyword);
+    }
+  }
+
+  private static void skip(Words in, String keyword) {
+    switch (keyword) {
+      case "PROPERTYDEFINITIONS",
+          "REGIONS",
+          "GROUPS",
+          "FILLS",
+          "SLOTS",
+          "STYLES",
+          "SCANCHAINS",
+          "PINPROPERTIES",
+          "IOTIMINGS",
+          "CONSTRAINTS",
+          "ASSERTIONS" ->
+          in.skipBlock(keyword);
+      case "BEGINEXT" -> in.skipPast("ENDEXT");
+      case "HISTORY" -> in.skipText();
+      case ";" -> {}
+      case "-" ->
+          throw in.error(
+              "an item stands outside any known section",
+              "Check the spelling of the line that opens its section.");
+      default -> in.skipPast(";");
+    }
+  }
+
+  /** Each item is read from after its '-' up to its ';'. Tools often get the count wrong. */
+  private void section(String name, Runnable item) {
+    in.await("END " + name);
+    long count = in.count("the number of " + name, 0, Limits.NETS);
+    Limits.requireHeap(0, name.equals("NETS") ? count : 0);
+    in.require(";");
+    while (!in.skip("END")) {
+      in.require("-");
+      item.run();
+      in.require(";");
+    }
+    in.require(name);
+    in.await("END DESIGN");
+  }
+
+  private void die() {
+    IntArrayList points = shapes.points();
+    in.require(";");
+    int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE};
+    int[] high = {Integer.MIN_VALUE, Integer.MIN_VALUE};
+    for (int i = 0; i < points.size(); i++) {
+      low[i % 2] = Math.min(low[i % 2], points.getInt(i));
+      high[i % 2] = Math.max(high[i % 2], points.getInt(i));
+    }
+    layout.die = new Shape(0, low[0], low[1], high[0], high[1]);
+    if (points.size() > 4) {
+      blockOutside(Shape.polygon(0, points));
+    }
+  }
+
+  /** Blocks what the box around a die has and the die has not. The slabs come row by row. */
+  private void blockOutside(List<Shape> slabs) {
+    for (int i = 0; i < slabs.size(); i++) {
+      Shape slab = slabs.get(i);
+      boolean first = i == 0 || slabs.get(i - 1).bottom() != slab.bottom();
+      blockAllLayers(first ? layout.die.left() : slabs.get(i - 1).right(), slab.left(), slab);
+      if (i + 1 == slabs.size() || slabs.get(i + 1).bottom() != slab.bottom()) {
+        blockAllLayers(slab.right(), layout.die.right(), slab);
+      }
+    }
+  }
+
+  private void blockAllLayers(int left, int right, Shape row) {
+    for (int layer = 0; left < right && layer < layout.layers(); layer++) {
+      block(new Shape(layer, left, row.bottom(), right, row.top()));
+    }
+  }
+
+  private void block(Shape shape) {
+    layout.draw(shape, Layout.Kind.OBSTRUCTION, TrackLayout.NO_NET);
+  }
+
+  /** Evenly spaced lines, at coordinates along {@code axis}. */
+  private record Lines(int axis, int start, int count, int step) {}
+
+  private Lines lines() {
+    int axis = in.skip("X") ? Grid.X : Grid.Y;
+    if (axis == Grid.Y) {
+      in.require("Y");
+    }
+    int start = in.coordinate();
+    in.require("DO");
+    int count = in.count("the number of lines", 0, MOST_TRACKS);
+    in.require("STEP");
+    int step = in.length("a step");
+    in.bounded(start + (count - 1L) * step);
+    return new Lines(axis, start, count, step);
+  }
+
+  private void tracks() {
+    Lines lines = lines();
+    while (!in.skip("LAYER") && !in.at(";")) {
+      in.next();
+    }
+    while (!in.skip(";")) {
+      int layer = library.readLayer(in);
+      if (layer >= 0) {
+        IntArrayList at = layout.tracks(layer, 1 - lines.axis());
+        if (at.size() + lines.count() > MOST_TRACKS) {
+          throw in.error(
+              "a layer has more than " + MOST_TRACKS + " tracks", "Check its TRACKS statements.");
+        }
+        for (int i = 0; i < lines.count(); i++) {
+          at.add(lines.start() + i * lines.step());
+        }
+      }
+    }
+  }
+
+  private void gcells() {
+    Lines lines = lines();
+    in.require(";");
+    if (lines.count() > gcellLines[lines.axis()]) {
+      gcellLines[lines.axis()] = lines.count();
+      layout.gcellStep[lines.axis()] = lines.step();
+    }
+  }
+
+  private void via() {
+    String name = in.next();
+    List<Shape> drawn = new ArrayList<>();
+    Via.Generated generated = new Via.Generated();
+    while (in.skip("+")) {
+      String keyword = in.keyword();
+      if (keyword.equals("RECT") || keyword.equals("POLYGON")) {
+        drawn.addAll(shapes.layerAndOutline());
+      }
+      generated.read(keyword, in, layer -> library.requireLayer(layer, in));
+      in.skipOption();
+    }
+    drawn.addAll(generated.shapes());
+    library.vias.put(name, new Via(drawn, false, 0));
+  }
+
+  private void rule() {
+    Map<Integer, Library.WireRule> byLayer = new HashMap<>();
+    library.rules.put(in.next(), byLayer);
+    while (in.skip("+")) {
+      if (in.skip("LAYER")) {
+        int layer = library.readLayer(in);
+        in.require("WIDTH");
+        int width = in.length("a rule's width");
+        int spacing = 0;
+        while (in.inOption()) {
+          spacing = in.keyword().equals("SPACING") ? in.length("a rule's spacing") : spacing;
+        }
+        byLayer.put(layer, new Library.WireRule(width, spacing));
+      }
+      in.skipOption();
+    }
+  }
+
+  /** Blockages for placement, slots or fill leave wires alone. */
+  private void blockage() {
+    int layer = in.skip("LAYER") ? library.readLayer(in) : Library.NOT_ROUTING;
+    while (!in.at(";")) {
+      switch (in.keyword()) {
+        case "SLOTS", "FILLS" -> layer = Library.NOT_ROUTING;
+        case "COMPONENT" -> in.next();
+        case "RECT", "POLYGON" -> shapes.outline(layer).forEach(this::block);
+        default -> {}
+      }
+    }
+  }
+
+  private Layout finish() {
+    if (layout.die.size(Grid.X) == 0 || layout.die.size(Grid.Y) == 0) {
+      throw in.error("the DEF has no DIEAREA, or an empty one", "Write it after placement.");
+    }
+    boolean anyTracks = false;
+    for (int i = 0; i < 2 * layout.layers(); i++) {
+      IntArrayList at = layout.tracks(i / 2, i % 2);
+      int[] rising = at.intStream().sorted().distinct().toArray();
+      at.clear();
+      at.addElements(0, rising);
+      anyTracks |= rising.length > 0;
+    }
+    if (!anyTracks) {
+      throw in.error("the DEF has no TRACKS", "Write it after the tracks are made (make_tracks).");
+    }
+    return layout;
+  }
+}

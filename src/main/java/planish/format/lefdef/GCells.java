@@ -1,0 +1,49 @@
+package planish.format.lefdef;
+
+import java.util.Arrays;
+import planish.model.Geometry;
+import planish.model.Grid;
+
+/**
+ * The g-cells of a die. They are all of one size, except that the outermost end at the die's edge.
+ *
+ * @param source where their size came from, in words for the user
+ */
+record GCells(Grid grid, Division alongX, Division alongY, String source) {
+  /** Cuts {@code low} to {@code high} into {@code count} parts, at origin + k × step. */
+  record Division(int low, int high, long origin, int step, int count) {
+    /** The part that holds a coordinate, or the nearest one. */
+    int index(long coordinate) {
+      return (int) Math.max(0, Math.min(count - 1, (coordinate - origin) / step));
+    }
+
+    int line(int index) {
+      return index == 0 ? low : index == count ? high : (int) (origin + (long) index * step);
+    }
+
+    /** Where OpenROAD puts a segment's end: in the middle of a part of the usual size. */
+    long centre(int index) {
+      return origin + (long) index * step + step / 2;
+    }
+  }
+
+  Division along(int axis) {
+    return axis == Grid.X ? alongX : alongY;
+  }
+
+  /** The first column or row that a shape overlaps. */
+  int first(Shape shape, int axis) {
+    return along(axis).index(shape.low(axis));
+  }
+
+  int last(Shape shape, int axis) {
+    return along(axis).index(Math.max(shape.low(axis), shape.high(axis) - 1L));
+  }
+
+  Geometry geometry(int unitsPerMicron) {
+    int[][] lines = {new int[grid.columns() + 1], new int[grid.rows() + 1]};
+    Arrays.setAll(lines[Grid.X], alongX::line);
+    Arrays.setAll(lines[Grid.Y], alongY::line);
+    return new Geometry(lines, unitsPerMicron);
+  }
+}

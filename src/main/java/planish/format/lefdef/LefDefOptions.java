@@ -1,0 +1,97 @@
+package planish.format.lefdef;
+
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import planish.format.InputException;
+import planish.model.Grid;
+
+/**
+ * What a DEF does not say about its routing, as the user typed it.
+ *
+ * @param gcell the size of a g-cell in microns: "2.85", or "3x2.85"
+ * @param layers the layers that may carry wires: "M2-M7"
+ * @param adjustments the share of tracks to hold back: "M2-M3=0.5". A later one wins
+ */
+public record LefDefOptions(
+    List<Path> lefs, @Nullable String gcell, @Nullable String layers, List<String> adjustments) {
+
+  /** Width and height in design units, or nothing if the user gave none. */
+  int[] gcellSize(Layout layout) {
+    if (gcell == null) {
+      return new int[0];
+    }
+    String[] sides = gcell.toLowerCase(Locale.ROOT).split("x", 2);
+    int[] size = new int[2];
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      double units = parse(sides[axis % sides.length]) * layout.unitsPerMicron;
+      if (!(units >= 1 && units <= layout.die.size(axis))) {
+        throw new InputException(
+            "--gcell " + InputException.quote(gcell) + " is not a size that fits the die",
+            "Give microns, not design units: --gcell 2.85, or --gcell 3x2.85 for width and height.");
+      }
+      size[axis] = (int) Math.round(units);
+    }
+    return size;
+  }
+
+  /** The layers of {@code --layers}, or null if the user gave none. */
+  @Nullable BitSet layerRange(Library library) {
+    return layers == null ? null : range("--layers", layers, library);
+  }
+
+  /** By layer. These are floats, as OpenROAD's are, so that capacities round alike. */
+  float[] adjustmentByLayer(Library library) {
+    float[] shares = new float[library.metals.size()];
+    for (String adjustment : adjustments) {
+      int equals = adjustment.lastIndexOf('=');
+      double share = parse(adjustment.substring(equals + 1));
+      if (equals < 0 || !(share >= 0 && share <= 1)) {
+        throw new InputException(
+            "--adjust " + InputException.quote(adjustment) + " is not LAYERS=SHARE",
+            "Give the share of tracks to hold back, from 0 to 1: --adjust M2-M3=0.5.");
+      }
+      range("--adjust", adjustment.substring(0, equals), library).stream()
+          .forEach(layer -> shares[layer] = (float) share);
+    }
+    return shares;
+  }
+
+  /** One layer, two joined by a dash, or '*' for all. A name may have dashes of its own. */
+  private static BitSet range(String flag, String text, Library library) {
+    BitSet range = new BitSet();
+    if (text.equals("*")) {
+      range.set(0, library.metals.size());
+      return range;
+    } else if (library.layer(text) >= 0) {
+      range.set(library.layer(text));
+      return range;
+    }
+    String unknown = text;
+    for (int dash = text.indexOf('-'); dash >= 0; dash = text.indexOf('-', dash + 1)) {
+      int low = library.layer(text.substring(0, dash));
+      int high = library.layer(text.substring(dash + 1));
+      if (low >= 0 && high >= low) {
+        range.set(low, high + 1);
+        return range;
+      } else if (low >= 0 && high >= 0) {
+        throw new InputException(
+            flag + " " + text + " runs downward", "Give the lower layer first.");
+      }
+      unknown = low < 0 ? text.substring(0, dash) : text.substring(dash + 1);
+    }
+    throw new InputException(
+        flag + " names " + InputException.quote(unknown) + ", which is no routing layer of the LEF",
+        library.suggestLayer(unknown));
+  }
+
+  private static double parse(String number) {
+    try {
+      return Double.parseDouble(number);
+    } catch (NumberFormatException e) {
+      return Double.NaN;
+    }
+  }
+}

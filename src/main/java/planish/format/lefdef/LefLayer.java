@@ -1,0 +1,131 @@
+package planish.format.lefdef;
+
+import planish.format.Limits;
+import planish.model.Grid;
+
+/** Reads one LAYER of a LEF into the library. A layer that is defined twice keeps the first. */
+final class LefLayer {
+  /** No resistance or capacitance of a layer comes near this, in the LEF's units. */
+  private static final int LARGEST_VALUE = 1_000_000;
+
+  private final Words in;
+  private String type = "";
+  private int axis = -1;
+  private final int[] pitch = new int[2];
+  private int width;
+  private int spacing = Integer.MAX_VALUE;
+  private int widestSpacing;
+  private int thickness;
+  private double resistance;
+  private double areaCap;
+  private double edgeCap;
+
+  private LefLayer(Words in) {
+    this.in = in;
+  }
+
+  /** Reads the statements after the layer's name, up to and including END. */
+  static void read(Words in, String name, Library library) {
+    LefLayer layer = new LefLayer(in);
+    while (!in.skip("END")) {
+      if (!in.skip(";")) {
+        layer.statement(in.keyword());
+        in.skipPast(";");
+      }
+    }
+    if (!library.defines(name)) {
+      layer.addTo(library, name);
+    }
+  }
+
+  private void statement(String keyword) {
+    switch (keyword) {
+      case "TYPE" -> type = in.keyword();
+      case "DIRECTION" -> axis = in.at("HORIZONTAL") ? Grid.X : in.at("VERTICAL") ? Grid.Y : -1;
+      case "PITCH" -> {
+        pitch[Grid.X] = in.length("a layer's pitch");
+        pitch[Grid.Y] = in.atNumber() ? in.length("a layer's pitch") : pitch[Grid.X];
+      }
+      case "WIDTH" -> width = in.length("a layer's width");
+      case "THICKNESS" -> thickness = in.length("a layer's thickness");
+      case "SPACING" -> {
+        int value = in.length("a layer's spacing");
+        spacing = in.at(";") ? Math.min(spacing, value) : spacing;
+        widestSpacing = Math.max(widestSpacing, value);
+      }
+      case "SPACINGTABLE" -> spacingTable();
+      case "RESISTANCE" -> resistance = value("RPERSQ");
+      case "CAPACITANCE" -> areaCap = value("CPERSQDIST");
+      case "EDGECAPACITANCE" -> edgeCap = value("");
+      case "ACCURRENTDENSITY", "DCCURRENTDENSITY" -> {
+        // A table has rows of its own that end in semicolons, and one of them is called WIDTH.
+        in.next();
+        if (!in.atNumber()) {
+          in.skipPast("TABLEENTRIES");
+        }
+      }
+      default -> {}
+    }
+  }
+
+  /** A value after an optional word. One that is given as a curve counts as not given. */
+  private double value(String word) {
+    in.skip(word);
+    return in.at("PWL") ? 0 : in.number("a resistance or capacitance", 0, LARGEST_VALUE);
+  }
+
+  private void spacingTable() {
+    if (!in.skip("PARALLELRUNLENGTH") && !in.skip("TWOWIDTHS")) {
+      return;
+    }
+    while (in.atNumber()) {
+      in.next();
+    }
+    while (in.skip("WIDTH")) {
+      in.next();
+      if (in.skip("PRL")) {
+        in.next();
+      }
+      while (in.atNumber()) {
+        int value = in.length("a layer's spacing");
+        spacing = Math.min(spacing, value);
+        widestSpacing = Math.max(widestSpacing, value);
+      }
+    }
+  }
+
+  private void addTo(Library library, String name) {
+    int number = library.metals.size();
+    if (!type.equals("ROUTING")) {
+      library.addLayer(name, Library.NOT_ROUTING);
+      if (type.equals("CUT") && resistance > 0) {
+        library.cutResistance.put(number - 1, resistance);
+      }
+      return;
+    }
+    if (axis < 0 || width == 0) {
+      throw in.error(
+          "routing layer " + name + " has no " + (axis < 0 ? "direction" : "width"),
+          "Give it a WIDTH, and DIRECTION HORIZONTAL or VERTICAL.");
+    } else if (number == Limits.LAYERS) {
+      throw in.error(
+          "there are more than " + Limits.LAYERS + " routing layers",
+          "Check that the LEFs are of one technology.");
+    }
+    int given = pitch[1 - axis];
+    int gap = spacing < Integer.MAX_VALUE ? spacing : given > width ? given - width : width;
+    library.addLayer(name, number);
+    library.metals.add(
+        new Metal(
+            name,
+            axis,
+            given > 0 ? given : width + gap,
+            width,
+            gap,
+            Math.max(gap, widestSpacing),
+            thickness,
+            resistance,
+            areaCap,
+            edgeCap));
+  }
+}

@@ -1,0 +1,206 @@
+package planish.format.lefdef;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import planish.format.InputException;
+import planish.format.Tokenizer;
+
+/** Reads LEF files. Whatever is defined twice keeps its first definition, as in OpenROAD. */
+final class LefReader {
+  private final Words in;
+  private final Library library;
+
+  private LefReader(Words in, Library library) {
+    this.in = in;
+    this.library = library;
+  }
+
+  /** Reads the files, with lengths in design units. Cells may come before the technology. */
+  static Library read(List<Path> files, int unitsPerMicron) {
+    Library library = new Library();
+    List<Path> early = new ArrayList<>();
+    for (Path file : files) {
+      if (!read(file, unitsPerMicron, library)) {
+        early.add(file);
+      }
+    }
+    if (library.metals.isEmpty()) {
+      throw new InputException(
+          "no routing layer is defined in "
+              + String.join(", ", files.stream().map(Path::toString).toList()),
+          "The technology LEF is missing: add it with --lef.");
+    }
+    early.forEach(file -> read(file, unitsPerMicron, library));
+    return library;
+  }
+
+  /** Returns false if it stopped at a cell because no layers are known yet. */
+  private static boolean read(Path file, int unitsPerMicron, Library library) {
+    try (Tokenizer text = new Tokenizer(file)) {
+      Words in = new Words(text, unitsPerMicron);
+      if (!in.hasNext()) {
+        throw new InputException(file, "the LEF is empty", "Write or copy it again.");
+      }
+      LefReader reader = new LefReader(in, library);
+      while (in.hasNext()) {
+        if (in.at("MACRO") && library.metals.isEmpty()) {
+          return false;
+        }
+        reader.statement(in.keyword());
+      }
+      return true;
+    }
+  }
+
+  private void statement(String keyword) {
+    in.await("the end of its " + InputException.quote(keyword) + " statement");
+    switch (keyword) {
+      case "LAYER" -> {
+        String name = open();
+        LefLayer.read(in, name, library);
+        in.require(name);
+      }
+      case "VIA" -> via();
+      case "MACRO" -> cell();
+      case "NONDEFAULTRULE" -> rule();
+      case "SITE", "VIARULE", "ARRAY" -> in.skipBlock(open());
+      case "UNITS", "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE" ->
+          in.skipBlock(keyword);
+      case "BEGINEXT" -> in.skipPast("ENDEXT");
+      case "END" -> in.require("LIBRARY");
+      case "DESIGN", "DIEAREA" ->
+          throw in.error("this is a DEF, not a LEF", "Give the DEF first, and LEFs with --lef.");
+      case ";" -> {}
+      default -> in.skipPast(";");
+    }
+  }
+
+  /** Reads the name of a block. */
+  private String open() {
+    String name = in.next();
+    in.await("END " + name);
+    return name;
+  }
+
+  private void via() {
+    String name = open();
+    boolean standard = in.skip("DEFAULT");
+    while (in.at("GENERATED") || in.at("TOPOFSTACKONLY")) {
+      in.next();
+    }
+    LefShapes drawn = new LefShapes(in, library);
+    Via.Generated generated = new Via.Generated();
+    double resistance = 0;
+    while (!in.skip("END")) {
+      if (!in.skip(";")) {
+        String keyword = in.keyword();
+        resistance = keyword.equals("RESISTANCE") ? in.number("a resistance") : resistance;
+        drawn.read(keyword);
+        generated.read(keyword, in, library::layer);
+        in.skipPast(";");
+      }
+    }
+    in.require(name);
+    drawn.shapes().addAll(generated.shapes());
+    library.vias.putIfAbsent(name, new Via(drawn.shapes(), standard, resistance));
+  }
+
+  private void rule() {
+    String name = open();
+    Map<Integer, Library.WireRule> byLayer = new HashMap<>();
+    while (!in.skip("END")) {
+      switch (in.keyword()) {
+        case "LAYER" -> {
+          String layer = in.next();
+          byLayer.put(library.requireLayer(layer, in), wireRule());
+          in.require(layer);
+        }
+        case "VIA" -> via();
+        case "SPACING" -> in.skipBlock("SPACING");
+        default -> in.skipPast(";");
+      }
+    }
+    in.require(name);
+    library.rules.putIfAbsent(name, byLayer);
+  }
+
+  private Library.WireRule wireRule() {
+    int width = 0;
+    int spacing = 0;
+    while (!in.skip("END")) {
+      width = in.skip("WIDTH") ? in.length("a rule's width") : width;
+      spacing = in.skip("SPACING") ? in.length("a rule's spacing") : spacing;
+      in.skipPast(";");
+    }
+    return new Library.WireRule(width, spacing);
+  }
+
+  private void cell() {
+    String name = open();
+    int[] size = {-1, -1};
+    int[] origin = {0, 0};
+    boolean block = false;
+    Map<String, Cell.Pin> pins = new LinkedHashMap<>();
+    LefShapes obstructions = new LefShapes(in, library);
+    while (!in.skip("END")) {
+      if (in.skip("PIN")) {
+        Cell.Pin pin = pin(pins.size());
+        pins.putIfAbsent(pin.name(), pin);
+      } else if (in.skip("OBS")) {
+        obstructions.readBlock();
+      } else if (in.skip("DENSITY")) {
+        in.skipPast("END");
+      } else if (in.skip("TIMING")) {
+        in.skipBlock("TIMING");
+      } else {
+        if (in.skip("CLASS")) {
+          block = in.at("BLOCK") || in.at("PAD") || in.at("RING");
+        } else if (in.skip("SIZE")) {
+          size[0] = in.length("a cell's width");
+          in.require("BY");
+          size[1] = in.length("a cell's height");
+        } else if (in.skip("ORIGIN")) {
+          in.skip("(");
+          origin[0] = in.coordinate();
+          origin[1] = in.coordinate();
+        }
+        in.skipPast(";");
+      }
+    }
+    in.require(name);
+    if (size[0] < 0) {
+      throw in.error("cell " + name + " has no SIZE", "Give it one: SIZE width BY height ;");
+    }
+    obstructions.shapes().replaceAll(shape -> shape.moved(origin[0], origin[1]));
+    for (Cell.Pin pin : pins.values()) {
+      pin.shapes().replaceAll(shape -> shape.moved(origin[0], origin[1]));
+    }
+    library.cells.putIfAbsent(
+        name, new Cell(name, size[0], size[1], block, pins, obstructions.shapes()));
+  }
+
+  private Cell.Pin pin(int index) {
+    String name = in.next();
+    Cell.Role role = Cell.Role.LISTENS;
+    boolean clock = false;
+    LefShapes ports = new LefShapes(in, library);
+    while (!in.skip("END")) {
+      if (in.skip("PORT")) {
+        ports.readBlock();
+        continue;
+      }
+      if (in.skip("DIRECTION")) {
+        role = in.at("OUTPUT") ? Cell.Role.DRIVES : in.at("INPUT") ? role : Cell.Role.EITHER;
+      } else if (in.skip("USE")) {
+        clock = in.at("CLOCK");
+      }
+      in.skipPast(";");
+    }
+    in.require(name);
+    return new Cell.Pin(name, index, role, clock, ports.shapes(), ports.unknownLayer());
+  }
+}

@@ -1,0 +1,99 @@
+package planish.format.lefdef;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Collects the geometry statements of a pin, an obstruction or a via, on routing layers. */
+final class LefShapes {
+  private final Words in;
+  private final Library library;
+  private final List<Shape> shapes = new ArrayList<>();
+  private String unknownLayer = "";
+  private int layer = Library.NOT_ROUTING;
+  private int pathWidth;
+
+  LefShapes(Words in, Library library) {
+    this.in = in;
+    this.library = library;
+  }
+
+  List<Shape> shapes() {
+    return shapes;
+  }
+
+  /** A layer that was named and is not defined, or "". */
+  String unknownLayer() {
+    return unknownLayer;
+  }
+
+  /** Reads statements up to and including a bare END. */
+  void readBlock() {
+    while (!in.skip("END")) {
+      if (!in.skip(";")) {
+        read(in.keyword());
+        in.skipPast(";");
+      }
+    }
+  }
+
+  /** Reads the values of this keyword, if it draws anything. */
+  void read(String keyword) {
+    switch (keyword) {
+      case "LAYER" -> {
+        String name = in.next();
+        layer = library.layer(name);
+        unknownLayer = layer == Library.UNKNOWN ? name : unknownLayer;
+        pathWidth = layer < 0 ? 0 : library.metals.get(layer).width();
+      }
+      case "WIDTH" -> pathWidth = in.length("a path's width");
+      case "RECT", "POLYGON", "PATH" -> {
+        IntArrayList points = points();
+        List<Shape> drawn = draw(keyword, points);
+        Repeat.read(in).place(layer < 0 ? List.of() : drawn, 0, 0, shapes::add);
+      }
+      case "VIA" -> {
+        IntArrayList at = points();
+        Via via = library.readVia(in);
+        Repeat.read(in).place(via.shapes(), at.getInt(0), at.getInt(1), shapes::add);
+      }
+      default -> {}
+    }
+  }
+
+  private List<Shape> draw(String keyword, IntArrayList points) {
+    int[] p = points.toIntArray();
+    if (keyword.equals("POLYGON")) {
+      return Shape.polygon(layer, points);
+    } else if (keyword.equals("RECT")) {
+      if (p.length != 4) {
+        throw in.error("a RECT has " + p.length + " numbers", "It takes two corners: x y x y.");
+      }
+      return List.of(Shape.between(layer, p[0], p[1], p[2], p[3]));
+    }
+    List<Shape> path = new ArrayList<>();
+    for (int to = Math.min(2, p.length - 2); to < p.length; to += 2) {
+      int from = Math.max(0, to - 2);
+      path.add(Shape.wire(layer, p[from], p[from + 1], p[to], p[to + 1], pathWidth, pathWidth / 2));
+    }
+    return path;
+  }
+
+  /** One point or more, each with or without brackets. */
+  private IntArrayList points() {
+    in.skip("ITERATE");
+    if (in.skip("MASK")) {
+      in.next();
+    }
+    in.skip("ITERATE");
+    IntArrayList points = new IntArrayList();
+    do {
+      Shape.requireRoom(points, in);
+      in.skip("(");
+      points.add(in.coordinate());
+      points.add(in.coordinate());
+      in.skip(")");
+    } while (in.at("(") || in.atNumber());
+    return points;
+  }
+}

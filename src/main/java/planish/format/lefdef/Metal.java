@@ -1,0 +1,24 @@
+package planish.format.lefdef;
+
+/**
+ * A routing layer of the LEF. Lengths are in design units, and a value that it does not give is 0.
+ *
+ * @param axis the direction that its wires run in
+ * @param pitch from track to track
+ * @param spacing the least between two wires
+ * @param widestSpacing the most that any rule asks for
+ * @param sheetResistance in Ω per square
+ * @param areaCap in pF per µm²
+ * @param edgeCap in pF per µm of each side
+ */
+record Metal(
+    String name,
+    int axis,
+    int pitch,
+    int width,
+    int spacing,
+    int widestSpacing,
+    int thickness,
+    double sheetResistance,
+    double areaCap,
+    double edgeCap) {}

@@ -1,0 +1,237 @@
+package planish.format.lefdef;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Arrays;
+import java.util.List;
+import planish.model.Grid;
+import planish.model.Sides;
+import planish.model.Solution;
+
+/** Turns each net's guides or segments into links, and decides which nets are ours to refine. */
+final class RouteFinder {
+  /** What becomes of a net of the DEF. */
+  enum Fate {
+    WHOLE(""),
+    /** It should have a route that joins its pins, and has not. */
+    BROKEN(""),
+    SPECIAL("power or special"),
+    SINGLE("with fewer than two pins"),
+    UNPLACED("with a pin that is unplaced or has no metal"),
+    PREROUTED("already wired in the DEF"),
+    ABUTTED("joined by abutment"),
+    FED_THROUGH("in pieces that only a pin joins");
+
+    private final String reason;
+
+    Fate(String reason) {
+      this.reason = reason;
+    }
+
+    boolean isLeftOut() {
+      return !reason.isEmpty();
+    }
+
+    /** Why such nets are left out, to follow their number. */
+    String reason() {
+      return reason;
+    }
+  }
+
+  /** The most pins of a net that is tested for abutment, pair by pair. */
+  private static final int ABUTTED_PINS = 1000;
+
+  private final Layout layout;
+  private final NetBoxes boxes;
+  private final Grid grid;
+  private final boolean regions;
+  private final NetGraph graph;
+  private final PinAccess pins;
+  private final GuideTree tree;
+  private int[] links = Solution.UNROUTED;
+
+  RouteFinder(Layout layout, NetBoxes boxes, int[] capacity) {
+    this.layout = layout;
+    this.boxes = boxes;
+    grid = boxes.cells().grid();
+    regions = boxes.hasRegions(layout.nets.size());
+    graph = new NetGraph(grid);
+    pins = new PinAccess(boxes.cells());
+    tree = new GuideTree(grid, capacity, regions);
+  }
+
+  /** The sorted links of the last net. */
+  int[] links() {
+    return links;
+  }
+
+  Fate find(int net) {
+    Layout.Net of = layout.nets.get(net);
+    boolean segments = boxes.file().hasSegments();
+    links = segments ? boxes.links(net) : Solution.UNROUTED;
+    if (of.terminals().size() < 2) {
+      return of.special() ? Fate.SPECIAL : Fate.SINGLE;
+    } else if (!of.terminals().stream().allMatch(Layout.Terminal::isPlaced)) {
+      return Fate.UNPLACED;
+    }
+    pins.of(of.terminals());
+    if (boxes.count(net) > 0) {
+      if (segments ? isJoined(graph.ofLinks(links), false) : findTree(net)) {
+        return links.length > 0 ? Fate.WHOLE : unrouted(of);
+      } else if (isJoined(graph, true)) {
+        links = segments ? links : allDrawn();
+        return Fate.FED_THROUGH;
+      } else if (links.length > 0) {
+        return Fate.BROKEN;
+      }
+    }
+    return unrouted(of);
+  }
+
+  private Fate unrouted(Layout.Net net) {
+    if (net.special()) {
+      return Fate.SPECIAL;
+    } else if (net.wiring() != Layout.Wiring.NONE) {
+      return Fate.PREROUTED;
+    } else if (cellOf(pins.choose(graph.ofLinks(Solution.UNROUTED))) >= 0) {
+      return Fate.WHOLE;
+    }
+    return isAbutted(net.terminals()) ? Fate.ABUTTED : Fate.BROKEN;
+  }
+
+  /** Thin guides show where their router joined each pin, and OpenROAD will look there again. */
+  private boolean findTree(int net) {
+    graph.ofGuides(boxes, net);
+    int[] chosen = pins.choose(graph);
+    if (!regions) {
+      links = tree.find(graph, pins, chosen);
+    }
+    if (regions || !tree.isWhole()) {
+      links = tree.find(graph, pins, null);
+    }
+    if (tree.isWhole() && Arrays.stream(links).allMatch(Grid::isVia)) {
+      links = viaStack(links.length > 0 ? Grid.start(links[0]) : sharedNode(chosen));
+    }
+    return tree.isWhole();
+  }
+
+  /** A node that the guides cover and all pins have, given that there is one. */
+  private int sharedNode(int[] chosen) {
+    int[] count = new int[graph.size()];
+    int best = graph.vertexAt(pins.node(chosen[0]));
+    for (int access = 0; access < pins.end(pins.pins() - 1); access++) {
+      int vertex = graph.vertexAt(pins.node(access));
+      count[Math.max(0, vertex)] += vertex < 0 ? 0 : 1;
+    }
+    for (int vertex = 0; vertex < count.length; vertex++) {
+      best = count[vertex] > count[best] ? vertex : best;
+    }
+    return graph.node(best);
+  }
+
+  /** A net inside one g-cell is wired on the layers above its pins, so it keeps those vias. */
+  private int[] viaStack(int node) {
+    int at = node;
+    while (Sides.has(graph.mask(graph.vertexAt(at)), Sides.BELOW)) {
+      at--;
+    }
+    IntArrayList vias = new IntArrayList();
+    for (; Sides.has(graph.mask(graph.vertexAt(at)), Sides.ABOVE); at++) {
+      vias.add(Grid.link(at, Grid.UP));
+    }
+    return vias.toIntArray();
+  }
+
+  private int[] allDrawn() {
+    IntArrayList drawn = new IntArrayList();
+    for (int vertex = 0; vertex < graph.size(); vertex++) {
+      for (int axis = Grid.X; axis <= Grid.UP; axis++) {
+        if (Sides.has(graph.mask(vertex), Sides.forward(axis))) {
+          drawn.add(Grid.link(graph.node(vertex), axis));
+        }
+      }
+    }
+    return drawn.intStream().sorted().toArray();
+  }
+
+  /**
+   * Whether the drawn links are one piece that covers every pin, with or without the pins' help.
+   */
+  private boolean isJoined(NetGraph of, boolean throughPins) {
+    Pieces pieces = new Pieces(of.size());
+    for (int vertex = 0; vertex < of.size(); vertex++) {
+      for (int axis = Grid.X; axis <= Grid.UP; axis++) {
+        if (Sides.has(of.mask(vertex), Sides.forward(axis))) {
+          pieces.join(vertex, of.vertexAt(of.node(vertex) + grid.stride(axis)));
+        }
+      }
+    }
+    for (int pin = 0; pin < pins.pins(); pin++) {
+      int first = -1;
+      for (int access = pins.first(pin); access < pins.end(pin); access++) {
+        int vertex = of.vertexAt(pins.node(access));
+        first = first < 0 ? vertex : first;
+        if (throughPins && vertex >= 0) {
+          pieces.join(first, vertex);
+        }
+      }
+      if (first < 0) {
+        return false;
+      }
+    }
+    return pieces.count == 1;
+  }
+
+  private static boolean isAbutted(List<Layout.Terminal> terminals) {
+    if (terminals.size() > ABUTTED_PINS) {
+      return false;
+    }
+    List<List<Shape>> shapes =
+        terminals.stream()
+            .map(one -> one.pin().shapes().stream().map(one.component()::place).toList())
+            .toList();
+    Pieces pieces = new Pieces(shapes.size());
+    for (int a = 0; a < shapes.size(); a++) {
+      for (int b = 0; b < a; b++) {
+        List<Shape> others = shapes.get(b);
+        if (shapes.get(a).stream().anyMatch(shape -> others.stream().anyMatch(shape::touches))) {
+          pieces.join(a, b);
+        }
+      }
+    }
+    return pieces.count == 1;
+  }
+
+  /** The one g-cell of these accesses, or −1. */
+  private int cellOf(int[] chosen) {
+    int cell = grid.cell(pins.node(chosen[0]));
+    return Arrays.stream(chosen).allMatch(one -> grid.cell(pins.node(one)) == cell) ? cell : -1;
+  }
+
+  /** Disjoint sets. */
+  private static final class Pieces {
+    private final int[] parent;
+    private int count;
+
+    Pieces(int size) {
+      parent = new int[size];
+      Arrays.setAll(parent, i -> i);
+      count = size;
+    }
+
+    void join(int a, int b) {
+      int first = root(a);
+      int second = root(b);
+      parent[first] = second;
+      count -= first == second ? 0 : 1;
+    }
+
+    private int root(int item) {
+      int at = item;
+      while (parent[at] != at) {
+        parent[at] = parent[parent[at]];
+        at = parent[at];
+      }
+      return at;
+    }
+  }
+}
