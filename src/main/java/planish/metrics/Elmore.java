@@ -19,6 +19,8 @@ public final class Elmore {
   private double[] capacitance = new double[0];
   private double[] below = new double[0];
   private double[] arrival = new double[0];
+  private double[] share = new double[0];
+  private double[] upstream = new double[0];
 
   public Elmore(Design design) {
     this.design = design;
@@ -41,9 +43,13 @@ public final class Elmore {
       capacitance = new double[2 * size];
       below = new double[2 * size];
       arrival = new double[2 * size];
+      share = new double[2 * size];
+      upstream = new double[2 * size];
     }
+    double perSink = 1.0 / Math.max(1, design.nets().pinCount(net) - 1);
     for (int v = 0; v < size; v++) {
       below[v] = tree.sinks(v) * Technology.SINK_FEMTOFARADS;
+      share[v] = tree.sinks(v) * perSink;
     }
     boolean typed = types.hasWireTypes(net);
     for (int v = size - 1; v > 0; v--) {
@@ -60,14 +66,17 @@ public final class Elmore {
         capacitance[v] = wire.capacitance(wires.applyAsInt(Grid.edgeOf(link)), tracks);
       }
       below[tree.parent(v)] += below[v] + capacitance[v];
+      share[tree.parent(v)] += share[v];
     }
     arrival[0] = Technology.DRIVER_OHMS * below[0];
+    upstream[0] = Technology.DRIVER_OHMS;
     double sum = arrival[0] * tree.sinks(0);
     for (int v = 1; v < size; v++) {
       arrival[v] = arrival[tree.parent(v)] + resistance[v] * (capacitance[v] / 2 + below[v]);
+      upstream[v] = upstream[tree.parent(v)] + resistance[v] * share[v];
       sum += arrival[v] * tree.sinks(v);
     }
-    return sum / Math.max(1, design.nets().pinCount(net) - 1) / Technology.PER_PICOSECOND;
+    return sum * perSink / Technology.PER_PICOSECOND;
   }
 
   /** The resistance of the link above a vertex, in Ω. */
@@ -83,6 +92,16 @@ public final class Elmore {
   /** All capacitance at and beyond a vertex, in fF. */
   public double load(int vertex) {
     return below[vertex];
+  }
+
+  /** What a femtofarad more on the link above a vertex adds to the net's delay, in ps. */
+  public double perFemtofarad(int vertex) {
+    return (upstream[vertex] - resistance[vertex] * share[vertex] / 2) / Technology.PER_PICOSECOND;
+  }
+
+  /** What an ohm more in that link adds, in ps. */
+  public double perOhm(int vertex) {
+    return share[vertex] * (capacitance[vertex] / 2 + below[vertex]) / Technology.PER_PICOSECOND;
   }
 
   /** The delay from the driver to a vertex, in ps. */

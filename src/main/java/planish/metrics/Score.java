@@ -34,7 +34,7 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
         2 + (nets + NETS_PER_TASK - 1) / NETS_PER_TASK,
         (worker, task) -> {
           if (task == 0) {
-            ViaOverflow.count(design, solution, ofVias);
+            ViaOverflow.of(design, solution).count(ofVias);
           } else if (task == 1) {
             Congestion.count(design, use, figures);
             countLinks(solution, figures);

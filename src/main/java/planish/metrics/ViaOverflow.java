@@ -10,7 +10,7 @@ import planish.model.Solution;
  * The two overflow models that know the size of vias: across an edge, and over a g-cell's area.
  * (Shi, Tashjian and Davoodi, via-aware layer assignment.)
  */
-final class ViaOverflow {
+public final class ViaOverflow {
   private final Design design;
   private final Solution solution;
   private final Grid grid;
@@ -19,9 +19,7 @@ final class ViaOverflow {
   /** The sides of each node on which the net at hand has a link. */
   private final byte[] masks;
 
-  /** What all nets take at the start and at the end of each edge, in capacity units. */
   private final double[] atStart;
-
   private final double[] atEnd;
   private final double[] covered;
 
@@ -39,13 +37,34 @@ final class ViaOverflow {
     covered = new double[grid.nodes()];
   }
 
-  static void count(Design design, Solution solution, Map<Figure, Double> figures) {
+  /** Counts from scratch. */
+  public static ViaOverflow of(Design design, Solution solution) {
     ViaOverflow count = new ViaOverflow(design, solution);
     for (int net = 0; net < solution.nets(); net++) {
       count.add(net);
     }
-    figures.put(Figure.VIA_AWARE_EDGE_OVERFLOW, count.overEdges());
-    figures.put(Figure.EDGE_AWARE_VIA_OVERFLOW, count.overCells());
+    return count;
+  }
+
+  /** What all nets take at the lower end of an edge, in capacity units. */
+  public double atStart(int edge) {
+    return atStart[edge];
+  }
+
+  /** The same at its upper end. */
+  public double atEnd(int edge) {
+    return atEnd[edge];
+  }
+
+  /** The area of a node that wires and vias cover, in capacity units squared. */
+  public double covered(int node) {
+    return covered[node];
+  }
+
+  /** Adds both figures. */
+  public void count(Map<Figure, Double> figures) {
+    figures.put(Figure.VIA_AWARE_EDGE_OVERFLOW, overEdges());
+    figures.put(Figure.EDGE_AWARE_VIA_OVERFLOW, overCells());
   }
 
   private void add(int net) {

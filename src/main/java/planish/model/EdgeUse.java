@@ -18,7 +18,7 @@ public record EdgeUse(int[] use, int[] wires) {
           int edge = Grid.edgeOf(link);
           int layer = grid.layer(Grid.start(link));
           int demand = design.demand(net, layer, solution.wireType(net, link));
-          use[edge] = Math.addExact(use[edge], demand);
+          use[edge] = (int) Math.min(Integer.MAX_VALUE, (long) use[edge] + demand);
           wires[edge]++;
         }
       }

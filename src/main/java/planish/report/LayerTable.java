@@ -45,7 +45,8 @@ final class LayerTable {
     for (int l = 0; l < design.grid().layers(); l++) {
       Layer layer = design.layer(l);
       csv.number(l + 1).text(layer.name());
-      csv.text((layer.horizontalCapacity() > 0 ? "H" : "") + (layer.verticalCapacity() > 0 ? "V" : ""));
+      csv.text(
+          (layer.horizontalCapacity() > 0 ? "H" : "") + (layer.verticalCapacity() > 0 ? "V" : ""));
       csv.decimal(afterTracks.layer(l).open(), PLACES);
       csv.decimal(afterTracks.layer(l).blocked(), PLACES);
       for (IntToDoubleFunction column : columns.values()) {
@@ -64,7 +65,10 @@ final class LayerTable {
     columns.put("stacked_vias", of(wiring.stackedVias));
     columns.put(
         "use",
-        l -> wiring.capacity[l] == 0 ? Double.NaN : (double) wiring.use[l] / (double) wiring.capacity[l]);
+        l ->
+            wiring.capacity[l] == 0
+                ? Double.NaN
+                : (double) wiring.use[l] / (double) wiring.capacity[l]);
     if (tracks != null) {
       columns.put("iroutes", l -> tracks.layer(l).iroutes());
       columns.put("tracks_used", l -> tracks.layer(l).used());

@@ -54,7 +54,8 @@ public final class TrackTables {
     TrackTables tables = new TrackTables(design, afterTracks);
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
     files.put(IrouteFile.NAME, tables::iroutes);
-    files.put(LAYERS, out -> LayerTable.write(design, before, beforeTracks, after, afterTracks, out));
+    files.put(
+        LAYERS, out -> LayerTable.write(design, before, beforeTracks, after, afterTracks, out));
     files.put(OVERLAPS, tables::overlaps);
     files.put(DIFFICULTY, tables::difficulty);
     files.put(HOTSPOTS, tables::hotspots);

@@ -16,7 +16,12 @@ final class ChainSplit {
   private static final int MOST_STATES = 32;
 
   private record State(
-      double untilA, double untilB, double excess, double joining, int track, @Nullable State before) {
+      double untilA,
+      double untilB,
+      double excess,
+      double joining,
+      int track,
+      @Nullable State before) {
     boolean beats(State other) {
       return excess != other.excess ? excess < other.excess : joining < other.joining;
     }

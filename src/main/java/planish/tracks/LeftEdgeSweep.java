@@ -5,10 +5,10 @@ import java.util.Arrays;
 /**
  * Takes a panel's intervals by rising start, and puts each where it overlaps for the least length.
  *
- * <p>Every interval on a track has started by then, so the track is taken without a break up to
- * its furthest end. An interval therefore overlaps only while all tracks are taken. Without
- * blockage, the excess on the tracks is exactly the conflict floor: overlap costs at most twice the
- * floor, and nothing if there are never more iroutes than tracks.
+ * <p>Every interval on a track has started by then, so the track is taken without a break up to its
+ * furthest end. An interval therefore overlaps only while all tracks are taken. Without blockage,
+ * the excess on the tracks is exactly the conflict floor: overlap costs at most twice the floor,
+ * and nothing if there are never more iroutes than tracks.
  *
  * <p>Among equal tracks an interval leaves free those that blockage forces others onto, and then
  * takes the one with the least joining length.

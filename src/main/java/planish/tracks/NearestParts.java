@@ -56,7 +56,8 @@ final class NearestParts {
       double at =
           design
               .tracks()
-              .position(iroutes.layer(other), iroutes.axis(other), iroutes.panel(other), tracks[other]);
+              .position(
+                  iroutes.layer(other), iroutes.axis(other), iroutes.panel(other), tracks[other]);
       worst =
           iroutes.axis(other) == panel.axis()
               ? approach(JoiningTree.gap(from, to, low, high), at, at, worst, byTrack)
@@ -75,7 +76,8 @@ final class NearestParts {
 
   /** Lowers the distances to those of one more part, and returns the largest. */
   private double approach(double along, double low, double high, double worst, double[] byTrack) {
-    if (along + JoiningTree.gap(positions[0], positions[positions.length - 1], low, high) >= worst) {
+    if (along + JoiningTree.gap(positions[0], positions[positions.length - 1], low, high)
+        >= worst) {
       return worst;
     }
     double largest = 0;

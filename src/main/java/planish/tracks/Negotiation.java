@@ -149,7 +149,8 @@ final class Negotiation {
       double blockage =
           blocked.closedTo(iroutes.net(iroute), track, iroutes.from(iroute), iroutes.to(iroute));
       if (blockage <= leastBlockage) {
-        double cost = wirelengthWeight * wirelength[track] + state.entryCost(k, track, overlapWeight);
+        double cost =
+            wirelengthWeight * wirelength[track] + state.entryCost(k, track, overlapWeight);
         if (blockage < leastBlockage || cost < leastCost) {
           best = track;
           leastBlockage = blockage;

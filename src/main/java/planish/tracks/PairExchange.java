@@ -8,8 +8,8 @@ import java.util.SplittableRandom;
  *
  * <p>The intervals on two tracks fall into <i>chains</i>, cut wherever both tracks are free. A
  * chain may change sides as a whole without any change in overlap, and does if that shortens the
- * joining length. Where blockage made the sweep leave one track idle beside an overlap on the other,
- * the chain is dealt out anew by {@link ChainSplit}.
+ * joining length. Where blockage made the sweep leave one track idle beside an overlap on the
+ * other, the chain is dealt out anew by {@link ChainSplit}.
  */
 final class PairExchange {
   /** Rounds over all pairs. All later ones together would gain under half a percent. */

@@ -95,7 +95,15 @@ final class PanelAnalysis {
     }
     for (double[] lengths :
         List.of(
-            through, trunks, blocked, pinShapes, overlap, onBlockage, floor, onTracks, besideTracks,
+            through,
+            trunks,
+            blocked,
+            pinShapes,
+            overlap,
+            onBlockage,
+            floor,
+            onTracks,
+            besideTracks,
             overfull)) {
       Arrays.fill(lengths, 0);
     }
@@ -206,7 +214,8 @@ final class PanelAnalysis {
     }
     double all = (double) tracks * cells.count();
     LayerTracks counts =
-        new LayerTracks(0, routable ? open : 0, routable ? all - open : 0, used, 0, 0, 0, difficulty);
+        new LayerTracks(
+            0, routable ? open : 0, routable ? all - open : 0, used, 0, 0, 0, difficulty);
     return new Result(costs.plus(counts), sums, hot);
   }
 

@@ -47,7 +47,8 @@ final class Pulls {
       float high = ends[k + 1];
       // The distance to the interval, but for a constant.
       for (int track = 0; track < offsets.length; track++) {
-        into[at + track] += 0.5f * (Math.abs(offsets[track] - low) + Math.abs(offsets[track] - high));
+        into[at + track] +=
+            0.5f * (Math.abs(offsets[track] - low) + Math.abs(offsets[track] - high));
       }
     }
   }

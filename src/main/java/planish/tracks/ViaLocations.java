@@ -206,7 +206,9 @@ final class ViaLocations {
     if (crossing != NONE) {
       return position[crossing - firstIroute];
     }
-    return pin == NONE || held[SLOTS * junction + axis] != NONE ? Double.NaN : nets.pinAt(pin, axis);
+    return pin == NONE || held[SLOTS * junction + axis] != NONE
+        ? Double.NaN
+        : nets.pinAt(pin, axis);
   }
 
   /** Makes the iroute along an axis reach a coordinate, if it ends at this junction. */

@@ -133,7 +133,9 @@ final class Layout {
   /** Adds a shape that belongs to no component, unless it lies on no routing layer. */
   void draw(Shape shape, Kind kind, int net) {
     if (shape.layer() >= 0) {
-      int[] row = {shape.left(), shape.bottom(), shape.right(), shape.top(), KINDS.indexOf(kind), net};
+      int[] row = {
+        shape.left(), shape.bottom(), shape.right(), shape.top(), KINDS.indexOf(kind), net
+      };
       IntArrayList rows = drawn.get(shape.layer());
       rows.addElements(rows.size(), row);
     }

@@ -1,0 +1,37 @@
+package planish.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import planish.format.RoutedDesign;
+import planish.metrics.Score;
+import planish.parallel.Workers;
+import planish.pipeline.BrokenSolutionException;
+import planish.report.MetricsJson;
+import planish.report.Summary;
+
+@Command(name = "eval", description = "Score a solution, and change nothing.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class EvalCommand implements Callable<Integer> {
+  @Mixin private PairArguments pair;
+
+  @Option(names = "--json", description = "Print the figures as one JSON object.")
+  private boolean json;
+
+  @Mixin private RunOptions run;
+
+  @Override
+  public Integer call() {
+    try (Workers workers = run.workers()) {
+      RoutedDesign input = pair.inputs(false).read();
+      Score score = Score.of(input.design(), input.solution(), workers);
+      input.notes().forEach(run::remark);
+      run.remark("Technology: " + input.design().technology().source() + ".");
+      run.print(
+          json ? MetricsJson.text(MetricsJson.of(score.figures())) : Summary.of(score.figures()));
+      BrokenSolutionException.check(input, input.solution(), score, Integer.MAX_VALUE);
+      return Main.DONE;
+    }
+  }
+}

@@ -1,0 +1,73 @@
+package planish.cli;
+
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import planish.format.InputException;
+import planish.format.Limits;
+import planish.pipeline.BrokenSolutionException;
+
+/** The command line. It turns every failure into a message and an exit code. */
+@Command(
+    name = "planish",
+    description = "Refines a global routing solution, and never adds overflow.",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {RefineCommand.class, EvalCommand.class, TracksCommand.class})
+public final class Main {
+  static final int DONE = 0;
+  static final int BROKEN_SOLUTION = 1;
+  static final int BAD_CALL = 2;
+
+  private Main() {}
+
+  public static void main(String[] arguments) {
+    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
+    System.exit(run(arguments, out, err));
+  }
+
+  /** Runs a command, and returns its exit code. */
+  public static int run(String[] arguments, PrintWriter out, PrintWriter err) {
+    CommandLine line =
+        new CommandLine(new Main())
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((wrong, unused) -> explain(wrong, err))
+            .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
+    try {
+      return line.execute(arguments);
+    } catch (OutOfMemoryError e) {
+      long heap = Runtime.getRuntime().maxMemory();
+      err.println("planish: Java ran out of its " + (heap >> 20) + " MB of heap.");
+      err.println(Limits.heapRemedy(2 * heap));
+      return BAD_CALL;
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static int explain(Exception failure, PrintWriter err) {
+    if (failure instanceof CommandLine.ParameterException wrong) {
+      err.println("planish: " + wrong.getMessage());
+      CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+      err.println("See '" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    } else if (failure instanceof InputException
+        || failure instanceof BrokenSolutionException
+        || failure instanceof InvalidPathException) {
+      err.println("planish: " + failure.getMessage());
+    } else {
+      StackTraceElement[] trace = failure.getStackTrace();
+      err.println(
+          "planish: internal error: " + failure + (trace.length > 0 ? " in " + trace[0] : ""));
+      err.println("Nothing was written. Please report this, with the inputs.");
+    }
+    return failure instanceof BrokenSolutionException ? BROKEN_SOLUTION : BAD_CALL;
+  }
+}

@@ -1,0 +1,47 @@
+package planish.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import planish.format.Inputs;
+import planish.pipeline.Recipe;
+import planish.pipeline.Recipes;
+
+@Command(name = "refine", description = "Improve a solution, then assign its tracks.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class RefineCommand implements Callable<Integer> {
+  @Mixin private PairArguments pair;
+  @Mixin private ResultOptions results;
+
+  @Option(
+      names = "--recipe",
+      paramLabel = "NAME|FILE",
+      description = "What to aim for (default: balanced; with --from-2d, assign).")
+  private @Nullable String recipeName;
+
+  @Option(names = "--from-2d", description = "The layers in ROUTES mean nothing: assign them anew.")
+  private boolean flat;
+
+  @Option(
+      names = "--wide-wires",
+      description = "End with parallel and wide wires near drivers; they go to wire-types.csv.")
+  private boolean wideWires;
+
+  @Mixin private RunOptions run;
+
+  @Override
+  public Integer call() {
+    String name = recipeName != null ? recipeName : flat ? Recipes.ASSIGN : Recipes.DEFAULT;
+    Recipe recipe = wideWires ? Recipes.load(name).withWideWires() : Recipes.load(name);
+    Inputs inputs = pair.inputs(flat);
+    List<Path> files = new ArrayList<>(inputs.files());
+    Recipes.file(name).ifPresent(files::add);
+    results.produce(run, true, files, refiner -> refiner.refine(inputs.read(), recipe, flat));
+    return Main.DONE;
+  }
+}

@@ -1,0 +1,49 @@
+package planish.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+import planish.format.OutputFolder;
+import planish.parallel.Workers;
+import planish.pipeline.Refiner;
+import planish.pipeline.Result;
+import planish.report.OutputFiles;
+import planish.report.Summary;
+
+/** The options of the commands that fill an output folder, and the frame in which they run. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ResultOptions {
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      required = true,
+      description = "The folder for the results; made if need be.")
+  private Path folder;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the order of moves (default: 1).")
+  private long seed = 1;
+
+  @Option(
+      names = "--no-local-nets",
+      description = "Assign tracks without the trunks of local nets, to see what those contribute.")
+  private boolean noLocalNets;
+
+  /** Checks the folder, does the job, writes its files and prints its summary. */
+  Result produce(
+      RunOptions run, boolean refines, List<Path> inputs, Function<Refiner, Result> job) {
+    Result result;
+    try (Workers workers = run.workers();
+        Progress progress = run.progress();
+        OutputFolder output = new OutputFolder(folder, OutputFiles.names(refines), inputs)) {
+      result = job.apply(new Refiner(workers, seed, !noLocalNets, progress));
+      progress.accept("writing");
+      OutputFiles.write(result, output, workers);
+    }
+    run.print(Summary.of(result) + "\nThe results are in " + folder + ".\n");
+    return result;
+  }
+}

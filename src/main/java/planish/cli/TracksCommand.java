@@ -1,0 +1,57 @@
+package planish.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import planish.format.Inputs;
+import planish.format.IrouteFile;
+import planish.format.RoutedDesign;
+import planish.metrics.Figure;
+import planish.pipeline.Refiner;
+import planish.pipeline.Result;
+import planish.tracks.TrackSettings;
+
+@Command(
+    name = "tracks",
+    description = "Assign tracks, and estimate where detailed routing will struggle.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class TracksCommand implements Callable<Integer> {
+  @Mixin private PairArguments pair;
+  @Mixin private ResultOptions results;
+
+  @Option(
+      names = "--method",
+      paramLabel = "default|paper",
+      description = "How to assign: our default, or the negotiation paper as published.")
+  private TrackSettings.Method method = TrackSettings.Method.DEFAULT;
+
+  @Option(
+      names = "--iroutes",
+      paramLabel = "F.csv",
+      description = "Analyse this assignment, made elsewhere, instead of making one.")
+  private @Nullable Path iroutes;
+
+  @Mixin private RunOptions run;
+
+  @Override
+  public Integer call() {
+    Inputs inputs = pair.inputs(false);
+    List<Path> files = new ArrayList<>(inputs.files());
+    if (iroutes != null) {
+      files.add(iroutes);
+    }
+    Result result = results.produce(run, false, files, refiner -> analyse(refiner, inputs.read()));
+    boolean wrong = result.after().figures().get(Figure.NETS_WITH_WRONG_IROUTES) > 0;
+    return wrong ? Main.BROKEN_SOLUTION : Main.DONE;
+  }
+
+  private Result analyse(Refiner refiner, RoutedDesign input) {
+    return refiner.tracks(
+        input, method, iroutes == null ? null : IrouteFile.read(iroutes, input.design()));
+  }
+}

@@ -1,0 +1,147 @@
+package planish.cost;
+
+import planish.model.Grid;
+import planish.model.NetRules;
+import planish.model.Sides;
+import planish.model.Solution;
+
+/**
+ * Prices the wires and nodes of one net as if that net were ripped up, without changing anything
+ * shared, so that each thread can search for another net at once.
+ *
+ * <p>A route costs the sum of {@link #wire} over its wires, {@link Tariff#via} for each via and
+ * {@link #node} over its nodes. The net's own delay comes on top.
+ */
+public final class Pricer {
+  private final Occupancy occupancy;
+  private final Grid grid;
+  private final int layers;
+
+  /** By node, the sides on which the net's present route has links. */
+  private final byte[] own;
+
+  private final float[] demand;
+  private final float[] base;
+  private Tariff tariff;
+  private int[] route = Solution.UNROUTED;
+  private float ownWeight;
+  private float capacitance;
+
+  public Pricer(Occupancy occupancy, Tariff tariff) {
+    this.occupancy = occupancy;
+    this.tariff = tariff;
+    grid = occupancy.grid;
+    layers = grid.layers();
+    own = new byte[grid.nodes()];
+    demand = new float[layers];
+    base = new float[layers];
+  }
+
+  /** Turns to a net, whose present route is this. */
+  public void focus(int net, int[] present, Tariff current) {
+    for (int link : route) {
+      own[Grid.start(link)] = 0;
+      own[grid.end(link)] = 0;
+    }
+    route = present;
+    tariff = current;
+    for (int link : route) {
+      mark(Grid.start(link), Sides.forward(Grid.axis(link)));
+      mark(grid.end(link), Sides.backward(Grid.axis(link)));
+    }
+    ownWeight = occupancy.victimWeight[net];
+    NetRules.Rule rule = occupancy.design.rules().of(net);
+    for (int layer = 0; layer < layers; layer++) {
+      demand[layer] = (float) occupancy.design.nets().demand(net, layer);
+      base[layer] = tariff.wire + (rule.allows(layer) ? 0 : Tariff.OFF_DIRECTIVE);
+    }
+  }
+
+  private void mark(int node, int side) {
+    own[node] = (byte) (own[node] | 1 << side);
+  }
+
+  /** The sides of a node on which the net's present route has links. */
+  public int present(int node) {
+    return own[node];
+  }
+
+  public Tariff tariff() {
+    return tariff;
+  }
+
+  /** The cost of a wire on the edge that starts at a cell, or {@link Tariff#FORBIDDEN}. */
+  public float wire(Lane lane, int cell) {
+    float[] edges = lane.edges;
+    int at = lane.at(cell);
+    int layer = lane.layer;
+    float width = demand[layer];
+    float capacity = edges[at + Lane.CAPACITY];
+    float use = edges[at + Lane.USE];
+    float others = edges[at + Lane.WIRES];
+    float victims = edges[at + Lane.VICTIMS];
+    float lower = edges[at + Lane.ENDS];
+    float upper = edges[at + Lane.ENDS + 1];
+    int node = cell * layers + layer;
+    if (Sides.has(own[node], Sides.forward(lane.axis))) {
+      use -= width;
+      others--;
+      victims -= ownWeight;
+      lower -= occupancy.take(layer, own[node], width);
+      upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
+    } else if (width > capacity
+        || (use + width > edges[at + Lane.CEILING] && !tariff.allowsExcess())) {
+      return Tariff.FORBIDDEN;
+    }
+    capacitance = lane.capacitance(others);
+    float beyond = lower + Tariff.hinge(upper - lower) - capacity;
+    return base[layer]
+        + tariff.crowding(lane, cell, use, victims, width)
+        + tariff.viaEdge[layer] * (Tariff.hinge(beyond + width) - Tariff.hinge(beyond));
+  }
+
+  /** The capacitance of the wire that was priced last, in fF. */
+  public float capacitance() {
+    return capacitance;
+  }
+
+  /** The via overflow that comes of having links on these {@link Sides} of a node. */
+  public float node(int cell, int layer, int mask) {
+    int node = cell * layers + layer;
+    float width = demand[layer];
+    float free = occupancy.freeArea[node];
+    float area = occupancy.area(layer, mask, width);
+    float cost = 0;
+    if (area > free) {
+      free += occupancy.area(layer, own[node], width);
+      cost = tariff.viaArea[layer] * (Tariff.hinge(area - free) - Tariff.hinge(-free));
+    }
+    if ((mask & Sides.VIA_UP) != 0 && occupancy.viaWidth[layer] > width) {
+      for (int sides = mask & Sides.WIRES; sides != 0; sides &= sides - 1) {
+        cost += widening(cell, layer, Integer.numberOfTrailingZeros(sides));
+      }
+    }
+    return cost;
+  }
+
+  /** What a wide via adds at this end of the wire on one side of its node. */
+  private float widening(int cell, int layer, int side) {
+    Lane lane = occupancy.lane(layer, Sides.axis(side));
+    int step = Sides.isForward(side) ? lane.cellStride : -lane.cellStride;
+    int at = lane.at(Math.min(cell, cell + step));
+    int end = side & 1;
+    int node = cell * layers + layer;
+    float width = demand[layer];
+    float capacity = lane.edges[at + Lane.CAPACITY];
+    float here = lane.edges[at + Lane.ENDS + end];
+    float there = lane.edges[at + Lane.ENDS + 1 - end] + width;
+    if (Sides.has(own[node], side)) {
+      here -= occupancy.take(layer, own[node], width);
+      there -= occupancy.take(layer, own[node + step * layers], width);
+    }
+    float paid = capacity + Tariff.hinge(there - capacity);
+    return tariff.viaEdge[layer]
+        * (Tariff.hinge(here + occupancy.viaWidth[layer] - paid)
+            - Tariff.hinge(here + width - paid));
+  }
+}

@@ -1,0 +1,41 @@
+package planish.cost;
+
+/** The terms of the one cost that all stages minimise. A weight is the cost of one unit. */
+public enum Term {
+  /** A wire across one edge. */
+  WIRE("wire"),
+  VIA("via"),
+  /** A unit of the congestion curve. */
+  PENALTY("penalty"),
+  /** A wire that lies above 80% of its edge. */
+  OVER_80("over_80"),
+  /** A wire that lies above 90% of its edge. */
+  OVER_90("over_90"),
+  /** A track of overflow that the input already had. */
+  OVERFLOW("overflow"),
+  /** A track of via-aware edge overflow. */
+  VIA_EDGE("via_edge_overflow"),
+  /** Edge-aware via overflow of the area of one track through a g-cell. */
+  VIA_AREA("via_area_overflow"),
+  /** A g-cell's length of wire that leaves no track for a local net. */
+  CONFLICT("local_conflict"),
+  /** A picosecond on any net. */
+  DELAY("delay"),
+  /** A picosecond more on a net as slow as the worst 1%; less on faster nets. */
+  SLOW_DELAY("slow_delay"),
+  /** A picosecond more on the slowest net; far less on faster nets. */
+  MAX_DELAY("max_delay"),
+  /** The share of the delay that a wire's coupling adds to its neighbours which it must pay for. */
+  COUPLING("coupling");
+
+  private final String key;
+
+  Term(String key) {
+    this.key = key;
+  }
+
+  /** The name in a recipe. */
+  public String key() {
+    return key;
+  }
+}

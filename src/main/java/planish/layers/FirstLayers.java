@@ -1,0 +1,169 @@
+package planish.layers;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planish.model.Design;
+import planish.model.EdgeUse;
+import planish.model.Grid;
+import planish.model.NetRules.Rule;
+import planish.model.RouteTree;
+import planish.model.Solution;
+
+/**
+ * Deals the wires of each edge-set to layers, for a first solution that obeys the user's orders:
+ * one with real layers for a 2D routing, or one that meets the layer directives. It pays no heed to
+ * vias; the layer DP mends those afterwards.
+ *
+ * <p>Directives go first, by rising highest layer, each to the lowest layer of its range with room.
+ * For wires of one width that meets as many as any assignment of this 2D routing can. (The goal is
+ * that of GLADE: overflow first, then directives, then vias.)
+ */
+public final class FirstLayers {
+  private final Design design;
+  private final EdgeSets sets;
+  private final int[] use;
+  private final boolean flat;
+
+  /** By layer, the capacity units left in the edge-set at hand. */
+  private final long[] room;
+
+  private FirstLayers(Design design, Solution solution, int[] nets, boolean flat) {
+    this.design = design;
+    this.flat = flat;
+    sets = new EdgeSets(design, solution, nets);
+    use = EdgeUse.of(design, solution).use();
+    room = new long[design.grid().layers()];
+  }
+
+  /**
+   * Gives layers to a {@link Projection}. An edge-set overflows only when all its layers are full,
+   * and then evenly over the layers that run its way.
+   */
+  public static Solution ofProjection(Design design, Solution projection) {
+    return deal(design, projection, true);
+  }
+
+  /** Moves wires into their directives' layers, and others out of their way, adding no overflow. */
+  public static Solution meetingDirectives(Design design, Solution solution) {
+    return deal(design, solution, false);
+  }
+
+  private static Solution deal(Design design, Solution solution, boolean flat) {
+    RouteTree tree = new RouteTree(design);
+    int[] nets =
+        IntStream.range(0, solution.nets())
+            .filter(net -> solution.route(net).length > 0 && !design.rules().of(net).frozen())
+            .filter(net -> !solution.hasWireTypes(net))
+            .filter(net -> flat || tree.of(net, solution.route(net)).isWhole())
+            .toArray();
+    FirstLayers dealer = new FirstLayers(design, solution, nets, flat);
+    for (int set = 0; set < dealer.sets.count(); set++) {
+      dealer.deal(set);
+    }
+    Solution dealt = solution.copy();
+    for (int net : dealer.sets.changedNets()) {
+      int[] route = dealer.sets.route(net);
+      dealt.setRoute(net, tree.of(net, route).isWhole() ? tree.pruned() : route);
+    }
+    return dealt;
+  }
+
+  private void deal(int set) {
+    int[] wires = sets.wires(set);
+    if (wires.length == 0 || (!flat && offDirective(wires, null) == 0)) {
+      return;
+    }
+    for (int layer = 0; layer < room.length; layer++) {
+      int edge = sets.edge(set, layer);
+      room[layer] = (long) design.capacity()[edge] - use[edge];
+      room[layer] = flat ? room[layer] : Math.max(0, room[layer]);
+    }
+    for (int wire : wires) {
+      room[sets.layer(wire)] += demand(wire, sets.layer(wire));
+    }
+    // Short nets low and long nets high, the same in every edge-set, is what routers arrive at.
+    IntArrays.mergeSort(wires, (a, b) -> sets.wireCount(sets.net(a)) - sets.wireCount(sets.net(b)));
+    IntArrays.mergeSort(wires, (a, b) -> Integer.compare(highest(a), highest(b)));
+    int[] layers = new int[wires.length];
+    Arrays.setAll(layers, i -> -1);
+    for (int i = 0; i < wires.length; i++) {
+      if (rule(wires[i]).hasDirective()) {
+        layers[i] = takeNearest(wires[i], 0, rule(wires[i]));
+      }
+    }
+    for (int i = 0; i < wires.length && !flat; i++) {
+      int present = sets.layer(wires[i]);
+      if (layers[i] < 0 && room[present] >= demand(wires[i], present)) {
+        layers[i] = take(wires[i], present);
+      }
+    }
+    for (int i = 0; i < wires.length; i++) {
+      layers[i] =
+          layers[i] < 0 ? takeNearest(wires[i], sets.layer(wires[i]), Rule.PLAIN) : layers[i];
+      if (layers[i] < 0 && !flat) {
+        return; // Wires of mixed widths may not pack again.
+      }
+      layers[i] = layers[i] < 0 ? take(wires[i], leastOverfull(set, wires[i])) : layers[i];
+    }
+    if (flat || offDirective(wires, layers) < offDirective(wires, null)) {
+      for (int i = 0; i < wires.length; i++) {
+        sets.setLayer(wires[i], layers[i]);
+      }
+    }
+  }
+
+  /** How many of these wires break a directive on these layers, or on their present ones. */
+  private int offDirective(int[] wires, int @Nullable [] layers) {
+    int count = 0;
+    for (int i = 0; i < wires.length; i++) {
+      count += rule(wires[i]).allows(layers == null ? sets.layer(wires[i]) : layers[i]) ? 0 : 1;
+    }
+    return count;
+  }
+
+  /** Takes room on the allowed layer that is nearest to one; −1 if none has any. */
+  private int takeNearest(int wire, int near, Rule allowed) {
+    int best = -1;
+    for (int layer = 0; layer < room.length; layer++) {
+      if (allowed.allows(layer)
+          && room[layer] >= demand(wire, layer)
+          && (best < 0 || Math.abs(layer - near) < Math.abs(best - near))) {
+        best = layer;
+      }
+    }
+    return best < 0 ? -1 : take(wire, best);
+  }
+
+  /** The layer that runs the edge-set's way and would end with the fewest tracks too many. */
+  private int leastOverfull(int set, int wire) {
+    int best = 0;
+    double least = Double.POSITIVE_INFINITY;
+    for (int layer = 0; layer < room.length; layer++) {
+      double over = (double) (demand(wire, layer) - room[layer]) / design.layer(layer).pitch();
+      if (design.layer(layer).capacity(Grid.edgeAxis(set)) > 0 && over < least) {
+        best = layer;
+        least = over;
+      }
+    }
+    return best;
+  }
+
+  private int take(int wire, int layer) {
+    room[layer] -= demand(wire, layer);
+    return layer;
+  }
+
+  private int demand(int wire, int layer) {
+    return design.nets().demand(sets.net(wire), layer);
+  }
+
+  private Rule rule(int wire) {
+    return design.rules().of(sets.net(wire));
+  }
+
+  private int highest(int wire) {
+    return Math.min(rule(wire).highest(), room.length - 1);
+  }
+}

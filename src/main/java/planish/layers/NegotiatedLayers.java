@@ -1,0 +1,18 @@
+package planish.layers;
+
+import planish.parallel.Workers;
+import planish.search.Batches;
+import planish.search.LayerDp;
+import planish.search.Negotiation;
+import planish.search.Stage;
+import planish.search.Workspace;
+
+/** Reassigns layers under {@link Negotiation}, so that a net can take a track from another. */
+public record NegotiatedLayers(Negotiation.Schedule schedule) implements Stage {
+  @Override
+  public void run(Workspace work) {
+    Workers.Local<LayerDp> layers = work.workers().local(() -> new LayerDp(work, null));
+    Negotiation.run(
+        work, schedule, false, (nets, number, squeeze) -> Batches.improve(work, nets, layers::get));
+  }
+}

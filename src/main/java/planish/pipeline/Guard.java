@@ -1,0 +1,97 @@
+package planish.pipeline;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import planish.metrics.Directives;
+import planish.metrics.Figure;
+import planish.metrics.Score;
+import planish.model.Design;
+import planish.pipeline.Start.Scored;
+
+/**
+ * Judges what a stage left, by a score counted from scratch. It trusts nothing that a stage kept
+ * track of.
+ */
+final class Guard {
+  /** The share by which sums of fractions may differ through rounding alone. */
+  private static final double ROUNDING = 1e-9;
+
+  private final Design design;
+  private final Map<Figure, Double> limits = new EnumMap<>(Figure.class);
+  private final double[] delayLimits;
+
+  Guard(Design design, Recipe recipe, Start start) {
+    this.design = design;
+    Score baseline = start.baseline().score();
+    recipe
+        .limits()
+        .forEach(
+            (figure, ratio) -> {
+              // Loops and stubs go in any case, even where that should raise a figure.
+              double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);
+              limits.put(figure, Math.max(cleaned, ratio * baseline.get(figure)));
+            });
+    delayLimits = new double[baseline.delays().length];
+    for (int net = 0; net < delayLimits.length; net++) {
+      double ratio = recipe.netSlowdown();
+      if (design.rules().of(net).weighted()) {
+        ratio = Math.min(ratio, recipe.weightedNetSlowdown());
+      }
+      double limit = ratio * baseline.delays()[net];
+      delayLimits[net] = Double.isNaN(limit) ? Double.POSITIVE_INFINITY : limit;
+    }
+  }
+
+  /** The most that each limited figure may be. */
+  Map<Figure, Double> limits() {
+    return limits;
+  }
+
+  /** By net, the most that its delay may be in ps, or infinity. */
+  double[] delayLimits() {
+    return delayLimits;
+  }
+
+  /** What makes a solution unfit to follow the last good one, whatever the recipe. */
+  Optional<String> harm(Scored good, Scored next) {
+    for (int net = 0; net < good.solution().nets(); net++) {
+      int[] was = good.solution().route(net);
+      int[] is = next.solution().route(net);
+      boolean whole = good.score().states()[net].isWhole();
+      if (whole && !next.score().states()[net].isWhole()) {
+        return Optional.of("it broke net " + design.nets().name(net));
+      } else if ((!whole || design.rules().of(net).frozen()) && !Arrays.equals(was, is)) {
+        return Optional.of(
+            "it moved net " + design.nets().name(net) + ", which must stay as it is");
+      }
+    }
+    for (Figure figure :
+        List.of(Figure.TOTAL_OVERFLOW, Figure.MAX_OVERFLOW, Figure.NETS_WITH_LOOPS)) {
+      if (next.score().get(figure) > good.score().get(figure)) {
+        return Optional.of("it raised " + figure.key());
+      }
+    }
+    return Directives.wiresOutside(design, next.solution())
+            > Directives.wiresOutside(design, good.solution())
+        ? Optional.of("it broke a layer directive")
+        : Optional.empty();
+  }
+
+  /** The first of the recipe's limits that a solution is over. */
+  Optional<String> overshoot(Score score) {
+    for (Map.Entry<Figure, Double> limit : limits.entrySet()) {
+      if (score.get(limit.getKey()) > limit.getValue() * (1 + ROUNDING)) {
+        return Optional.of(limit.getKey().key() + " is over its limit");
+      }
+    }
+    for (int net = 0; net < delayLimits.length; net++) {
+      if (score.delays()[net] > delayLimits[net] * (1 + ROUNDING)) {
+        return Optional.of("net " + design.nets().name(net) + " is slower than its limit");
+      }
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,90 @@
+package planish.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planish.metrics.Directives;
+import planish.metrics.Figure;
+import planish.metrics.NetState;
+import planish.model.Design;
+import planish.spread.NegotiatedReroute;
+
+/** Puts into sentences what the figures alone would not tell the user. */
+final class Notes {
+  private Notes() {}
+
+  static List<String> onStart(Start start, boolean flat) {
+    if (flat) {
+      return List.of(
+          "The input is taken as 2D, so 'before' is a first, plain layer assignment of it.");
+    }
+    return start.baseline() == start.before()
+        ? List.of()
+        : List.of(
+            "The input broke layer directives, so the limits count from the first solution that meets them.");
+  }
+
+  static List<String> onChain(Chain.Outcome outcome) {
+    List<String> notes = new ArrayList<>();
+    for (int i = 0; i < outcome.stages().size(); i++) {
+      StageLog stage = outcome.stages().get(i);
+      if (!stage.kept()) {
+        notes.add(
+            "Stage " + (i + 1) + " (" + stage.name() + ") was rolled back: " + stage.why() + ".");
+      }
+    }
+    outcome
+        .unmet()
+        .ifPresent(
+            why ->
+                notes.add(
+                    "No stage met the recipe's limits ("
+                        + why
+                        + "), so the input stands. Loosen them."));
+    return notes;
+  }
+
+  static List<String> onAnswer(Design design, Assessment answer, @Nullable Recipe recipe) {
+    List<String> notes = new ArrayList<>();
+    int[] open =
+        IntStream.range(0, design.nets().size())
+            .filter(net -> answer.score().states()[net] == NetState.OPEN_HUGE)
+            .toArray();
+    if (open.length > 0) {
+      String first = design.nets().name(open[0]);
+      notes.add(
+          open.length == 1
+              ? "Net " + first + " has over 1000 pins and came open; it is left as it came."
+              : open.length
+                  + " nets of over 1000 pins, such as "
+                  + first
+                  + ", came open; they are left as they came.");
+    }
+    long overflow = Math.round(answer.score().get(Figure.TOTAL_OVERFLOW));
+    if (overflow > 0) {
+      notes.add(
+          "Overflow of "
+              + overflow
+              + " remains. "
+              + (recipe != null && recipe.steps().stream().anyMatch(Notes::repairs)
+                  ? "The design needs more capacity, or another placement, where hotspots.csv points."
+                  : "To remove it, refine with --recipe repair."));
+    }
+    long outside = Directives.wiresOutside(design, answer.solution());
+    if (outside > 0 && recipe != null) {
+      notes.add(
+          outside + " wires lie outside their layer directives; directives.csv lists their nets.");
+    }
+    if (answer.figures().has(Figure.NETS_WITH_WRONG_IROUTES)
+        && answer.figures().get(Figure.NETS_WITH_WRONG_IROUTES) > 0) {
+      notes.add(
+          "Some nets' iroutes do not match their routes. Check that they were made for this solution.");
+    }
+    return notes;
+  }
+
+  private static boolean repairs(Recipe.Step step) {
+    return step.stage() instanceof NegotiatedReroute negotiation && negotiation.repair();
+  }
+}

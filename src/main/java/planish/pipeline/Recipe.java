@@ -1,0 +1,64 @@
+package planish.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import planish.cost.Weights;
+import planish.metrics.Figure;
+import planish.search.Stage;
+import planish.tracks.TrackSettings;
+
+/**
+ * What a refinement aims for and how it goes about it.
+ *
+ * @param name a built-in recipe's name, or the path of its file
+ * @param text the TOML that it was read from
+ * @param limits the most that figures may be, as ratios to the start's
+ * @param netSlowdown the most that any one net's delay may be, as such a ratio, or infinity
+ * @param weightedNetSlowdown the same for nets that the user gave a weight
+ * @param tracksBefore whether the input gets a track assignment too, to compare with
+ */
+public record Recipe(
+    String name,
+    String description,
+    String text,
+    Weights weights,
+    Map<Figure, Double> limits,
+    double netSlowdown,
+    double weightedNetSlowdown,
+    List<Step> steps,
+    TrackSettings.Method trackMethod,
+    boolean tracksBefore) {
+
+  /** A stage, under the name of its kind, with the weights that it minimises. */
+  public record Step(String kind, Stage stage, Weights weights) {}
+
+  /** This recipe with other steps. */
+  public Recipe withSteps(List<Step> others) {
+    return new Recipe(
+        name,
+        description,
+        text,
+        weights,
+        limits,
+        netSlowdown,
+        weightedNetSlowdown,
+        List.copyOf(others),
+        trackMethod,
+        tracksBefore);
+  }
+
+  /** Whether it draws parallel and wide wires. */
+  public boolean hasWideWires() {
+    return steps.stream().anyMatch(step -> step.kind().equals(StageKinds.WIDE_WIRES));
+  }
+
+  /** This recipe, ending with parallel and wide wires. */
+  public Recipe withWideWires() {
+    List<Step> longer = new ArrayList<>(steps);
+    if (!hasWideWires()) {
+      longer.add(new Step(StageKinds.WIDE_WIRES, StageKinds.defaultWideWires(), weights));
+    }
+    return withSteps(longer);
+  }
+}

@@ -1,0 +1,59 @@
+package planish.pipeline;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import planish.format.InputException;
+import planish.format.Spelling;
+import planish.format.TextInput;
+
+/** Finds recipes: the built-in ones, which are the files of {@code stages/}, and the user's own. */
+public final class Recipes {
+  public static final String DEFAULT = "balanced";
+
+  /** The default for a 2D input. */
+  public static final String ASSIGN = "assign";
+
+  public static final List<String> BUILT_IN =
+      List.of(DEFAULT, "quick", "vias", "spread", "timing", "layers", ASSIGN, "repair", "papers");
+
+  private Recipes() {}
+
+  /** The built-in recipe of this name, or else the one in this file. */
+  public static Recipe load(String nameOrFile) {
+    if (BUILT_IN.contains(nameOrFile)) {
+      return parse(nameOrFile, builtInText(nameOrFile));
+    }
+    Path file = Path.of(nameOrFile);
+    if (!Files.exists(file) && file.getParent() == null && !nameOrFile.contains(".")) {
+      throw new InputException(
+          "there is no recipe or file called " + InputException.quote(nameOrFile),
+          Spelling.suggest(nameOrFile, BUILT_IN));
+    }
+    return parse(nameOrFile, TextInput.read(file));
+  }
+
+  /** The file that {@link #load} would read, if any. */
+  public static Optional<Path> file(String nameOrFile) {
+    return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
+  }
+
+  /** The recipe in this TOML text; the name stands in messages and results. */
+  public static Recipe parse(String name, String text) {
+    return RecipeReader.read(name, text);
+  }
+
+  private static String builtInText(String name) {
+    try (InputStream in = Recipes.class.getResourceAsStream("/planish/stages/" + name + ".toml")) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package planish.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import planish.format.InputException;
+import planish.format.Limits;
+import planish.format.RoutedDesign;
+import planish.metrics.CongestionProfile;
+import planish.model.Design;
+import planish.model.Iroutes;
+import planish.model.Solution;
+import planish.parallel.Workers;
+import planish.pipeline.Start.Scored;
+import planish.tracks.TrackAnalysis;
+import planish.tracks.TrackSettings;
+import planish.tracks.Tracks;
+
+/**
+ * Does a whole job on a design that has been read: refines it, or only assigns its tracks.
+ *
+ * @param localNets whether local nets get trunks in the track assignment
+ * @param progress receives a short line now and then
+ */
+public record Refiner(Workers workers, long seed, boolean localNets, Consumer<String> progress) {
+  /** The least that refining was measured to need, in bytes of heap. */
+  private static final int BYTES_PER_NODE = 110;
+
+  private static final int BYTES_PER_LINK = 20;
+
+  /**
+   * Refines a solution, and assigns tracks to the answer.
+   *
+   * @param flat whether the input's layers mean nothing
+   * @throws BrokenSolutionException if the input has a broken net
+   */
+  public Result refine(RoutedDesign input, Recipe recipe, boolean flat) {
+    Design design = input.design();
+    checkFit(design, recipe, input.solution());
+    progress.accept("checking the input");
+    Start start = Start.of(input, flat, workers);
+    Chain.Outcome outcome = Chain.run(design, recipe, start, seed, workers, progress);
+
+    long began = System.nanoTime();
+    Assessment after =
+        assess(design, outcome.answer(), assign(design, outcome.answer(), recipe.trackMethod()));
+    List<StageLog> stages = new ArrayList<>(outcome.stages());
+    stages.add(trackLog(began, after));
+    Iroutes earlier =
+        recipe.tracksBefore() ? assign(design, start.before(), recipe.trackMethod()) : null;
+    Assessment before = assess(design, start.before(), earlier);
+
+    List<String> notes = new ArrayList<>(input.notes());
+    notes.addAll(Notes.onStart(start, flat));
+    notes.addAll(Notes.onChain(outcome));
+    notes.addAll(Notes.onAnswer(design, after, recipe));
+    return new Result(input, recipe, seed, before, after, List.copyOf(stages), List.copyOf(notes));
+  }
+
+  /**
+   * Analyses the tracks of a solution as it is.
+   *
+   * @param given an assignment made elsewhere, or null to make one by {@code method}
+   * @throws BrokenSolutionException if the input has a broken net
+   */
+  public Result tracks(RoutedDesign input, TrackSettings.Method method, @Nullable Iroutes given) {
+    Design design = input.design();
+    Scored scored = Scored.of(design, input.solution(), workers);
+    BrokenSolutionException.check(input, scored.solution(), scored.score(), Start.NETS_LISTED);
+    long began = System.nanoTime();
+    Assessment after =
+        assess(design, scored, given == null ? assign(design, scored, method) : given);
+    List<String> notes = new ArrayList<>(input.notes());
+    notes.addAll(Notes.onAnswer(design, after, null));
+    return new Result(
+        input, null, seed, null, after, List.of(trackLog(began, after)), List.copyOf(notes));
+  }
+
+  private static void checkFit(Design design, Recipe recipe, Solution solution) {
+    if (recipe.hasWideWires()
+        && design.technology().layers().stream().allMatch(layer -> layer.wires().size() == 1)) {
+      throw new InputException(
+          "no layer of the technology ("
+              + design.technology().source()
+              + ") has parallel or wide wires",
+          "Give --tech a file with parallel_resistance and parallel_ground_cap, or the same for wide.");
+    }
+    int layers = design.grid().layers();
+    for (Recipe.Step step : recipe.steps()) {
+      for (int layer : step.weights().layerCurves().keySet()) {
+        if (layer >= layers) {
+          throw new InputException(
+              recipe.name() + ": there is a penalty curve for layer " + (layer + 1),
+              "The design has " + layers + " layers: remove that curve.");
+        }
+      }
+    }
+    long links = 0;
+    for (int net = 0; net < solution.nets(); net++) {
+      links += solution.route(net).length;
+    }
+    Limits.requireHeap((long) design.grid().nodes() * BYTES_PER_NODE + links * BYTES_PER_LINK);
+  }
+
+  private Iroutes assign(Design design, Scored scored, TrackSettings.Method method) {
+    progress.accept("assigning tracks");
+    return Tracks.assign(
+        design, scored.solution(), new TrackSettings(method, localNets, seed), workers);
+  }
+
+  private Assessment assess(Design design, Scored scored, @Nullable Iroutes iroutes) {
+    Solution solution = scored.solution();
+    TrackAnalysis tracks =
+        iroutes == null ? null : TrackAnalysis.of(design, solution, iroutes, localNets, workers);
+    return new Assessment(solution, scored.score(), CongestionProfile.of(design, solution), tracks);
+  }
+
+  private static StageLog trackLog(long began, Assessment after) {
+    return new StageLog(
+        "tracks", (System.nanoTime() - began) / 1e9, after.figures(), true, "", Map.of());
+  }
+}

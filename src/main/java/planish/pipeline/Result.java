@@ -1,0 +1,56 @@
+package planish.pipeline;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import planish.format.RoutedDesign;
+import planish.layers.ViaLowerBound;
+import planish.model.Design;
+
+/**
+ * The outcome of refining a solution, or of assigning its tracks alone.
+ *
+ * @param recipe null, like {@code before}, where nothing was refined
+ * @param notes what the user should know, as sentences
+ */
+public record Result(
+    RoutedDesign input,
+    @Nullable Recipe recipe,
+    long seed,
+    @Nullable Assessment before,
+    Assessment after,
+    List<StageLog> stages,
+    List<String> notes) {
+
+  /** A delay must grow by more than this share to count as slower, which rounding never does. */
+  private static final double SLOWER = 1e-6;
+
+  public Design design() {
+    return input.design();
+  }
+
+  /** A net's delay after over that before; NaN if it has none, or nothing was refined. */
+  public double slowdown(int net) {
+    return before == null ? Double.NaN : after.score().delays()[net] / before.score().delays()[net];
+  }
+
+  /** The nets whose delay grew. */
+  public int[] slowerNets() {
+    return IntStream.range(0, after.solution().nets()).filter(this::isSlower).toArray();
+  }
+
+  public boolean isSlower(int net) {
+    return slowdown(net) > 1 + SLOWER;
+  }
+
+  /** The fewest vias that any layer assignment of the 2D routing can have, if a stage found it. */
+  public OptionalLong viaLowerBound() {
+    return stages.stream()
+        .map(stage -> stage.kept() ? stage.findings().get(ViaLowerBound.FINDING) : null)
+        .filter(Objects::nonNull)
+        .mapToLong(Math::round)
+        .reduce((earlier, later) -> later);
+  }
+}

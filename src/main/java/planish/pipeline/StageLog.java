@@ -1,0 +1,25 @@
+package planish.pipeline;
+
+import java.util.Map;
+import planish.metrics.Figures;
+
+/**
+ * What one stage did.
+ *
+ * @param figures of the solution that it left, kept or not
+ * @param kept whether its work is part of the answer
+ * @param why the reason that it is not, or empty
+ * @param findings further numbers that it found, by name
+ */
+public record StageLog(
+    String name,
+    double seconds,
+    Figures figures,
+    boolean kept,
+    String why,
+    Map<String, Double> findings) {
+
+  StageLog dropped(String reason) {
+    return kept ? new StageLog(name, seconds, figures, false, reason, findings) : this;
+  }
+}

@@ -1,0 +1,71 @@
+package planish.report;
+
+import planish.format.CsvOutput;
+import planish.format.TextOutput;
+import planish.metrics.Directives;
+import planish.model.Design;
+import planish.model.NetRules;
+import planish.model.Solution;
+import planish.pipeline.Assessment;
+import planish.pipeline.Result;
+
+/** Writes the tables that have a row for a net. */
+final class NetTables {
+  static final String NETS = "nets.csv";
+  static final String DIRECTIVES = "directives.csv";
+
+  private static final int DELAY_DECIMALS = 6;
+  private static final int RATIO_DECIMALS = 4;
+
+  private NetTables() {}
+
+  /** Every net. Cells for what was not measured stay empty. */
+  static void nets(Result result, TextOutput out) {
+    CsvOutput csv =
+        new CsvOutput(
+            out,
+            "net",
+            "pins",
+            "wire_before",
+            "wire_after",
+            "vias_before",
+            "vias_after",
+            "delay_before",
+            "delay_after",
+            "delay_ratio",
+            "slower");
+    Design design = result.design();
+    Assessment before = result.before();
+    Assessment after = result.after();
+    for (int net = 0; net < design.nets().size(); net++) {
+      csv.text(design.nets().name(net)).number(design.nets().pinCount(net));
+      csv.decimal(before == null ? Double.NaN : before.solution().wire(net), 0);
+      csv.number(after.solution().wire(net));
+      csv.decimal(before == null ? Double.NaN : before.solution().vias(net), 0);
+      csv.number(after.solution().vias(net));
+      csv.decimal(before == null ? Double.NaN : before.score().delays()[net], DELAY_DECIMALS);
+      csv.decimal(after.score().delays()[net], DELAY_DECIMALS);
+      csv.decimal(result.slowdown(net), RATIO_DECIMALS);
+      csv.text(Double.isNaN(result.slowdown(net)) ? "" : result.isSlower(net) ? "yes" : "no")
+          .endRow();
+    }
+  }
+
+  /** The nets with wires outside their layer directives. */
+  static void directives(Result result, TextOutput out) {
+    CsvOutput csv =
+        new CsvOutput(out, "net", "min_layer", "max_layer", "wire", "wire_outside", "frozen");
+    Design design = result.design();
+    Solution solution = result.after().solution();
+    for (int net = 0; net < solution.nets(); net++) {
+      int outside = Directives.wiresOutside(design, solution, net);
+      if (outside > 0) {
+        NetRules.Rule rule = design.rules().of(net);
+        int highest = Math.min(rule.highest(), design.grid().layers() - 1);
+        csv.text(design.nets().name(net));
+        csv.text(design.layer(rule.lowest()).name()).text(design.layer(highest).name());
+        csv.number(solution.wire(net)).number(outside).text(rule.frozen() ? "yes" : "no").endRow();
+      }
+    }
+  }
+}

@@ -1,0 +1,170 @@
+package planish.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import planish.metrics.Figure;
+import planish.metrics.Figures;
+import planish.model.Design;
+import planish.pipeline.Assessment;
+import planish.pipeline.Recipe;
+import planish.pipeline.Result;
+import planish.tracks.Hotspot;
+import planish.tracks.TrackAnalysis;
+
+/** What the terminal shows of a result. */
+public final class Summary {
+  private static final List<Figure> SHOWN =
+      List.of(
+          Figure.WIRELENGTH,
+          Figure.VIAS,
+          Figure.TOTAL_OVERFLOW,
+          Figure.MAX_OVERFLOW,
+          Figure.PENALTY,
+          Figure.EDGES_OVER_90,
+          Figure.VIA_AWARE_EDGE_OVERFLOW,
+          Figure.EDGE_AWARE_VIA_OVERFLOW,
+          Figure.DELAY_TOTAL,
+          Figure.DELAY_WORST_1,
+          Figure.DELAY_MAX,
+          Figure.OVERLAP_COST,
+          Figure.BLOCKAGE_COST,
+          Figure.CONFLICT_FLOOR,
+          Figure.JOINING_LENGTH,
+          Figure.DIFFICULTY);
+
+  private static final int HOTSPOTS = 3;
+
+  private Summary() {}
+
+  /** Every figure on a line of its own, name and value, for people and for scripts. */
+  public static String of(Figures figures) {
+    StringBuilder text = new StringBuilder();
+    figures
+        .values()
+        .forEach(
+            (figure, value) -> {
+              BigDecimal rounded = new BigDecimal(value, new MathContext(12)).stripTrailingZeros();
+              text.append(figure.key()).append(' ').append(rounded.toPlainString()).append('\n');
+            });
+    return text.toString();
+  }
+
+  public static String of(Result result) {
+    StringBuilder text = new StringBuilder();
+    Recipe recipe = result.recipe();
+    text.append(recipe == null ? "" : "Recipe: " + recipe.name() + ". ");
+    text.append("Technology: ").append(result.design().technology().source()).append(".\n\n");
+    table(result, text);
+    result.viaLowerBound().ifPresent(bound -> text.append(viaBound(result, bound)));
+    slower(result, text);
+    TrackAnalysis tracks = result.after().tracks();
+    if (tracks != null && !tracks.hotspots().isEmpty()) {
+      text.append("\nWhere detailed routing is likeliest to struggle:\n");
+      tracks.hotspots().stream()
+          .limit(HOTSPOTS)
+          .forEach(spot -> text.append(hotspot(result.design(), spot)));
+    }
+    text.append(result.notes().isEmpty() ? "" : "\n");
+    result.notes().forEach(note -> text.append(note).append('\n'));
+    return text.toString();
+  }
+
+  /** A figure rounded for the eye. */
+  public static String shown(double value) {
+    boolean whole = value == Math.rint(value) || Math.abs(value) >= 1000;
+    return whole
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : new BigDecimal(value, new MathContext(4)).toPlainString();
+  }
+
+  /** How a figure changed, in percent. */
+  public static String change(double before, double after) {
+    return before == after
+        ? "same"
+        : before == 0 ? "new" : String.format(Locale.ROOT, "%+.1f%%", 100 * (after / before - 1));
+  }
+
+  private static void table(Result result, StringBuilder text) {
+    Assessment before = result.before();
+    Figures now = result.after().figures();
+    if (before != null) {
+      text.append(
+          String.format(
+              Locale.ROOT, "%-24s %15s %15s %8s\n", "figure", "before", "after", "change"));
+    }
+    for (Figure figure : SHOWN) {
+      String after = shown(now.get(figure));
+      if (before == null) {
+        text.append(String.format(Locale.ROOT, "%-24s %15s\n", figure.key(), after));
+      } else {
+        boolean had = before.figures().has(figure);
+        String was = had ? shown(before.figures().get(figure)) : "-";
+        String change = had ? change(before.figures().get(figure), now.get(figure)) : "-";
+        text.append(
+            String.format(Locale.ROOT, "%-24s %15s %15s %8s\n", figure.key(), was, after, change));
+      }
+    }
+  }
+
+  private static String viaBound(Result result, long bound) {
+    double vias = result.after().figures().get(Figure.VIAS);
+    return String.format(
+        Locale.ROOT,
+        "\nNo layer assignment of this 2D routing has fewer than %,d vias; this one has %.2f%% more.\n",
+        bound,
+        100 * (vias - (double) bound) / (double) Math.max(1, bound));
+  }
+
+  private static void slower(Result result, StringBuilder text) {
+    Assessment before = result.before();
+    int[] slower = result.slowerNets();
+    if (before == null || slower.length == 0) {
+      return;
+    }
+    double[] was = before.score().delays();
+    double[] is = result.after().score().delays();
+    int worst =
+        Arrays.stream(slower)
+            .boxed()
+            .max(Comparator.comparingDouble(net -> is[net] - was[net]))
+            .orElseThrow();
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "\nNets that got slower: %,d of %,d (see nets.csv). Most of all %s, from %s to %s ps.\n",
+            slower.length,
+            Arrays.stream(is).filter(Double::isFinite).count(),
+            result.design().nets().name(worst),
+            shown(was[worst]),
+            shown(is[worst])));
+  }
+
+  private static String hotspot(Design design, Hotspot spot) {
+    String layers =
+        spot.layers().stream()
+            .map(layer -> design.layer(layer).name())
+            .collect(Collectors.joining(", "));
+    return String.format(
+        Locale.ROOT,
+        "  %d. %s to %s%s, on %s %s: %s\n",
+        spot.rank(),
+        point(design, spot.left(), spot.bottom()),
+        point(design, spot.right(), spot.top()),
+        design.geometry().unitsPerMicron() > 0 ? " um" : "",
+        spot.layers().size() == 1 ? "layer" : "layers",
+        layers,
+        spot.cause().label());
+  }
+
+  private static String point(Design design, int x, int y) {
+    double micron = design.geometry().unitsPerMicron();
+    return micron > 0
+        ? String.format(Locale.ROOT, "(%.2f, %.2f)", x / micron, y / micron)
+        : "(" + x + ", " + y + ")";
+  }
+}

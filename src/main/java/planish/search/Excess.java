@@ -1,0 +1,82 @@
+package planish.search;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import planish.cost.Lane;
+import planish.model.Grid;
+import planish.model.Solution;
+
+/** Finds use above the edges' ceilings, and takes it back where negotiation could not clear it. */
+public final class Excess {
+  private Excess() {}
+
+  /** Receives a wire's edge, and says whether it is one of those sought. */
+  public interface EdgeTest {
+    boolean holds(Lane lane, int cell);
+  }
+
+  /** Those of these nets that cross an edge above its ceiling. */
+  public static int[] nets(Workspace work, int[] nets) {
+    return crossing(work, nets, (lane, cell) -> lane.excess(cell) > 0);
+  }
+
+  /** Those of these nets that cross an edge which passes a test. */
+  public static int[] crossing(Workspace work, int[] nets, EdgeTest test) {
+    boolean[] found = new boolean[nets.length];
+    work.workers()
+        .forEach(
+            nets.length,
+            512,
+            (worker, i) -> found[i] = crosses(work, nets[i], Solution.UNROUTED, test));
+    return IntStream.range(0, nets.length).filter(i -> found[i]).map(i -> nets[i]).toArray();
+  }
+
+  /** The tracks of use above the ceilings, over all edges. */
+  public static double total(Workspace work) {
+    double total = 0;
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      Lane[] lanes = work.occupancy().lanes(axis);
+      for (int cell = 0; cell < work.design().grid().cells(); cell++) {
+        for (Lane lane : lanes) {
+          total += lane.excess(cell) > 0 ? lane.excess(cell) : 0;
+        }
+      }
+    }
+    return total;
+  }
+
+  /**
+   * Gives nets their routes of an earlier solution back until no edge is above its ceiling.
+   *
+   * <p>The earlier solution must keep to the ceilings. Then an edge above its own has a net that is
+   * new there, so this ends, at worst with the earlier solution itself.
+   *
+   * @return how many nets went back
+   */
+  public static int retreat(Workspace work, Solution earlier) {
+    int[] movable = work.movableNets();
+    int count = 0;
+    for (int before = -1; count > before; ) {
+      before = count;
+      for (int net : nets(work, movable)) {
+        if (crosses(work, net, earlier.route(net), (lane, cell) -> lane.excess(cell) > 0)) {
+          work.force(work.view(0, net).moveTo(earlier.route(net).clone()));
+          count++;
+        }
+      }
+    }
+    return count;
+  }
+
+  private static boolean crosses(Workspace work, int net, int[] except, EdgeTest test) {
+    Grid grid = work.design().grid();
+    for (int link : work.solution().route(net)) {
+      if (!Grid.isVia(link)
+          && test.holds(work.occupancy().laneOf(link), grid.cell(Grid.start(link)))
+          && Arrays.binarySearch(except, link) < 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+}

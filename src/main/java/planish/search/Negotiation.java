@@ -1,0 +1,150 @@
+package planish.search;
+
+import org.jspecify.annotations.Nullable;
+import planish.cost.Lane;
+import planish.cost.Tariff;
+import planish.model.Grid;
+import planish.model.Solution;
+
+/**
+ * Lets nets trade places on full edges, where moving one net at a time stalls.
+ *
+ * <p>For some rounds a wire may go above its edge's ceiling, at a cost that grows from round to
+ * round, while each edge's price follows its excess up and down like a Lagrange multiplier. Then
+ * what excess is left is squeezed out, with prices that only rise.
+ */
+public final class Negotiation {
+  /**
+   * How the rounds go.
+   *
+   * @param rounds those in which every net may move
+   * @param firstExcess the cost of a track of excess in the first of them
+   * @param lastExcess and in the last
+   * @param priceStep how far a track of excess or of room moves an edge's price in a round
+   */
+  public record Schedule(int rounds, double firstExcess, double lastExcess, double priceStep) {}
+
+  /** Moves some nets once. */
+  public interface Round {
+    /**
+     * Runs round {@code number}, from 0.
+     *
+     * @param squeeze 0 in the open rounds; afterwards, how many rounds have been squeezing
+     */
+    void run(int[] nets, int number, int squeeze);
+  }
+
+  /** How the cost of excess and the price step grow in each squeezing round. */
+  private static final double TIGHTEN = 1.15;
+
+  /** Squeezing stops after this many rounds without a new best, or this many in all. */
+  private static final int PATIENCE = 15;
+
+  private static final int MOST_SQUEEZES = 100;
+
+  /** Squeezing charges no more than this, which stays below the cost of breaking a directive. */
+  private static final double HIGHEST_CHARGE = 200;
+
+  private Negotiation() {}
+
+  /**
+   * Negotiates, and leaves no edge with more overflow than it had.
+   *
+   * @param repair whether to bid against the overflow that is there already; then edges may trade
+   *     overflow, but none gets more than the worst had
+   */
+  public static void run(Workspace work, Schedule schedule, boolean repair, Round round) {
+    Solution start = work.solution().copy();
+    int worst = worstOverflow(work);
+    if (repair) {
+      setCeilings(work, 0);
+    }
+    double startExcess = Excess.total(work);
+    int[] nets = work.movableNets();
+    for (int r = 0; r < schedule.rounds(); r++) {
+      double along = (double) r / Math.max(1, schedule.rounds() - 1);
+      double growth = Math.pow(schedule.lastExcess() / schedule.firstExcess(), along);
+      work.reprice((float) (schedule.firstExcess() * growth));
+      round.run(nets, r, 0);
+      movePrices(work, (float) schedule.priceStep(), true);
+      work.adapt();
+      work.progress(
+          "round " + (r + 1) + " of " + schedule.rounds() + " excess " + Excess.total(work));
+    }
+    Solution best = squeeze(work, schedule, round, nets, repair ? start : null, startExcess);
+    work.setExcess(Tariff.FORBIDDEN);
+    for (int net : nets) {
+      if (best.route(net) != work.solution().route(net)) {
+        work.force(work.view(0, net).moveTo(best.route(net).clone()));
+      }
+    }
+    if (repair) {
+      setCeilings(work, worst);
+    }
+    work.report("nets_put_back", Excess.retreat(work, start));
+    work.lowerCeilings();
+  }
+
+  /** Returns the solution with the least excess that was seen, {@code toBeat} included. */
+  private static Solution squeeze(
+      Workspace work,
+      Schedule schedule,
+      Round round,
+      int[] nets,
+      @Nullable Solution toBeat,
+      double itsExcess) {
+    double least = Excess.total(work);
+    Solution best = work.solution().copy();
+    if (toBeat != null && itsExcess < least) {
+      least = itsExcess;
+      best = toBeat;
+    }
+    double charge = schedule.lastExcess();
+    double step = schedule.priceStep();
+    for (int s = 1, stale = 0; least > 0 && s <= MOST_SQUEEZES && stale < PATIENCE; s++) {
+      charge = Math.min(HIGHEST_CHARGE, charge * TIGHTEN);
+      step = Math.min(HIGHEST_CHARGE, step * TIGHTEN);
+      work.setExcess((float) charge);
+      round.run(Excess.nets(work, nets), schedule.rounds() + s - 1, s);
+      movePrices(work, (float) step, false);
+      double left = Excess.total(work);
+      stale = left < least ? 0 : stale + 1;
+      if (left < least) {
+        least = left;
+        best = work.solution().copy();
+      }
+      work.progress("squeezing, " + Math.round(left) + " tracks too many");
+    }
+    return best;
+  }
+
+  private static void movePrices(Workspace work, float step, boolean bothWays) {
+    work.occupancy()
+        .forEachEdge(
+            work.workers(),
+            (lane, cell) -> {
+              float excess = lane.excess(cell);
+              if (excess > 0 || (bothWays && lane.price(cell) > 0)) {
+                lane.setPrice(cell, Math.max(0, lane.price(cell) + step * excess));
+              }
+            });
+  }
+
+  private static void setCeilings(Workspace work, int overflow) {
+    work.occupancy()
+        .forEachEdge(
+            work.workers(), (lane, cell) -> lane.setCeiling(cell, lane.capacity(cell) + overflow));
+  }
+
+  private static int worstOverflow(Workspace work) {
+    int worst = 0;
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      for (Lane lane : work.occupancy().lanes(axis)) {
+        for (int cell = 0; cell < work.design().grid().cells(); cell++) {
+          worst = Math.max(worst, lane.use(cell) - lane.capacity(cell));
+        }
+      }
+    }
+    return worst;
+  }
+}

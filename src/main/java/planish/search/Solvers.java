@@ -1,0 +1,55 @@
+package planish.search;
+
+import com.google.ortools.Loader;
+import com.google.ortools.linearsolver.MPSolver;
+
+/** Makes OR-Tools solvers. Its native library is slow to load, so that waits for the first use. */
+public final class Solvers {
+  private static boolean loaded;
+
+  private Solvers() {}
+
+  /** Loads the native library, unless that is done. */
+  public static synchronized void load() {
+    if (!loaded) {
+      Loader.loadNativeLibraries();
+      try {
+        // The loader hides its own failures; this is the first call that would meet them.
+        MPSolver.infinity();
+      } catch (UnsatisfiedLinkError e) {
+        throw new IllegalStateException(
+            "the native library of OR-Tools did not load; it needs a supported platform, and a"
+                + " writable folder in JAVA_OPTS=-Djava.io.tmpdir=DIR",
+            e);
+      }
+      loaded = true;
+    }
+  }
+
+  /** A simplex solver, which the caller must delete. */
+  public static MPSolver linear() {
+    return make("GLOP");
+  }
+
+  /** A MILP solver that stops after this many nodes, never by the clock; the caller deletes it. */
+  public static MPSolver integer(int nodes) {
+    MPSolver solver = make("SCIP");
+    solver.setSolverSpecificParametersAsString("limits/totalnodes = " + nodes + "\n");
+    return solver;
+  }
+
+  /** Solves; false if no solution came out. */
+  public static boolean solve(MPSolver solver) {
+    MPSolver.ResultStatus status = solver.solve();
+    return status == MPSolver.ResultStatus.OPTIMAL || status == MPSolver.ResultStatus.FEASIBLE;
+  }
+
+  private static MPSolver make(String name) {
+    load();
+    MPSolver solver = MPSolver.createSolver(name);
+    if (solver == null) {
+      throw new IllegalStateException("this build of OR-Tools has no " + name);
+    }
+    return solver;
+  }
+}

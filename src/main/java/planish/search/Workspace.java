@@ -1,0 +1,243 @@
+package planish.search;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import planish.cost.Budget;
+import planish.cost.Change;
+import planish.cost.LocalConflicts;
+import planish.cost.Occupancy;
+import planish.cost.Tariff;
+import planish.cost.Weights;
+import planish.metrics.Figure;
+import planish.metrics.NetState;
+import planish.metrics.Score;
+import planish.model.Design;
+import planish.model.Solution;
+import planish.parallel.Workers;
+
+/**
+ * The solution that the stages work on, with all that prices a move on it.
+ *
+ * <p>Any number of threads may search at once, through their {@link #view}. Moves are committed on
+ * one thread, while none searches.
+ */
+public final class Workspace {
+  /**
+   * What stays the same from stage to stage.
+   *
+   * @param limits the most that figures may be
+   * @param delayLimits by net, the most delay that it may have in ps, or infinity
+   * @param progress receives a short line on each pass
+   */
+  public record Setup(
+      Design design,
+      Workers workers,
+      Map<Figure, Double> limits,
+      double[] delayLimits,
+      long seed,
+      Consumer<String> progress) {}
+
+  /** A move must gain more than this, so that rounding never passes for a gain. */
+  static final float LEAST_GAIN = 0.002f;
+
+  private final Setup setup;
+  private final Design design;
+  private final Budget budget;
+  private final Timing timing;
+  private final LocalConflicts conflicts;
+  private final SplittableRandom random;
+  private final NetState[] states;
+  private final Map<String, Double> findings = new LinkedHashMap<>();
+  private Solution solution;
+  private Occupancy occupancy;
+  private Change change;
+  private final SlowdownLimits slowdown;
+  private Workers.Local<NetView> views;
+  private Weights weights = Weights.of(Map.of());
+  private Tariff tariff;
+
+  /** Starts from a copy of a solution whose movable nets are trees without stubs. */
+  public Workspace(Setup setup, Solution start, Score score) {
+    this.setup = setup;
+    design = setup.design();
+    budget = new Budget(setup.limits());
+    budget.recount(score.figures());
+    timing = new Timing(design, setup.delayLimits(), score);
+    slowdown = new SlowdownLimits(design, setup.delayLimits());
+    conflicts = new LocalConflicts(design);
+    random = new SplittableRandom(setup.seed());
+    states = score.states();
+    solution = start.copy();
+    tariff = new Tariff(design, weights, conflicts, Tariff.FORBIDDEN);
+    occupancy = new Occupancy(design, solution, workers());
+    change = new Change(occupancy, tariff);
+    views = workers().local(() -> new NetView(this));
+  }
+
+  /** Goes on from a copy of another solution, counted anew. */
+  public void load(Solution other) {
+    solution = other.copy();
+    occupancy = new Occupancy(design, solution, workers());
+    change = new Change(occupancy, tariff);
+    views = workers().local(() -> new NetView(this));
+  }
+
+  /** Gets ready for a stage, given the score of the solution at hand. */
+  public void begin(Weights stageWeights, Score score) {
+    weights = stageWeights;
+    findings.clear();
+    budget.recount(score.figures());
+    timing.recount(score);
+    lowerCeilings();
+    reprice(Tariff.FORBIDDEN);
+  }
+
+  /** Clears the prices, and makes what overflow is left the most that each edge may have. */
+  public void lowerCeilings() {
+    occupancy.forEachEdge(
+        workers(),
+        (lane, cell) -> {
+          lane.setCeiling(cell, Math.max(lane.capacity(cell), lane.use(cell)));
+          lane.setPrice(cell, 0);
+        });
+  }
+
+  /** Between passes: times the nets, and adapts the weights to the limits. */
+  public void adapt() {
+    timing.retime(this);
+    budget.adapt();
+  }
+
+  /** Sets the tariff of the next pass, with this cost for a wire above its edge's ceiling. */
+  public void reprice(float excess) {
+    Weights scaled = budget.scale(weights);
+    setTariff(scaled, excess);
+    timing.reprice(scaled, budget, occupancy, solution);
+    slowdown.recount(solution, occupancy);
+  }
+
+  /** Changes the cost of excess alone. */
+  public void setExcess(float excess) {
+    setTariff(budget.scale(weights), excess);
+  }
+
+  private void setTariff(Weights scaled, float excess) {
+    tariff = new Tariff(design, scaled, conflicts, excess);
+  }
+
+  /** Commits a move if it lowers the cost and keeps to every rule and limit. */
+  public boolean tryMove(Move move) {
+    return tryMoves(List.of(move));
+  }
+
+  /** The same for moves of different nets, all or none. */
+  public boolean tryMoves(List<Move> moves) {
+    change.reset(tariff);
+    double delayCost = 0;
+    double delay = 0;
+    for (Move move : moves) {
+      move.apply(change);
+      delayCost += timing.cost(move);
+      delay += move.delayAfter() - move.delayBefore();
+    }
+    boolean good =
+        change.cost() + delayCost < -LEAST_GAIN
+            && change.offDirective() <= 0
+            && (tariff.allowsExcess() || !change.exceedsCeiling())
+            // Excess must go whatever it costs; the multipliers then win the limits back.
+            && (change.excess() < 0 || budget.allows(change, delay))
+            && slowdown.admit(moves, solution, occupancy);
+    if (good) {
+      budget.spend(change, delay);
+    }
+    for (Move move : moves) {
+      if (good) {
+        solution.setRoute(move.net(), move.route());
+      } else {
+        move.undo(change);
+      }
+    }
+    return good;
+  }
+
+  /** Commits a move whatever it costs and whatever limit it breaks. */
+  public void force(Move move) {
+    change.reset(tariff);
+    move.apply(change);
+    budget.spend(change, move.delayAfter() - move.delayBefore());
+    solution.setRoute(move.net(), move.route());
+  }
+
+  /** Whether stages may move a net: it has a whole route of plain wires, and is not frozen. */
+  public static boolean isMovable(Design design, Solution solution, NetState state, int net) {
+    return solution.route(net).length > 0
+        && state.isWhole()
+        && !design.rules().of(net).frozen()
+        && !solution.hasWireTypes(net);
+  }
+
+  public int[] movableNets() {
+    return IntStream.range(0, solution.nets())
+        .filter(net -> isMovable(design, solution, states[net], net))
+        .toArray();
+  }
+
+  /** A worker's view, turned to a movable net. */
+  public NetView view(int worker, int net) {
+    return views.get(worker).of(net);
+  }
+
+  /** Notes a number that the stage found, for its entry in the results. */
+  public void report(String name, double value) {
+    findings.put(name, value);
+  }
+
+  public Map<String, Double> findings() {
+    return new LinkedHashMap<>(findings);
+  }
+
+  public void progress(String line) {
+    setup.progress().accept(line);
+  }
+
+  public Design design() {
+    return design;
+  }
+
+  public Workers workers() {
+    return setup.workers();
+  }
+
+  public Solution solution() {
+    return solution;
+  }
+
+  public Occupancy occupancy() {
+    return occupancy;
+  }
+
+  public Weights weights() {
+    return weights;
+  }
+
+  public Tariff tariff() {
+    return tariff;
+  }
+
+  public Timing timing() {
+    return timing;
+  }
+
+  /** For use between passes, on the committing thread. */
+  public SplittableRandom random() {
+    return random;
+  }
+
+  Budget budget() {
+    return budget;
+  }
+}
