@@ -37,7 +37,7 @@ final class Progress implements Consumer<String>, AutoCloseable {
         || seconds - shownAt
             < (terminal
                 ? TERMINAL_SECONDS
-                : Double.parseDouble(System.getProperty("DEBUGLOG", "2")))) {
+                : LOG_SECONDS)) {
       return;
     }
     shownAt = seconds;

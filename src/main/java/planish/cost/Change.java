@@ -50,9 +50,7 @@ public final class Change {
   }
 
   /** The change in a figure of wire, overflow, congestion or via overflow; 0 for the others. */
-  public double of(Figure figure) {
-    return figures[figure.ordinal()];
-  }
+  public double of(Figure figure) { return figures[slot(figure)]; }
 
   /** The change in use above the ceilings, in capacity units. */
   public double excess() {
@@ -171,8 +169,11 @@ public final class Change {
     return Tariff.hinge(use + demand - bound) - Tariff.hinge(use - bound);
   }
 
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would box each sum, on the one serial hot path.
+  private static int slot(Figure figure) { return figure.ordinal(); }
+
   private void add(Figure figure, double change, float weight) {
-    figures[figure.ordinal()] += change;
+    figures[slot(figure)] += change;
     cost += change * weight;
   }
 }

@@ -19,7 +19,7 @@ final class Notes {
       return List.of(
           "The input is taken as 2D, so 'before' is a first, plain layer assignment of it.");
     }
-    return start.baseline() == start.before()
+    return start.baseline().equals(start.before())
         ? List.of()
         : List.of(
             "The input broke layer directives, so the limits count from the first solution that meets them.");

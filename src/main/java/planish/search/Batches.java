@@ -96,8 +96,7 @@ public final class Batches {
     long[] keys = new long[nets.length];
     for (int i = 0; i < nets.length; i++) {
       int node = design.nets().pinNode(design.nets().firstPin(nets[i]));
-      long key =
-          grid.y(node) * down / grid.rows() * across + grid.x(node) * across / grid.columns();
+      long key = (long) grid.y(node) * down / grid.rows() * across + grid.x(node) * across / grid.columns();
       key =
           key << SIZE_BITS
               | Integer.numberOfLeadingZeros(work.solution().route(nets[i]).length | 1);
