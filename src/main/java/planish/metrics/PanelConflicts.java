@@ -6,6 +6,7 @@ import planish.model.BlockedStretches;
 import planish.model.Design;
 import planish.model.Iroutes;
 import planish.model.Panel;
+import planish.model.Ranking;
 import planish.model.TrackLayout;
 
 /**
@@ -124,12 +125,12 @@ public final class PanelConflicts {
         ends[count++] = blocked.to(s);
       }
     }
-    Arrays.sort(starts, 0, count);
-    Arrays.sort(ends, 0, count);
+    int[] byStart = Ranking.of(starts, count);
+    int[] byEnd = Ranking.of(ends, count);
     // More than T are present from the (k + T + 1)-th start to the (k + 1)-th end, once for each k.
     double cost = 0;
     for (int k = 0; k + tracks < count; k++) {
-      cost += count(starts[k + tracks], ends[k], 1, sink);
+      cost += count(starts[byStart[k + tracks]], ends[byEnd[k]], 1, sink);
     }
     return cost;
   }

@@ -1,6 +1,5 @@
 package planish.model;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 
 /**
@@ -33,7 +32,6 @@ public final class BlockedStretches {
     for (int track = 0; track < tracks; track++) {
       first[track] = merged.size;
       if (ends[track] < ends[track + 1]) {
-        DoubleArrays.quickSortIndirect(order, given.from, ends[track], ends[track + 1]);
         merge(track, order, ends[track], ends[track + 1]);
       }
     }
@@ -41,7 +39,7 @@ public final class BlockedStretches {
     return this;
   }
 
-  /** Groups the given pieces by track, and leaves each track's start in {@code starts}. */
+  /** Orders the pieces by track and start, and leaves where each track begins in {@code starts}. */
   private int[] byTrack(int[] starts) {
     for (int k = 0; k < given.size; k++) {
       starts[given.track[k]]++;
@@ -49,9 +47,10 @@ public final class BlockedStretches {
     for (int track = 1; track < starts.length; track++) {
       starts[track] += starts[track - 1];
     }
+    int[] rising = Ranking.of(given.from, given.size);
     int[] order = new int[given.size];
     for (int k = given.size - 1; k >= 0; k--) {
-      order[--starts[given.track[k]]] = k;
+      order[--starts[given.track[rising[k]]]] = rising[k];
     }
     return order;
   }

@@ -1,6 +1,5 @@
 package planish.model;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
@@ -145,13 +144,11 @@ public final class Iroutes {
       int[] members = sorted.get(slot);
       if (members == null) {
         int start = panelStart[slot];
-        members = new int[panelStart[slot + 1] - start];
-        double[] keys = new double[members.length];
-        for (int k = 0; k < members.length; k++) {
-          members[k] = k;
+        double[] keys = new double[panelStart[slot + 1] - start];
+        for (int k = 0; k < keys.length; k++) {
           keys[k] = from[byPanel[start + k]];
         }
-        DoubleArrays.quickSortIndirect(members, keys);
+        members = Ranking.of(keys, keys.length);
         for (int k = 0; k < members.length; k++) {
           members[k] = byPanel[start + members[k]];
         }

@@ -13,6 +13,9 @@ public final class LocalTrunks {
   /** A trunk along {@code axis} that spans the net's pins, in design coordinates. */
   public record Trunk(int net, int layer, int axis, int panel, int from, int to) {}
 
+  /** Nearly all local nets have no more pins than this, and sort fastest by insertion. */
+  private static final int FEW_PINS = 32;
+
   private final Design design;
   private final int[] layerByAxis = new int[2];
 
@@ -60,8 +63,19 @@ public final class LocalTrunks {
   private int[] sorted(int net, int axis) {
     Netlist nets = design.nets();
     int[] at = new int[nets.pinCount(net)];
-    Arrays.setAll(at, i -> nets.pinAt(nets.firstPin(net) + i, axis));
-    Arrays.sort(at);
+    if (at.length > FEW_PINS) {
+      Arrays.setAll(at, i -> nets.pinAt(nets.firstPin(net) + i, axis));
+      Arrays.sort(at);
+      return at;
+    }
+    for (int i = 0; i < at.length; i++) {
+      int coordinate = nets.pinAt(nets.firstPin(net) + i, axis);
+      int place = i;
+      for (; place > 0 && at[place - 1] > coordinate; place--) {
+        at[place] = at[place - 1];
+      }
+      at[place] = coordinate;
+    }
     return at;
   }
 

@@ -1,6 +1,5 @@
 package planish.tracks;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -11,6 +10,7 @@ import planish.model.Iroutes;
 import planish.model.Netlist;
 import planish.model.NodeIndex;
 import planish.model.Panel;
+import planish.model.Ranking;
 import planish.model.Solution;
 import planish.tracks.Hotspots.Cluster;
 import planish.tracks.PanelAnalysis.HotNode;
@@ -148,9 +148,7 @@ final class HotspotNets {
     }
 
     List<Integer> heaviest() {
-      int[] order = new int[nets.size()];
-      Arrays.setAll(order, k -> k);
-      DoubleArrays.quickSortIndirect(order, weights, 0, order.length);
+      int[] order = Ranking.of(weights, nets.size());
       List<Integer> heaviest = new ArrayList<>();
       for (int k = order.length - 1; k >= 0 && heaviest.size() < MOST; k--) {
         heaviest.add(nets.node(order[k]));

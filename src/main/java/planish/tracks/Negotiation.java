@@ -1,12 +1,12 @@
 package planish.tracks;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import planish.model.BlockedStretches;
 import planish.model.Design;
 import planish.model.Iroutes;
 import planish.model.Panel;
+import planish.model.Ranking;
 import planish.parallel.Workers;
 
 /**
@@ -77,14 +77,11 @@ final class Negotiation {
   }
 
   private void assignInitially() {
-    int[] order = new int[members.length];
     double[] shortness = new double[members.length];
     for (int k = 0; k < members.length; k++) {
-      order[k] = k;
       shortness[k] = iroutes.from(members[k]) - iroutes.to(members[k]);
     }
-    DoubleArrays.quickSortIndirect(order, shortness);
-    for (int k : order) {
+    for (int k : Ranking.of(shortness, shortness.length)) {
       place(k, 1, OVERLAP_WEIGHT);
     }
   }

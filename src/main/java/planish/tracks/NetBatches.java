@@ -18,10 +18,6 @@ final class NetBatches {
     return (design.nets().size() + SIZE - 1) / SIZE;
   }
 
-  static int of(int net) {
-    return net / SIZE;
-  }
-
   static void forEach(Design design, Workers workers, Task task) {
     int nets = design.nets().size();
     workers.forEach(

@@ -110,7 +110,8 @@ final class PanelAnalysis {
     conflicts.of(panel);
     double overlapCost = conflicts.overlap(into(overlap));
     double blockageCost = conflicts.blockage(into(onBlockage));
-    double floorCost = conflicts.floor(into(floor));
+    // The floor is a lower bound of the other two, and most panels have neither.
+    double floorCost = overlapCost + blockageCost > 0 ? conflicts.floor(into(floor)) : 0;
     addBlockage();
     addIroutes(panel, members);
     addOverfullTracks(panel, members);
@@ -167,15 +168,23 @@ final class PanelAnalysis {
       int iroute = members[k - 1];
       cells.spread(landings.usedFrom[iroute], landings.usedTo[iroute], 1, oneTrack);
     }
-    for (int cell = 0; cell < oneTrack.length; cell++) {
-      onTracks[cell] += oneTrack[cell];
-    }
+    addTo(onTracks, oneTrack);
     BlockedStretches stretches = conflicts.blocked();
     for (int s = stretches.first(track); s < stretches.end(track); s++) {
       if (conflicts.isClosed(s)) {
         cells.spread(stretches.from(s), stretches.to(s), 1, oneTrack);
       }
     }
+    takeOverfull();
+  }
+
+  private static void addTo(double[] sums, double[] more) {
+    for (int cell = 0; cell < sums.length; cell++) {
+      sums[cell] += more[cell];
+    }
+  }
+
+  private void takeOverfull() {
     for (int cell = 0; cell < oneTrack.length; cell++) {
       double beyond = oneTrack[cell] - cells.length(cell);
       if (beyond > 0) {

@@ -48,12 +48,7 @@ final class PanelProblem {
   PanelProblem of(Panel panel) {
     int[] members = iroutes.in(panel);
     size = members.length;
-    from = new double[size];
-    to = new double[size];
-    for (int k = 0; k < size; k++) {
-      from[k] = iroutes.from(members[k]);
-      to[k] = iroutes.to(members[k]);
-    }
+    takeSpans(members);
     tracks = panel.tracks(design);
     if (tracks > MOST_TRACKS) {
       tracks = Math.min(tracks, Math.max(MOST_TRACKS, mostAtOnce()));
@@ -66,16 +61,30 @@ final class PanelProblem {
     for (int track = 0; track < tracks; track++) {
       offsets[track] = (float) (panel.position(design, track) - side);
     }
-    restricted = false;
-    double[] closed = new double[tracks];
-    boolean hasBlockage = blocked.of(panel).size() > 0;
     for (int k = 0; k < size; k++) {
       pulls.price(members[k], offsets, cost, k * tracks);
-      if (hasBlockage) {
-        bar(k, iroutes.net(members[k]), closed);
-      }
+    }
+    restricted = false;
+    if (blocked.of(panel).size() > 0) {
+      barBlocked(members);
     }
     return this;
+  }
+
+  private void takeSpans(int[] members) {
+    from = new double[size];
+    to = new double[size];
+    for (int k = 0; k < size; k++) {
+      from[k] = iroutes.from(members[k]);
+      to[k] = iroutes.to(members[k]);
+    }
+  }
+
+  private void barBlocked(int[] members) {
+    double[] closed = new double[tracks];
+    for (int k = 0; k < size; k++) {
+      bar(k, iroutes.net(members[k]), closed);
+    }
   }
 
   private void bar(int interval, int net, double[] closed) {

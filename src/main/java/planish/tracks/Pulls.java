@@ -17,19 +17,22 @@ final class Pulls {
   private final Design design;
   private final Iroutes iroutes;
 
-  /** By batch of nets: the ends of each interval, measured from the panel's lower side. */
-  private final float[][] intervals;
+  /** The two ends of each interval, measured from the panel's lower side. */
+  private final float[] ends;
 
-  // By iroute: its share of its batch's array.
-  private final int[] start;
-  private final int[] end;
+  /** By iroute: where its share of {@link #ends} starts, and where it stops. */
+  private final int[] shares;
 
   private Pulls(Design design, Iroutes iroutes) {
     this.design = design;
     this.iroutes = iroutes;
-    intervals = new float[NetBatches.count(design)][];
-    start = new int[iroutes.size()];
-    end = new int[iroutes.size()];
+    ends = new float[roomBefore(iroutes.size(), design.nets().pins())];
+    shares = new int[2 * iroutes.size()];
+  }
+
+  /** A tree has fewer than two links to a part, and each pin takes an end of one. */
+  private static int roomBefore(int iroute, int pin) {
+    return Math.toIntExact(4L * iroute + 2L * pin);
   }
 
   static Pulls of(Design design, Iroutes iroutes, Workers workers) {
@@ -40,9 +43,8 @@ final class Pulls {
 
   /** Writes the iroute's cost at each offset from its panel's lower side, from {@code at} on. */
   void price(int iroute, float[] offsets, float[] into, int at) {
-    float[] ends = intervals[NetBatches.of(iroutes.net(iroute))];
     Arrays.fill(into, at, at + offsets.length, 0);
-    for (int k = start[iroute]; k < end[iroute]; k += 2) {
+    for (int k = shares[2 * iroute]; k < shares[2 * iroute + 1]; k += 2) {
       float low = ends[k];
       float high = ends[k + 1];
       // The distance to the interval, but for a constant.
@@ -55,52 +57,54 @@ final class Pulls {
 
   private void collect(int batch, int firstNet, int endNet) {
     JoiningTree tree = new JoiningTree(design, iroutes);
-    int pins = design.nets().endPin(endNet - 1) - design.nets().firstPin(firstNet);
-    float[] ends = new float[4 * (iroutes.end(endNet - 1) - iroutes.first(firstNet)) + 2 * pins];
-    int size = 0;
     for (int net = firstNet; net < endNet; net++) {
       if (iroutes.first(net) < iroutes.end(net) && !design.nets().isHuge(net)) {
         tree.centred(net);
-        size = collect(net, tree, ends, size);
+        makeRoom(net, tree);
+        addPulls(net, tree);
       }
     }
-    intervals[batch] = ends;
   }
 
-  private int collect(int net, JoiningTree tree, float[] ends, int used) {
+  private void makeRoom(int net, JoiningTree tree) {
     int first = iroutes.first(net);
     int count = iroutes.end(net) - first;
     for (int part = 1; part < tree.parts(); part++) {
       if (part < count) {
-        end[first + part] += 2;
+        shares[2 * (first + part)] += 2;
       }
       if (tree.parent(part) < count) {
-        end[first + tree.parent(part)] += 2;
+        shares[2 * (first + tree.parent(part))] += 2;
       }
     }
-    int size = used;
+    int next = roomBefore(first, design.nets().firstPin(net));
     for (int iroute = first; iroute < first + count; iroute++) {
-      start[iroute] = size;
-      size += end[iroute];
-      end[iroute] = start[iroute];
+      int size = shares[2 * iroute];
+      shares[2 * iroute] = next;
+      shares[2 * iroute + 1] = next;
+      next += size;
     }
-    for (int part = 1; part < tree.parts(); part++) {
-      if (part < count) {
-        pull(first + part, tree, tree.parent(part), ends);
-      }
-      if (tree.parent(part) < count) {
-        pull(first + tree.parent(part), tree, part, ends);
-      }
-    }
-    return size;
   }
 
-  private void pull(int iroute, JoiningTree tree, int towards, float[] ends) {
+  private void addPulls(int net, JoiningTree tree) {
+    int first = iroutes.first(net);
+    int count = iroutes.end(net) - first;
+    for (int part = 1; part < tree.parts(); part++) {
+      if (part < count) {
+        pull(first + part, tree, tree.parent(part));
+      }
+      if (tree.parent(part) < count) {
+        pull(first + tree.parent(part), tree, part);
+      }
+    }
+  }
+
+  private void pull(int iroute, JoiningTree tree, int towards) {
     int across = 1 - iroutes.axis(iroute);
     double side = design.geometry().low(across, iroutes.panel(iroute));
     double width = design.geometry().high(across, iroutes.panel(iroute)) - side;
-    ends[end[iroute]++] = within(tree.low(towards, across) - side, width);
-    ends[end[iroute]++] = within(tree.high(towards, across) - side, width);
+    ends[shares[2 * iroute + 1]++] = within(tree.low(towards, across) - side, width);
+    ends[shares[2 * iroute + 1]++] = within(tree.high(towards, across) - side, width);
   }
 
   /** Cutting an interval to the panel changes its pull by a constant, and keeps floats exact. */

@@ -96,23 +96,14 @@ final class ViaLocations {
       position = new double[2 * count];
       endNodes = new int[4 * count];
     }
-    junctions.clear(2 * (count + nets.pinCount(net)));
     for (int k = 0; k < count; k++) {
-      int iroute = firstIroute + k;
-      endNodes[2 * k] = nodeAt(iroute, iroutes.from(iroute));
-      endNodes[2 * k + 1] = nodeAt(iroute, iroutes.to(iroute));
-      junctions.add(endNodes[2 * k]);
-      junctions.add(endNodes[2 * k + 1]);
-      position[k] = iroutes.position(design, iroute);
-      into.usedFrom[iroute] = Double.POSITIVE_INFINITY;
-      into.usedTo[iroute] = Double.NEGATIVE_INFINITY;
+      start(k);
     }
-    for (int link : route) {
-      if (Grid.isVia(link)) {
-        junctions.add(Grid.start(link));
-        junctions.add(Grid.start(link) + 1);
-      }
+    junctions.clear(2 * (count + nets.pinCount(net)));
+    for (int k = 0; k < 2 * count; k++) {
+      junctions.add(endNodes[k]);
     }
+    addViaJunctions(route);
     for (int pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
       junctions.add(nets.pinNode(pin));
     }
@@ -120,6 +111,23 @@ final class ViaLocations {
       held = new int[2 * SLOTS * junctions.size()];
     }
     Arrays.fill(held, 0, SLOTS * junctions.size(), NONE);
+  }
+
+  private void start(int k) {
+    int iroute = firstIroute + k;
+    endNodes[2 * k] = nodeAt(iroute, iroutes.from(iroute));
+    endNodes[2 * k + 1] = nodeAt(iroute, iroutes.to(iroute));
+    position[k] = iroutes.position(design, iroute);
+    into.usedFrom[iroute] = Double.POSITIVE_INFINITY;
+    into.usedTo[iroute] = Double.NEGATIVE_INFINITY;
+  }
+
+  private void addViaJunctions(int[] route) {
+    for (int link : route) {
+      for (int end = 0; end < 2 && Grid.isVia(link); end++) {
+        junctions.add(Grid.start(link) + end);
+      }
+    }
   }
 
   private int nodeAt(int iroute, double coordinate) {
