@@ -16,9 +16,7 @@ import planish.tracks.PanelAnalysis.HotNode;
  * Groups the g-cells that are short of tracks into ranked clusters.
  *
  * <p>The hottest free g-cell starts a cluster, which spreads to hot neighbours. Squaring the heat
- * ranks a deep shortage above a wide shallow one, which a detailed router can detour around. The
- * cause is the load that most exceeds its layer's mean: through wires are the largest load nearly
- * everywhere, so the largest would tell nothing.
+ * ranks a deep shortage above a wide shallow one, which a detailed router can detour around.
  */
 final class Hotspots {
   /** How many clusters are kept. */
@@ -32,8 +30,6 @@ final class Hotspots {
 
   /** A layer is named if it has this share of the heat of the cluster's hottest layer. */
   private static final double LAYER_SHARE = 0.25;
-
-  private static final Cause[] CAUSES = Cause.values();
 
   /** A cluster while it is being described. */
   static final class Cluster {
@@ -58,18 +54,22 @@ final class Hotspots {
     taken = new boolean[grid.cells()];
   }
 
-  /** Takes the mean loads by layer and cause. */
+  /** Takes, by layer, the mean blockage beside its wires. */
   static List<Hotspot> find(
       Design design,
       Solution solution,
       Iroutes iroutes,
       NodeMaps maps,
       List<HotNode> hot,
-      double[][] meanLoads) {
+      double[] meanBlockage) {
     Hotspots finder = new Hotspots(design);
     List<Cluster> clusters = finder.worstClusters(hot);
     for (Cluster cluster : clusters) {
-      cluster.cause = finder.cause(cluster, meanLoads);
+      Blame blame = new Blame();
+      for (HotNode node : cluster.nodes) {
+        blame.add(node, meanBlockage[design.grid().layer(node.node())]);
+      }
+      cluster.cause = blame.largest();
     }
     List<List<Integer>> nets = HotspotNets.of(design, solution, iroutes, clusters);
     List<Hotspot> ranked = new ArrayList<>();
@@ -140,27 +140,6 @@ final class Hotspots {
       }
     }
     return cluster;
-  }
-
-  private Cause cause(Cluster cluster, double[][] meanLoads) {
-    Cause main = Cause.THROUGH_WIRES;
-    double most = Double.NEGATIVE_INFINITY;
-    for (Cause cause : CAUSES) {
-      double load = 0;
-      double excess = 0;
-      for (HotNode node : cluster.nodes) {
-        double here = node.loads()[cause.ordinal()];
-        load += node.heat() * here;
-        excess += node.heat() * (here - meanLoads[grid.layer(node.node())][cause.ordinal()]);
-      }
-      // Where nothing stands out, as on a grid of one g-cell, the larger load decides.
-      double weight = excess + 1e-3 * load;
-      if (load > 0 && weight > most) {
-        most = weight;
-        main = cause;
-      }
-    }
-    return main;
   }
 
   private Hotspot describe(int rank, Cluster cluster, List<Integer> nets, NodeMaps maps) {

@@ -32,16 +32,17 @@ final class PanelAnalysis {
    * A node that is short of tracks.
    *
    * @param heat in tracks: its difficulty, or what this assignment leaves in conflict if more
+   * @param tracks how many its panel has, open or not
    * @param loads in tracks, by {@link Cause}
    */
-  record HotNode(int node, double heat, double[] loads) {}
+  record HotNode(int node, double heat, int tracks, double[] loads) {}
 
   /**
    * What one panel adds to the whole.
    *
-   * @param loads summed over its g-cells, in tracks, by {@link Cause}
+   * @param blockageByWire the sum over its g-cells of the blockage times the wire there
    */
-  record Result(LayerTracks tracks, double[] loads, List<HotNode> hot) {}
+  record Result(LayerTracks tracks, double blockageByWire, List<HotNode> hot) {}
 
   private final Design design;
   private final Iroutes iroutes;
@@ -91,19 +92,11 @@ final class PanelAnalysis {
     int[] members = iroutes.in(panel);
     boolean routable = design.layer(panel.layer()).tracks(axis) > 0;
     if (members.length == 0 && !routable) {
-      return new Result(LayerTracks.NONE, new double[CAUSES], List.of());
+      return new Result(LayerTracks.NONE, 0, List.of());
     }
     for (double[] lengths :
         List.of(
-            through,
-            trunks,
-            blocked,
-            pinShapes,
-            overlap,
-            onBlockage,
-            floor,
-            onTracks,
-            besideTracks,
+            through, trunks, blocked, pinShapes, overlap, onBlockage, floor, onTracks, besideTracks,
             overfull)) {
       Arrays.fill(lengths, 0);
     }
@@ -200,32 +193,30 @@ final class PanelAnalysis {
     double width = new Cells(design.geometry(), 1 - axis).length(panel.index());
     // Pins and vias count once in a node: on the tracks that run the layer's main way.
     double pitch = routable && axis == Cells.mainAxis(layer) ? width / tracks : 0;
-    double[] sums = new double[CAUSES];
     double[] loads = new double[CAUSES];
     List<HotNode> hot = new ArrayList<>();
     double open = 0;
     double used = 0;
+    double blockageByWire = 0;
     double difficulty = 0;
     for (int cell = 0; cell < cells.count(); cell++) {
       int node = panel.node(design.grid(), cell);
       double perLength = 1 / cells.length(cell);
       double shortOf = judgeCell(cell, node, tracks, pitch, loads);
       open += tracks - (blocked[cell] + pinShapes[cell]) * perLength;
-      used += loads[Cause.THROUGH_WIRES.ordinal()] + trunks[cell] * perLength;
+      double wire = loads[Cause.THROUGH_WIRES.ordinal()] + trunks[cell] * perLength;
+      used += wire;
       difficulty += shortOf;
-      for (int cause = 0; routable && cause < CAUSES; cause++) {
-        sums[cause] += loads[cause];
-      }
+      blockageByWire += routable ? wire * loads[Cause.BLOCKAGE.ordinal()] : 0;
       double heat = Math.max(shortOf, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
       if (heat > 0) {
-        hot.add(new HotNode(node, heat, loads.clone()));
+        hot.add(new HotNode(node, heat, tracks, loads.clone()));
       }
     }
     double all = (double) tracks * cells.count();
     LayerTracks counts =
-        new LayerTracks(
-            0, routable ? open : 0, routable ? all - open : 0, used, 0, 0, 0, difficulty);
-    return new Result(costs.plus(counts), sums, hot);
+        new LayerTracks(0, routable ? open : 0, routable ? all - open : 0, used, 0, 0, 0, difficulty);
+    return new Result(costs.plus(counts), blockageByWire, hot);
   }
 
   /** Fills in the g-cell's loads and its entries in the maps, and returns its difficulty. */

@@ -65,21 +65,22 @@ public final class TrackAnalysis {
 
     layers = new LayerTracks[grid.layers()];
     Arrays.fill(layers, LayerTracks.NONE);
-    double[][] meanLoads = new double[grid.layers()][Cause.values().length];
+    double[] meanBlockage = new double[grid.layers()];
     List<PanelAnalysis.HotNode> hot = new ArrayList<>();
     for (int k = 0; k < results.length; k++) {
       int layer = panels.get(k).layer();
       layers[layer] = layers[layer].plus(results[k].tracks());
-      for (int cause = 0; cause < meanLoads[layer].length; cause++) {
-        meanLoads[layer][cause] += results[k].loads()[cause] / grid.cells();
-      }
+      meanBlockage[layer] += results[k].blockageByWire();
       hot.addAll(results[k].hot());
       if (results[k].tracks().overlap() > 0) {
         overlapping.add(panels.get(k));
       }
     }
     figures = ofNets.and(ofPanels(layers, design.nets().pins()));
-    hotspots = Hotspots.find(design, solution, iroutes, maps, hot, meanLoads);
+    for (int layer = 0; layer < layers.length; layer++) {
+      meanBlockage[layer] /= layers[layer].used() > 0 ? layers[layer].used() : 1;
+    }
+    hotspots = Hotspots.find(design, solution, iroutes, maps, hot, meanBlockage);
   }
 
   /** Rows first and then columns, since a row and a column of one layer share a node. */
