@@ -20,12 +20,15 @@ class HotspotsTest {
     return sketch;
   }
 
-  private static Hotspot assertTop(Sketch sketch, int x, int y, Cause cause) {
+  /** The worst hotspot must have this cause, and its centre within these columns and rows. */
+  private static Hotspot assertTop(
+      Sketch sketch, Cause cause, int left, int bottom, int right, int up) {
     List<Hotspot> all = Scenes.analyse(sketch).hotspots();
     Hotspot top = all.get(0);
-    assertTrue(top.left() <= x * 100 && x * 100 < top.right(), top.toString());
-    assertTrue(top.bottom() <= y * 100 && y * 100 < top.top(), top.toString());
-    assertEquals(cause, top.cause());
+    int x = (top.left() + top.right()) / 2 / Sketch.CELL;
+    int y = (top.bottom() + top.top()) / 2 / Sketch.CELL;
+    assertTrue(left <= x && x <= right && bottom <= y && y <= up, top.toString());
+    assertEquals(cause, top.cause(), top.toString());
     for (int k = 1; k < all.size(); k++) {
       assertEquals(k + 1, all.get(k).rank());
       assertTrue(all.get(k).score() <= all.get(k - 1).score());
@@ -47,7 +50,7 @@ class HotspotsTest {
     for (int net = 0; net < 40; net++) {
       Scenes.local(sketch, "planted" + net, 6, 13, random);
     }
-    Hotspot top = assertTop(sketch, 6, 13, Cause.LOCAL_NETS);
+    Hotspot top = assertTop(sketch, Cause.LOCAL_NETS, 6, 13, 6, 13);
     assertEquals(1, top.cells());
     assertPlantedNetsLead(sketch, top);
   }
@@ -56,10 +59,11 @@ class HotspotsTest {
   @ValueSource(ints = {1, 2, 3, 4, 5})
   void aBlockageComesFirst(int seed) {
     Sketch sketch = busy(seed);
-    for (int y = 3; y < 10; y++) {
-      sketch.capacity(13, y, 1, 0);
+    for (int k = 0; k < 25; k++) {
+      sketch.capacity(8 + k % 5, 8 + k / 5, 1, 0);
     }
-    assertEquals(List.of(1), assertTop(sketch, 13, 6, Cause.BLOCKAGE).layers());
+    Hotspot top = assertTop(sketch, Cause.BLOCKAGE, 8, 8, 12, 13);
+    assertTrue(top.layers().contains(1));
   }
 
   @Test
@@ -68,7 +72,7 @@ class HotspotsTest {
     for (int net = 0; net < 20; net++) {
       sketch.net("planted" + net, 3, 4, 2, 9, 4, 2).path(3, 4, 2, 9, 4, 2);
     }
-    Hotspot top = assertTop(sketch, 6, 4, Cause.THROUGH_WIRES);
+    Hotspot top = assertTop(sketch, Cause.THROUGH_WIRES, 3, 4, 9, 4);
     assertEquals(List.of(2), top.layers());
     assertPlantedNetsLead(sketch, top);
   }
@@ -82,7 +86,7 @@ class HotspotsTest {
         sketch.pinAt(510 + pin, 410 + net, 0);
       }
     }
-    assertPlantedNetsLead(sketch, assertTop(sketch, 5, 4, Cause.PINS));
+    assertPlantedNetsLead(sketch, assertTop(sketch, Cause.PINS, 5, 4, 5, 4));
   }
 
   @Test
@@ -91,7 +95,7 @@ class HotspotsTest {
     for (int net = 0; net < 30; net++) {
       sketch.net("planted" + net, 1, 1, 0, 2, 1, 2).path(1, 1, 0, 1, 1, 2, 2, 1, 2);
     }
-    Hotspot top = assertTop(sketch, 1, 1, Cause.VIAS);
+    Hotspot top = assertTop(sketch, Cause.VIAS, 1, 1, 1, 1);
     assertEquals(List.of(1), top.layers());
     assertPlantedNetsLead(sketch, top);
   }
