@@ -58,6 +58,7 @@ final class GuideTree {
   private boolean[] joined = new boolean[0];
   private int missing;
   private long length;
+  private int root;
 
   /** Takes whether the file's guides are regions, which mean the same however they are cut up. */
   GuideTree(Grid grid, int[] capacity, boolean regions) {
@@ -81,9 +82,11 @@ final class GuideTree {
     int fewestMissing = pins.pins();
     long shortest = 0;
     for (int k = 0; k < roots && (k == 0 || choice || fewestMissing > 0); k++) {
-      grow(graph, pins.pins(), targetVertex.getInt((int) ((long) k * targets / roots)));
+      int start = targetVertex.getInt((int) ((long) k * targets / roots));
+      grow(graph, pins.pins(), start);
       if (missing < fewestMissing || (missing == fewestMissing && length < shortest)) {
         best = links.toIntArray();
+        root = graph.node(start);
         fewestMissing = missing;
         shortest = length;
       }
@@ -96,6 +99,11 @@ final class GuideTree {
   /** Whether the last tree reaches every pin. */
   boolean isWhole() {
     return missing == 0;
+  }
+
+  /** A node of the last tree. */
+  int root() {
+    return root;
   }
 
   /** Fills in the neighbours and their costs, and returns how many links the guides draw. */
@@ -151,14 +159,14 @@ final class GuideTree {
     joined = joined.length < pins.pins() ? new boolean[2 * pins.pins()] : joined;
   }
 
-  private void grow(NetGraph graph, int pins, int root) {
+  private void grow(NetGraph graph, int pins, int start) {
     Arrays.fill(distance, 0, graph.size(), FAR);
     Arrays.fill(joined, 0, pins, false);
     queue.clear();
     links.clear();
     missing = pins;
     length = 0;
-    take(root);
+    take(start);
     while (missing > 0 && !queue.isEmpty()) {
       long entry = queue.dequeueLong();
       int vertex = (int) entry;

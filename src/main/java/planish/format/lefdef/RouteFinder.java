@@ -77,8 +77,9 @@ final class RouteFinder {
     if (boxes.count(net) > 0) {
       if (segments ? isJoined(graph.ofLinks(links), false) : findTree(net)) {
         return links.length > 0 ? Fate.WHOLE : unrouted(of);
-      } else if (isJoined(graph, true)) {
-        links = segments ? links : allDrawn();
+      }
+      links = segments ? links : allDrawn();
+      if (isJoined(graph, true)) {
         return Fate.FED_THROUGH;
       } else if (links.length > 0) {
         return Fate.BROKEN;
@@ -92,7 +93,7 @@ final class RouteFinder {
       return Fate.SPECIAL;
     } else if (net.wiring() != Layout.Wiring.NONE) {
       return Fate.PREROUTED;
-    } else if (cellOf(pins.choose(graph.ofLinks(Solution.UNROUTED))) >= 0) {
+    } else if (inOneCell(pins.choose(graph.ofLinks(Solution.UNROUTED)))) {
       return Fate.WHOLE;
     }
     return isAbutted(net.terminals()) ? Fate.ABUTTED : Fate.BROKEN;
@@ -101,31 +102,16 @@ final class RouteFinder {
   /** Thin guides show where their router joined each pin, and OpenROAD will look there again. */
   private boolean findTree(int net) {
     graph.ofGuides(boxes, net);
-    int[] chosen = pins.choose(graph);
     if (!regions) {
-      links = tree.find(graph, pins, chosen);
+      links = tree.find(graph, pins, pins.choose(graph));
     }
     if (regions || !tree.isWhole()) {
       links = tree.find(graph, pins, null);
     }
     if (tree.isWhole() && Arrays.stream(links).allMatch(Grid::isVia)) {
-      links = viaStack(links.length > 0 ? Grid.start(links[0]) : sharedNode(chosen));
+      links = viaStack(tree.root());
     }
     return tree.isWhole();
-  }
-
-  /** A node that the guides cover and all pins have, given that there is one. */
-  private int sharedNode(int[] chosen) {
-    int[] count = new int[graph.size()];
-    int best = graph.vertexAt(pins.node(chosen[0]));
-    for (int access = 0; access < pins.end(pins.pins() - 1); access++) {
-      int vertex = graph.vertexAt(pins.node(access));
-      count[Math.max(0, vertex)] += vertex < 0 ? 0 : 1;
-    }
-    for (int vertex = 0; vertex < count.length; vertex++) {
-      best = count[vertex] > count[best] ? vertex : best;
-    }
-    return graph.node(best);
   }
 
   /** A net inside one g-cell is wired on the layers above its pins, so it keeps those vias. */
@@ -201,10 +187,9 @@ final class RouteFinder {
     return pieces.count == 1;
   }
 
-  /** The one g-cell of these accesses, or −1. */
-  private int cellOf(int[] chosen) {
+  private boolean inOneCell(int[] chosen) {
     int cell = grid.cell(pins.node(chosen[0]));
-    return Arrays.stream(chosen).allMatch(one -> grid.cell(pins.node(one)) == cell) ? cell : -1;
+    return Arrays.stream(chosen).allMatch(one -> grid.cell(pins.node(one)) == cell);
   }
 
   /** Disjoint sets. */
