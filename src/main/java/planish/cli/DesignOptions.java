@@ -1,12 +1,39 @@
 package planish.cli;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import planish.format.Inputs;
+import planish.format.lefdef.LefDefOptions;
 
 /** The options that say how to read a design. */
 final class DesignOptions {
+  @Option(
+      names = "--lef",
+      paramLabel = "F",
+      description = "For a DEF: its technology, or a cell library. Repeat it for each.")
+  private List<Path> lefs = new ArrayList<>();
+
+  @Option(
+      names = "--layers",
+      paramLabel = "M2-M7",
+      description = "For a DEF: the layers for wires (default: those that ROUTES has wires on).")
+  private @Nullable String layers;
+
+  @Option(
+      names = "--adjust",
+      paramLabel = "M2-M3=0.5",
+      description = "For a DEF: the share of those layers' tracks to hold back. Repeatable.")
+  private List<String> adjustments = new ArrayList<>();
+
+  @Option(
+      names = "--gcell",
+      paramLabel = "MICRONS",
+      description = "For a DEF: a g-cell's side, or WIDTHxHEIGHT (default: as in ROUTES).")
+  private @Nullable String gcell;
+
   @Option(
       names = "--tech",
       paramLabel = "F.csv",
@@ -26,6 +53,7 @@ final class DesignOptions {
   private @Nullable Path wireTypes;
 
   Inputs inputs(Path design, Path routes, boolean flat) {
-    return new Inputs(design, routes, technology, netRules, wireTypes, flat);
+    LefDefOptions lefDef = new LefDefOptions(lefs, gcell, layers, adjustments);
+    return new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
   }
 }

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planish.format.ispd.DesignReader;
 import planish.format.ispd.RouteReader;
+import planish.format.lefdef.LefDefOptions;
+import planish.format.lefdef.LefDefReader;
 import planish.model.Design;
 import planish.model.EdgeUse;
 
@@ -22,16 +24,24 @@ public record Inputs(
     @Nullable Path technology,
     @Nullable Path netRules,
     @Nullable Path wireTypes,
+    LefDefOptions lefDef,
     boolean flat) {
+
+  private enum Kind {
+    ISPD,
+    LEF_OR_DEF,
+    OTHER
+  }
 
   /** A design and its routes, and nothing else. */
   public static Inputs of(Path design, Path routes) {
-    return new Inputs(design, routes, null, null, null, false);
+    return new Inputs(design, routes, null, null, null, LefDefOptions.NONE, false);
   }
 
   /** Every file that is read. */
   public List<Path> files() {
-    return Stream.of(design, routes, technology, netRules, wireTypes)
+    return Stream.concat(
+            Stream.of(design, routes, technology, netRules, wireTypes), lefDef.lefs().stream())
         .filter(Objects::nonNull)
         .toList();
   }
@@ -64,33 +74,50 @@ public record Inputs(
   }
 
   private RoutedDesign readPair(Tokenizer designText, Tokenizer routesText) {
-    boolean designIsGrid = startsWithGrid(designText);
-    boolean routesIsGrid = startsWithGrid(routesText);
-    if (routesIsGrid) {
+    Kind designKind = kindOf(designText, true);
+    Kind routesKind = kindOf(routesText, designKind != Kind.ISPD);
+    if (routesKind != Kind.OTHER) {
       throw routesText.error(
-          "this is a design, where the routes should be",
-          designIsGrid
-              ? "Give a router's solution of it."
-              : "Give the design first, then its routes.");
-    } else if (!designIsGrid) {
+          "this is a design or a library, where the routes should be",
+          designKind == Kind.OTHER
+              ? "Give the design first, then its routes."
+              : "Give a router's solution as the second file, and any LEF with --lef.");
+    } else if (designKind == Kind.OTHER) {
       throw designText.error(
           "this is no design: it starts with " + designText.quotedLine(),
-          "The first file must be an ISPD 2008 design, which starts with 'grid'.");
+          "The first file must be a DEF, or an ISPD 2008 design, which starts with 'grid'.");
+    } else if (designKind == Kind.LEF_OR_DEF) {
+      if (lefDef.lefs().isEmpty()) {
+        throw new InputException(
+            design,
+            "a DEF needs its LEFs, and none was given",
+            "Add --lef for the technology and for each cell library.");
+      }
+      return LefDefReader.read(designText, routesText, lefDef);
+    } else if (!lefDef.equals(LefDefOptions.NONE)) {
+      throw new InputException(
+          design,
+          "this is an ISPD 2008 design, which gives its own grid, layers and capacities",
+          "Leave out --lef, --gcell, --layers and --adjust: they are for a DEF.");
     }
     return RouteReader.read(routesText, DesignReader.read(designText), design, flat);
   }
 
-  /** A net may be called "grid" too, but its line has fewer numbers. */
-  private static boolean startsWithGrid(Tokenizer text) {
-    if (!text.nextLine()) {
-      throw new InputException(
-          text.file(), "the file is empty", "Check that the tool which wrote it finished.");
-    }
-    int words = text.word("a word").equalsIgnoreCase("grid") ? 1 : 0;
-    for (; words > 0 && text.hasMore(); words++) {
-      text.word("a word");
+  /** Goes by the first line. A net may be called "grid" too, but its line has fewer numbers. */
+  private static Kind kindOf(Tokenizer text, boolean comments) {
+    do {
+      if (!text.nextLine()) {
+        throw new InputException(
+            text.file(), "the file is empty", "Check that the tool which wrote it finished.");
+      }
+    } while (comments && text.peek() == '#');
+    boolean grid = text.word("a word").equalsIgnoreCase("grid");
+    boolean semicolon = false;
+    int words = 1;
+    for (; text.hasMore() && text.peek() != '#'; words++) {
+      semicolon |= text.word("a word").endsWith(";");
     }
     text.unreadLine();
-    return words >= 4;
+    return grid && words >= 4 ? Kind.ISPD : semicolon ? Kind.LEF_OR_DEF : Kind.OTHER;
   }
 }

@@ -43,6 +43,10 @@ public record RoutedDesign(
         new RoutedDesign(design, refined, designFile, routesFile, routeLines, files, notes));
   }
 
+  public RoutedDesign withFiles(SolutionFiles files) {
+    return new RoutedDesign(design, solution, designFile, routesFile, routeLines, files, notes);
+  }
+
   public RoutedDesign withDesign(Design design) {
     return new RoutedDesign(design, solution, designFile, routesFile, routeLines, files, notes);
   }

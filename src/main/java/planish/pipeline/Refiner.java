@@ -44,19 +44,25 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Chain.Outcome outcome = Chain.run(design, recipe, start, seed, workers, progress);
 
     long began = System.nanoTime();
+    RoutedDesign written = input.asWritten(outcome.answer().solution());
+    Scored answer =
+        written.design() == design
+            ? outcome.answer()
+            : Scored.of(written.design(), written.solution(), workers);
     Assessment after =
-        assess(design, outcome.answer(), assign(design, outcome.answer(), recipe.trackMethod()));
+        assess(written.design(), answer, assign(written.design(), answer, recipe.trackMethod()));
     List<StageLog> stages = new ArrayList<>(outcome.stages());
     stages.add(trackLog(began, after));
     Iroutes earlier =
         recipe.tracksBefore() ? assign(design, start.before(), recipe.trackMethod()) : null;
     Assessment before = assess(design, start.before(), earlier);
 
-    List<String> notes = new ArrayList<>(input.notes());
+    List<String> notes = new ArrayList<>(written.notes());
     notes.addAll(Notes.onStart(start, flat));
     notes.addAll(Notes.onChain(outcome));
     notes.addAll(Notes.onAnswer(design, after, recipe));
-    return new Result(input, recipe, seed, before, after, List.copyOf(stages), List.copyOf(notes));
+    RoutedDesign source = input.withFiles(written.files());
+    return new Result(source, recipe, seed, before, after, List.copyOf(stages), List.copyOf(notes));
   }
 
   /**

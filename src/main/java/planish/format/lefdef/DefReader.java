@@ -18,6 +18,10 @@ final class DefReader {
   /** On one layer in one direction: sixty to each g-cell of the largest grid. */
   private static final int MOST_TRACKS = 4_000_000;
 
+  /** What a LEF has where a DEF gives its unit. */
+  private static final List<String> LEF_WORDS =
+      List.of("DATABASE", "TIME", "CAPACITANCE", "RESISTANCE", "MACRO", "LAYER");
+
   private final Words in;
   private final Layout layout;
   private final Library library;
@@ -48,7 +52,7 @@ final class DefReader {
 
   private static int header(Words in) {
     in.await("its UNITS statement");
-    while (!in.skip("UNITS")) {
+    while (!in.skip("UNITS") && !in.at("MACRO") && !in.at("LAYER")) {
       if (in.at("DIEAREA") || in.at("COMPONENTS") || in.at("TRACKS")) {
         throw in.error(
             "the DEF gives no unit before its " + in.keyword(),
@@ -56,7 +60,7 @@ final class DefReader {
       }
       skip(in, in.keyword());
     }
-    if (in.at("DATABASE") || in.at("TIME")) {
+    if (LEF_WORDS.stream().anyMatch(in::at)) {
       throw in.error("this is a LEF, not a DEF", "Give the DEF first, and LEFs with --lef.");
     }
     in.require("DISTANCE");

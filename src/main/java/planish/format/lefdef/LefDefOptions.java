@@ -18,6 +18,8 @@ import planish.model.Grid;
 public record LefDefOptions(
     List<Path> lefs, @Nullable String gcell, @Nullable String layers, List<String> adjustments) {
 
+  public static final LefDefOptions NONE = new LefDefOptions(List.of(), null, null, List.of());
+
   /** Width and height in design units, or nothing if the user gave none. */
   int[] gcellSize(Layout layout) {
     if (gcell == null) {

@@ -8,13 +8,13 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import planish.format.RoutedDesign;
 import planish.format.TextOutput;
 import planish.format.Tokenizer;
 import planish.model.Design;
 import planish.model.Geometry;
 import planish.model.Grid;
+import planish.model.Layer;
 import planish.model.Netlist;
 import planish.model.RealTracks;
 import planish.model.Solution;
@@ -105,11 +105,7 @@ public final class LefDefReader {
         "G-cells are %s by %s um, from %s."
             .formatted(microns(cells.alongX()), microns(cells.alongY()), cells.source()));
     if (!layersGiven) {
-      String names =
-          design.layers().stream()
-              .filter(layer -> layer.side() > 0)
-              .map(layer -> layer.name())
-              .collect(Collectors.joining(", "));
+      String names = String.join(", ", openLayers(design));
       notes.add(
           "Without --layers, wires go only on the layers that the input has wires on: "
               + (names.isEmpty() ? "none" : names)
@@ -117,6 +113,10 @@ public final class LefDefReader {
     }
     notes.addAll(routes.notes());
     return List.copyOf(notes);
+  }
+
+  private static List<String> openLayers(Design design) {
+    return design.layers().stream().filter(layer -> layer.side() > 0).map(Layer::name).toList();
   }
 
   private String microns(GCells.Division division) {
@@ -161,6 +161,14 @@ public final class LefDefReader {
               routes.netlist(solution),
               old.technology(),
               old.rules());
+      List<String> notes = new ArrayList<>(refined.notes());
+      List<String> emptied = new ArrayList<>(openLayers(old));
+      emptied.removeAll(openLayers(design));
+      if (!emptied.isEmpty()) {
+        notes.add(
+            "No wire is left on %s, so without --layers the results count no tracks there."
+                .formatted(String.join(", ", emptied)));
+      }
       return new RoutedDesign(
           design,
           solution,
@@ -168,7 +176,7 @@ public final class LefDefReader {
           refined.routesFile(),
           refined.routeLines(),
           new Files(design),
-          refined.notes());
+          List.copyOf(notes));
     }
   }
 }

@@ -47,7 +47,9 @@ final class RouteFile {
     RouteFile file = new RouteFile(in.file(), layout);
     IntArrayList rows = new IntArrayList();
     while (in.nextLine()) {
-      file.readNet(in, rows);
+      if (in.peek() != '#') {
+        file.readNet(in, rows);
+      }
     }
     if (!file.told) {
       throw new InputException(

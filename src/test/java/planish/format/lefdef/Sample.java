@@ -24,6 +24,7 @@ import planish.format.Tokenizer;
 import planish.metrics.Figures;
 import planish.metrics.Score;
 import planish.model.Grid;
+import planish.model.Solution;
 import planish.parallel.Workers;
 
 /**
@@ -116,9 +117,13 @@ final class Sample {
   }
 
   static String written(RoutedDesign routed, String file) {
+    return written(routed, routed.solution(), file);
+  }
+
+  static String written(RoutedDesign routed, Solution solution, String file) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     TextOutput out = new TextOutput(bytes);
-    Objects.requireNonNull(routed.files().of(routed.solution()).get(file)).accept(out);
+    Objects.requireNonNull(routed.files().of(solution).get(file)).accept(out);
     out.flush();
     return bytes.toString(StandardCharsets.UTF_8);
   }
