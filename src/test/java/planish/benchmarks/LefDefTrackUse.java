@@ -24,8 +24,8 @@ import planish.tracks.TrackSettings;
 import planish.tracks.Tracks;
 
 /**
- * Compares two estimates of the track used in each g-cell with a DEF's detailed wires: that of track
- * assignment, and a plain count of global wires. Takes DEF GUIDES LEF...
+ * Compares two estimates of the track used in each g-cell with a DEF's detailed wires: that of
+ * track assignment, and a plain count of global wires. Takes DEF GUIDES LEF...
  *
  * <p>All three are in tracks: a wire right through a g-cell counts 1.
  */
@@ -37,7 +37,8 @@ public final class LefDefTrackUse {
 
   public static void main(String[] arguments) {
     List<Path> files = Arrays.stream(arguments).map(Path::of).toList();
-    LefDefOptions options = new LefDefOptions(files.subList(2, files.size()), null, null, List.of());
+    LefDefOptions options =
+        new LefDefOptions(files.subList(2, files.size()), null, null, List.of());
     try (Tokenizer def = new Tokenizer(files.get(0));
         Tokenizer guides = new Tokenizer(files.get(1));
         Workers workers = new Workers(1)) {
@@ -56,7 +57,12 @@ public final class LefDefTrackUse {
       IntPredicate open = node -> design.layer(grid.layer(node)).side() > 0;
       for (int layer = 0; layer < grid.layers(); layer++) {
         int wanted = layer;
-        row(design.layer(layer).name(), open.and(n -> grid.layer(n) == wanted), real, estimate, count);
+        row(
+            design.layer(layer).name(),
+            open.and(n -> grid.layer(n) == wanted),
+            real,
+            estimate,
+            count);
       }
       row("all", open, real, estimate, count);
     }

@@ -23,15 +23,40 @@ import planish.format.InputException;
 import planish.format.RoutedDesign;
 import planish.model.Grid;
 
-/** Files as people have them give the same result, and wrong ones a message that names the cause. */
+/**
+ * Files as people have them give the same result, and wrong ones a message that names the cause.
+ */
 class AwkwardFilesTest {
   /** Mutations of each file. Run it long with -Dplanish.mutations=50000. */
   private static final int MUTATIONS = Integer.getInteger("planish.mutations", 250);
 
   private static final List<String> ODD_WORDS =
       List.of(
-          "", "0", "1", "-1", "1e9", "1e400", "NaN", "999999999", "-999999999", "99999999999", "0.0001",
-          ";", "+", "-", "(", ")", "*", "\"", "#", "END", "\n", "M1", "M5", "V1", "DO");
+          "",
+          "0",
+          "1",
+          "-1",
+          "1e9",
+          "1e400",
+          "NaN",
+          "999999999",
+          "-999999999",
+          "99999999999",
+          "0.0001",
+          ";",
+          "+",
+          "-",
+          "(",
+          ")",
+          "*",
+          "\"",
+          "#",
+          "END",
+          "\n",
+          "M1",
+          "M5",
+          "V1",
+          "DO");
 
   private final Path folder;
   private final Sample sample;
@@ -185,7 +210,9 @@ class AwkwardFilesTest {
           };
     }
     String mutated = String.join("", words);
-    return random.nextInt(20) == 0 ? mutated.substring(0, random.nextInt(mutated.length())) : mutated;
+    return random.nextInt(20) == 0
+        ? mutated.substring(0, random.nextInt(mutated.length()))
+        : mutated;
   }
 
   private void assertSame(UnaryOperator<String> change) {
@@ -199,8 +226,13 @@ class AwkwardFilesTest {
     RoutedDesign routed = sample.read();
     StringBuilder all = new StringBuilder(Sample.figures(routed).values().toString());
     for (int layer = 0; layer < routed.design().grid().layers(); layer++) {
-      routed.design().tracks().blockages(layer, Grid.X, 0, (track, from, to, net) -> all.append(to));
+      routed
+          .design()
+          .tracks()
+          .blockages(layer, Grid.X, 0, (track, from, to, net) -> all.append(to));
     }
-    return all + Sample.written(routed, RouteOutput.GUIDES) + Sample.written(routed, RouteOutput.SEGMENTS);
+    return all
+        + Sample.written(routed, RouteOutput.GUIDES)
+        + Sample.written(routed, RouteOutput.SEGMENTS);
   }
 }

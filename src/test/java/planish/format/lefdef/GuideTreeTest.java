@@ -32,7 +32,9 @@ class GuideTreeTest {
         int x = random.nextInt(6);
         int y = random.nextInt(6);
         String at = "( " + (3000 * x + 400) + " " + (3000 * y + 400) + " )";
-        sample.edit(Sample.DEF, text -> text.replaceFirst("(" + cell + " BUF . PLACED) \\(.*\\)", "$1 " + at));
+        sample.edit(
+            Sample.DEF,
+            text -> text.replaceFirst("(" + cell + " BUF . PLACED) \\(.*\\)", "$1 " + at));
         boxes.add(x + " " + y + " " + x + " " + y + " M1");
       }
       List.of("in", "n1", "n2", "n4").forEach(net -> sample.guides(net, ""));

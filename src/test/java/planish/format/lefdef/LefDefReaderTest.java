@@ -77,7 +77,8 @@ class LefDefReaderTest {
 
   @Test
   void blockagesForFillOrPlacementLeaveTracksAlone() {
-    sample.replace(DEF, "- LAYER M3 RECT", "- PLACEMENT RECT ( 0 0 ) ( 9 9 ) ; - LAYER M3 + FILLS RECT");
+    sample.replace(
+        DEF, "- LAYER M3 RECT", "- PLACEMENT RECT ( 0 0 ) ( 9 9 ) ; - LAYER M3 + FILLS RECT");
     assertEquals(15, capacity(sample.read(), 2, 1, 3));
   }
 
@@ -189,7 +190,10 @@ class LefDefReaderTest {
     design
         .tracks()
         .blockages(
-            2, Grid.X, 3, (track, from, to, net) -> stretches.add(new double[] {track, from, to, net}));
+            2,
+            Grid.X,
+            3,
+            (track, from, to, net) -> stretches.add(new double[] {track, from, to, net}));
     assertEquals(1, stretches.size());
     assertArrayEquals(new double[] {7, 0, 550, design.nets().find("clk")}, stretches.get(0));
   }

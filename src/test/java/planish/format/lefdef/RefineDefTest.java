@@ -81,11 +81,13 @@ class RefineDefTest {
   }
 
   private static void assertRefused(String part, Path design, Path routes, LefDefOptions options) {
-    Exception refusal = assertThrows(InputException.class, () -> read(design, routes, options, null));
+    Exception refusal =
+        assertThrows(InputException.class, () -> read(design, routes, options, null));
     assertTrue(String.valueOf(refusal.getMessage()).contains(part), refusal.getMessage());
   }
 
-  private static RoutedDesign read(Path design, Path routes, LefDefOptions options, @Nullable Path rules) {
+  private static RoutedDesign read(
+      Path design, Path routes, LefDefOptions options, @Nullable Path rules) {
     return new Inputs(design, routes, null, rules, null, options, false).read();
   }
 

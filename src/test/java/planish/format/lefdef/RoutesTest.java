@@ -77,10 +77,12 @@ class RoutesTest {
   @Test
   void inRegionsAPinIsJoinedWhereItIsNearest() {
     sample.replace(DEF, "( 3400 6400 ) E", "( 4300 6400 ) E");
-    RoutedDesign routed = sample.guides("n2", "1 2 2 2 M1, 3 2 3 2 M1, 1 1 3 2 M2, 1 2 3 2 M3").read();
+    RoutedDesign routed =
+        sample.guides("n2", "1 2 2 2 M1, 3 2 3 2 M1, 1 1 3 2 M2, 1 2 3 2 M3").read();
     int net = routed.design().nets().find("n2");
     assertEquals(1, routed.solution().wire(net));
-    assertEquals(2, routed.design().grid().x(routed.design().nets().pinNode(routed.design().driver(net))));
+    assertEquals(
+        2, routed.design().grid().x(routed.design().nets().pinNode(routed.design().driver(net))));
   }
 
   /** Both pins reach both g-cells, and OpenROAD will look for one in each. */
@@ -163,7 +165,8 @@ class RoutesTest {
   @Test
   void figuresRepeatWhenALayerEmptiesAndARoutePassesOverAnotherAccess() {
     // The driver of n2 now has metal on M3 as well, one g-cell along its route.
-    sample.replace(CELLS, "RECT 0.7 1.4 0.9 1.8 ;", "RECT 0.7 1.4 0.9 1.8 ; LAYER M3 ; RECT 0.7 4 0.8 4.1 ;");
+    sample.replace(
+        CELLS, "RECT 0.7 1.4 0.9 1.8 ;", "RECT 0.7 1.4 0.9 1.8 ; LAYER M3 ; RECT 0.7 4 0.8 4.1 ;");
     sample.guides("n2", "1 2 1 2 M1, 1 2 1 3 M2, 1 3 3 3 M3, 3 2 3 3 M2, 3 2 3 2 M1");
     RoutedDesign routed = sample.read();
     Grid grid = routed.design().grid();
@@ -176,7 +179,10 @@ class RoutesTest {
     Solution refined = routed.solution().copy();
     refined.setRoute(net, straight);
     for (int other = 0; other < refined.nets(); other++) {
-      int[] low = Arrays.stream(refined.route(other)).filter(link -> grid.layer(Grid.start(link)) < 4).toArray();
+      int[] low =
+          Arrays.stream(refined.route(other))
+              .filter(link -> grid.layer(Grid.start(link)) < 4)
+              .toArray();
       refined.setRoute(other, low);
     }
     RoutedDesign result = routed.asWritten(refined);

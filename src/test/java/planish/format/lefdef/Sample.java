@@ -72,7 +72,9 @@ final class Sample {
     return edit(file, all -> all.replace(old, text));
   }
 
-  /** Gives a net these guides: first column and row, last column and row, and layer, with commas. */
+  /**
+   * Gives a net these guides: first column and row, last column and row, and layer, with commas.
+   */
   Sample guides(String net, String boxes) {
     StringBuilder lines = new StringBuilder();
     for (String box : boxes.isEmpty() ? new String[0] : boxes.split(", ", -1)) {
