@@ -34,12 +34,11 @@ final class Blame {
     for (Cause cause : UNSEEN) {
       unseen += loads[cause.ordinal()];
     }
-    double usable = PanelAnalysis.USABLE * (node.tracks() - loads[BLOCKAGE]);
-    double usual = Math.min(loads[BLOCKAGE], USUAL * meanBlockage);
-    double unblocked = PanelAnalysis.USABLE * (node.tracks() - usual);
-    double shortage = Math.max(0, loads[WIRES] + unseen - usable);
-    double remaining = Math.max(0, loads[WIRES] + unseen - unblocked);
-    double ofWires = Math.max(0, loads[WIRES] - unblocked);
+    double open = Math.max(0, node.tracks() - loads[BLOCKAGE]);
+    double unblocked = Math.max(open, node.tracks() - USUAL * meanBlockage);
+    double shortage = Crowding.shortage(loads[WIRES] + unseen, open);
+    double remaining = Crowding.shortage(loads[WIRES] + unseen, unblocked);
+    double ofWires = Crowding.shortage(loads[WIRES], unblocked);
     shares[BLOCKAGE] += node.heat() * (shortage - remaining);
     shares[WIRES] += node.heat() * ofWires;
     for (int k = 0; k < UNSEEN.size() && unseen > 0; k++) {

@@ -16,16 +16,13 @@ import planish.model.TrackLayout;
  * one thread.
  *
  * <p>Difficulty is the tracks that a g-cell is short of: its share of the conflict floor, plus its
- * demand beyond {@link #USABLE} of its open track. Neither term looks at which track an iroute has.
+ * {@link Crowding}. Neither term looks at which track an iroute has.
  * So a lucky assignment cannot hide trouble, and less track can only raise it.
  *
  * <p>Track use and track overlap are equations 1 and 2 of Shi and Davoodi's track planning paper,
  * and do follow the assignment.
  */
 final class PanelAnalysis {
-  /** The share of open track that a detailed router can fill without a struggle. */
-  static final double USABLE = 0.9;
-
   private static final int CAUSES = Cause.values().length;
 
   /**
@@ -241,7 +238,7 @@ final class PanelAnalysis {
       return 0;
     }
     double open = Math.max(0, tracks - (blocked[cell] + pinShapes[cell]) * perLength);
-    double difficulty = floor[cell] * perLength + Math.max(0, demand - USABLE * open);
+    double difficulty = floor[cell] * perLength + Crowding.shortage(demand, open);
     // What has no track of its own fills the room that the iroutes leave.
     double room = Math.max(0, open - (onTracks[cell] - overfull[cell]) * perLength);
     maps.overlap[node] += (float) overlap[cell];

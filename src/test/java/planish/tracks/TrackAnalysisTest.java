@@ -198,7 +198,7 @@ class TrackAnalysisTest {
         List.of(Scenes.analyse(wide), Scenes.analyse(plain.design(), typed, Method.DEFAULT, 1))) {
       assertEquals(3, tracks.trackUse(1), 1e-6);
       assertEquals(1, tracks.trackOverlap(1), 1e-6);
-      assertEquals(3 - 2 * PanelAnalysis.USABLE, tracks.difficulty(1), 1e-6);
+      assertEquals(3 - 2 * Crowding.USABLE, tracks.difficulty(1), 1e-6);
       assertEquals(6, tracks.layer(0).used(), 1e-6);
     }
   }
