@@ -1,6 +1,7 @@
 package planish.tracks;
 
-import java.util.List;
+import java.util.EnumMap;
+import java.util.Map;
 import planish.tracks.PanelAnalysis.HotNode;
 
 /**
@@ -21,39 +22,36 @@ final class Blame {
   /** The weight of a plain load. It decides where only the assignment made a conflict. */
   private static final double TIE = 1e-3;
 
-  private static final int WIRES = Cause.THROUGH_WIRES.ordinal();
-  private static final int BLOCKAGE = Cause.BLOCKAGE.ordinal();
-  private static final List<Cause> UNSEEN = List.of(Cause.LOCAL_NETS, Cause.PINS, Cause.VIAS);
-
-  private final double[] shares = new double[Cause.values().length];
+  private final Map<Cause, Double> shares = new EnumMap<>(Cause.class);
 
   /** Takes the mean blockage, in tracks, beside the wires of the node's layer. */
   void add(HotNode node, double meanBlockage) {
-    double[] loads = node.loads();
-    double unseen = 0;
-    for (Cause cause : UNSEEN) {
-      unseen += loads[cause.ordinal()];
-    }
-    double open = Math.max(0, node.tracks() - loads[BLOCKAGE]);
+    Loads loads = node.loads();
+    double open = Math.max(0, node.tracks() - loads.blockage());
     double unblocked = Math.max(open, node.tracks() - USUAL * meanBlockage);
-    double shortage = Crowding.shortage(loads[WIRES] + unseen, open);
-    double remaining = Crowding.shortage(loads[WIRES] + unseen, unblocked);
-    double ofWires = Crowding.shortage(loads[WIRES], unblocked);
-    shares[BLOCKAGE] += node.heat() * (shortage - remaining);
-    shares[WIRES] += node.heat() * ofWires;
-    for (int k = 0; k < UNSEEN.size() && unseen > 0; k++) {
-      int cause = UNSEEN.get(k).ordinal();
-      shares[cause] += node.heat() * (remaining - ofWires) * loads[cause] / unseen;
-    }
-    for (int cause = 0; cause < shares.length; cause++) {
-      shares[cause] += node.heat() * TIE * loads[cause];
-    }
+    double shortage = Crowding.shortage(loads.wires() + loads.unseen(), open);
+    double remaining = Crowding.shortage(loads.wires() + loads.unseen(), unblocked);
+    double ofWires = Crowding.shortage(loads.wires(), unblocked);
+    double perTrack = loads.unseen() > 0 ? (remaining - ofWires) / loads.unseen() : 0;
+    add(node, Cause.BLOCKAGE, shortage - remaining, loads.blockage());
+    add(node, Cause.THROUGH_WIRES, ofWires, loads.wires());
+    add(node, Cause.LOCAL_NETS, perTrack * loads.localNets(), loads.localNets());
+    add(node, Cause.PINS, perTrack * loads.pins(), loads.pins());
+    add(node, Cause.VIAS, perTrack * loads.vias(), loads.vias());
+  }
+
+  private void add(HotNode node, Cause cause, double share, double load) {
+    shares.put(cause, share(cause) + node.heat() * (share + TIE * load));
+  }
+
+  private double share(Cause cause) {
+    return shares.getOrDefault(cause, 0.0);
   }
 
   Cause largest() {
     Cause largest = Cause.THROUGH_WIRES;
     for (Cause cause : Cause.values()) {
-      largest = shares[cause.ordinal()] > shares[largest.ordinal()] ? cause : largest;
+      largest = share(cause) > share(largest) ? cause : largest;
     }
     return largest;
   }

@@ -7,7 +7,6 @@ import planish.metrics.PanelConflicts;
 import planish.model.BlockedStretches;
 import planish.model.Design;
 import planish.model.Iroutes;
-import planish.model.Layer;
 import planish.model.Panel;
 import planish.model.TrackLayout;
 
@@ -16,23 +15,20 @@ import planish.model.TrackLayout;
  * one thread.
  *
  * <p>Difficulty is the tracks that a g-cell is short of: its share of the conflict floor, plus its
- * {@link Crowding}. Neither term looks at which track an iroute has.
- * So a lucky assignment cannot hide trouble, and less track can only raise it.
+ * {@link Crowding}. Neither term looks at which track an iroute has. So a lucky assignment cannot
+ * hide trouble, and less track can only raise it.
  *
  * <p>Track use and track overlap are equations 1 and 2 of Shi and Davoodi's track planning paper,
  * and do follow the assignment.
  */
 final class PanelAnalysis {
-  private static final int CAUSES = Cause.values().length;
-
   /**
    * A node that is short of tracks.
    *
    * @param heat in tracks: its difficulty, or what this assignment leaves in conflict if more
    * @param tracks how many its panel has, open or not
-   * @param loads in tracks, by {@link Cause}
    */
-  record HotNode(int node, double heat, int tracks, double[] loads) {}
+  record HotNode(int node, double heat, int tracks, Loads loads) {}
 
   /**
    * What one panel adds to the whole.
@@ -93,7 +89,15 @@ final class PanelAnalysis {
     }
     for (double[] lengths :
         List.of(
-            through, trunks, blocked, pinShapes, overlap, onBlockage, floor, onTracks, besideTracks,
+            through,
+            trunks,
+            blocked,
+            pinShapes,
+            overlap,
+            onBlockage,
+            floor,
+            onTracks,
+            besideTracks,
             overfull)) {
       Arrays.fill(lengths, 0);
     }
@@ -185,53 +189,48 @@ final class PanelAnalysis {
   }
 
   private Result judgeCells(Panel panel, boolean routable, LayerTracks costs) {
-    Layer layer = design.layer(panel.layer());
     int tracks = panel.tracks(design);
     double width = new Cells(design.geometry(), 1 - axis).length(panel.index());
     // Pins and vias count once in a node: on the tracks that run the layer's main way.
-    double pitch = routable && axis == Cells.mainAxis(layer) ? width / tracks : 0;
-    double[] loads = new double[CAUSES];
+    boolean main = routable && axis == Cells.mainAxis(design.layer(panel.layer()));
+    double pitch = main ? width / tracks : 0;
     List<HotNode> hot = new ArrayList<>();
-    double open = 0;
+    double closed = 0;
     double used = 0;
     double blockageByWire = 0;
     double difficulty = 0;
     for (int cell = 0; cell < cells.count(); cell++) {
       int node = panel.node(design.grid(), cell);
       double perLength = 1 / cells.length(cell);
-      double shortOf = judgeCell(cell, node, tracks, pitch, loads);
-      open += tracks - (blocked[cell] + pinShapes[cell]) * perLength;
-      double wire = loads[Cause.THROUGH_WIRES.ordinal()] + trunks[cell] * perLength;
+      double wire = (through[cell] + trunks[cell]) * perLength + widening(node, pitch);
+      closed += (blocked[cell] + pinShapes[cell]) * perLength;
       used += wire;
-      difficulty += shortOf;
-      blockageByWire += routable ? wire * loads[Cause.BLOCKAGE.ordinal()] : 0;
-      double heat = Math.max(shortOf, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
-      if (heat > 0) {
-        hot.add(new HotNode(node, heat, tracks, loads.clone()));
-      }
+      blockageByWire += wire * blocked[cell] * perLength;
+      difficulty += judgeCell(cell, node, tracks, pitch, hot);
     }
-    double all = (double) tracks * cells.count();
-    LayerTracks counts =
-        new LayerTracks(0, routable ? open : 0, routable ? all - open : 0, used, 0, 0, 0, difficulty);
+    if (!routable) {
+      return new Result(costs.plus(new LayerTracks(0, 0, 0, used, 0, 0, 0, difficulty)), 0, hot);
+    }
+    double open = (double) tracks * cells.count() - closed;
+    LayerTracks counts = new LayerTracks(0, open, closed, used, 0, 0, 0, difficulty);
     return new Result(costs.plus(counts), blockageByWire, hot);
   }
 
-  /** Fills in the g-cell's loads and its entries in the maps, and returns its difficulty. */
-  private double judgeCell(int cell, int node, int tracks, double pitch, double[] loads) {
+  /** The extra tracks of wires that are not of the default type. */
+  private double widening(int node, double pitch) {
+    return pitch > 0 && landings.widening.length() > 0 ? landings.widening.getPlain(node) / 2.0 : 0;
+  }
+
+  /** Enters a g-cell in the maps, and in {@code hot} if it is. Returns its difficulty. */
+  private double judgeCell(int cell, int node, int tracks, double pitch, List<HotNode> hot) {
     double perLength = 1 / cells.length(cell);
     double landing = pitch * perLength;
-    double vias = landings.viaEnds.getPlain(node) * landing / 2;
-    double pins = landings.globalPins.getPlain(node) * landing;
-    double local = landings.localPins.getPlain(node) * landing + trunks[cell] * perLength;
-    double jogs = pitch > 0 ? landings.jogs.getPlain(node) / (double) Landings.PARTS : 0;
-    boolean widened = pitch > 0 && landings.widening.length() > 0;
-    double widening = widened ? landings.widening.getPlain(node) / 2.0 : 0;
+    double widening = widening(node, pitch);
     double wires = through[cell] * perLength + widening;
-    loads[Cause.THROUGH_WIRES.ordinal()] = wires;
-    loads[Cause.LOCAL_NETS.ordinal()] = local;
-    loads[Cause.PINS.ordinal()] = pins + pinShapes[cell] * perLength;
-    loads[Cause.VIAS.ordinal()] = vias;
-    loads[Cause.BLOCKAGE.ordinal()] = blocked[cell] * perLength;
+    double local = landings.localPins.getPlain(node) * landing + trunks[cell] * perLength;
+    double pins = landings.globalPins.getPlain(node) * landing;
+    double vias = landings.viaEnds.getPlain(node) * landing / 2;
+    double jogs = pitch > 0 ? landings.jogs.getPlain(node) / (double) Landings.PARTS : 0;
     double demand = wires + local + pins + vias;
     double loose = besideTracks[cell] * perLength + widening + jogs + vias;
     if (demand + loose + onTracks[cell] == 0) {
@@ -245,6 +244,12 @@ final class PanelAnalysis {
     maps.trackUse[node] += (float) (onTracks[cell] * perLength + loose);
     maps.trackOverlap[node] += (float) (overfull[cell] * perLength + Math.max(0, loose - room));
     maps.difficulty[node] += (float) difficulty;
+    double heat = Math.max(difficulty, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
+    if (heat > 0) {
+      double allPins = pins + pinShapes[cell] * perLength;
+      Loads loads = new Loads(wires, local, allPins, vias, blocked[cell] * perLength);
+      hot.add(new HotNode(node, heat, tracks, loads));
+    }
     return difficulty;
   }
 }

@@ -59,7 +59,8 @@ class IrouteFileTest {
           a,1,H,0,0,50     | to is empty
           """)
   void aBadRowIsNamedWithItsLine(String row, String cause, @TempDir Path folder) {
-    InputException error = assertThrows(InputException.class, () -> rewritten(folder, HEADER + row));
+    InputException error =
+        assertThrows(InputException.class, () -> rewritten(folder, HEADER + row));
     assertTrue(String.valueOf(error.getMessage()).contains("i.csv:2: " + cause), error.toString());
   }
 }

@@ -98,9 +98,9 @@ class TrackTablesTest {
     assertEquals("0.75", table("overlaps.csv", design, null).get("from_um"));
     assertEquals("0.5|0.5|0.5", table("hotspots.csv", design, null).get("top_um"));
     Map<String, String> cells = table("difficulty.csv", design, null);
-    assertEquals("0|1|2|3", cells.get("column"));
-    assertEquals("0.25|0.75|1.25|1.75", cells.get("x_um"));
-    assertEquals("0|100|100|0", cells.get("overlap_cost"));
+    assertEquals("0|0|1|2|3", cells.get("column"));
+    assertEquals("0.25|0.25|0.75|1.25|1.75", cells.get("x_um"));
+    assertEquals("0|0|100|100|0", cells.get("overlap_cost"));
     assertFalse(table("hotspots.csv", plain, null).containsKey("top_um"));
   }
 }

@@ -57,7 +57,8 @@ class RealTracksTest {
       IrouteFile.write(design, tracks.iroutes(), tracks::usedFrom, tracks::usedTo, out);
       out.flush();
     }
-    Map<String, Double> referee = Shared.referee(designFile, Shared.file(ROUTES), "--iroutes", file);
+    Map<String, Double> referee =
+        Shared.referee(designFile, Shared.file(ROUTES), "--iroutes", file);
     tracks
         .figures()
         .values()

@@ -19,7 +19,8 @@ final class Scenes {
 
   static TrackAnalysis analyse(Design design, Solution solution, Method method, int threads) {
     try (Workers workers = new Workers(threads)) {
-      Iroutes iroutes = Tracks.assign(design, solution, new TrackSettings(method, true, 1), workers);
+      Iroutes iroutes =
+          Tracks.assign(design, solution, new TrackSettings(method, true, 1), workers);
       return TrackAnalysis.of(design, solution, iroutes, true, workers);
     }
   }
@@ -73,7 +74,8 @@ final class Scenes {
         int from = random.nextInt(side * Sketch.CELL);
         int to = Math.min(side * Sketch.CELL, from + random.nextInt(150));
         int owner = k % 3 == 0 ? NO_NET : random.nextInt(design.nets().size());
-        all.add(new Shape(random.nextInt(2), panel, random.nextInt(counts[panel]), from, to, owner));
+        all.add(
+            new Shape(random.nextInt(2), panel, random.nextInt(counts[panel]), from, to, owner));
       }
       return new Layout(design.geometry(), counts, all);
     }

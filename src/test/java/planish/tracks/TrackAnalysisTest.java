@@ -100,7 +100,8 @@ class TrackAnalysisTest {
         int x = all.axis(i) == Grid.X ? cell : all.panel(i);
         int y = all.axis(i) == Grid.X ? all.panel(i) : cell;
         overlap[design.grid().node(x, y, all.layer(i))] += shared ? 1 : 0;
-        boolean closed = layout.isClosedTo(all.net(i), all.layer(i), all.panel(i), all.track(i), at);
+        boolean closed =
+            layout.isClosedTo(all.net(i), all.layer(i), all.panel(i), all.track(i), at);
         blockage += closed ? 1 : 0;
       }
     }
