@@ -46,7 +46,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     long began = System.nanoTime();
     RoutedDesign written = input.asWritten(outcome.answer().solution());
     Scored answer =
-        written.design() == design
+        written.design().equals(design)
             ? outcome.answer()
             : Scored.of(written.design(), written.solution(), workers);
     Assessment after =
