@@ -25,7 +25,7 @@ public final class OutputFiles {
   /** The names of the files that every result has, and of the solution files if it is refined. */
   public static List<String> names(boolean refined) {
     List<String> names = new ArrayList<>(TrackTables.NAMES);
-    names.addAll(List.of(MetricsJson.NAME, NetTables.NETS));
+    names.addAll(List.of(MetricsJson.NAME, NetTables.NETS, ResultPage.NAME));
     if (refined) {
       names.addAll(List.of("refined.route", "refined.guide", "refined.segments"));
       names.addAll(OCCASIONAL);
@@ -38,6 +38,7 @@ public final class OutputFiles {
     Assessment before = result.before();
     Solution solution = result.after().solution();
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
+    files.put(ResultPage.NAME, out -> ResultPage.write(result, out));
     if (before != null) {
       files.putAll(result.input().files().of(solution));
       if (solution.hasWireTypes() || Objects.requireNonNull(result.recipe()).hasWideWires()) {

@@ -1,0 +1,66 @@
+package planish.report;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.Objects;
+import planish.format.TextOutput;
+import planish.model.Design;
+import planish.model.Grid;
+import planish.pipeline.Assessment;
+import planish.pipeline.Recipe;
+import planish.pipeline.Result;
+import planish.tracks.TrackAnalysis;
+
+/** Writes {@code report.html}. docs/report.md describes it. */
+final class ResultPage {
+  static final String NAME = "report.html";
+
+  private ResultPage() {}
+
+  static void write(Result result, TextOutput out) {
+    Design design = result.design();
+    Assessment before = result.before();
+    Assessment after = result.after();
+    TrackAnalysis tracks = Objects.requireNonNull(after.tracks());
+    JsonObject data =
+        Page.data(
+            before == null ? "tracks" : "refine",
+            fileName(result.input().designFile()),
+            before == null
+                ? Verdict.ofTracks(after.figures(), !tracks.hotspots().isEmpty())
+                : Verdict.ofRefinement(before.figures(), after.figures()),
+            result.notes());
+    addFacts(result, data.getAsJsonObject("facts"));
+    PageMaps maps = new PageMaps(design, before == null ? 1 : 2);
+    data.add("grid", maps.grid());
+    if (before != null) {
+      PageSolution.add(data, "Before", PageSolution.of(design, before, maps));
+      JsonObject metrics = MetricsJson.of(result);
+      data.add("stages", metrics.get("stages"));
+      data.add("slowerNets", metrics.get("slower_nets"));
+    }
+    PageSolution.add(data, before == null ? "Routing" : "After", PageSolution.of(design, after, maps));
+    PageHotspots.add(data, design, tracks);
+    Page.write(data, out);
+  }
+
+  static String fileName(Path file) {
+    return Objects.requireNonNullElse(file.getFileName(), file).toString();
+  }
+
+  static String size(Grid grid) {
+    return grid.columns() + " × " + grid.rows() + " g-cells × " + grid.layers() + " layers";
+  }
+
+  private static void addFacts(Result result, JsonObject facts) {
+    facts.addProperty("Routes", result.input().routesFile().toString());
+    facts.addProperty("Grid", size(result.design().grid()));
+    facts.addProperty("Nets", Summary.shown(result.design().nets().size()));
+    facts.addProperty("Technology", result.design().technology().source());
+    Recipe recipe = result.recipe();
+    if (recipe != null) {
+      facts.addProperty("Recipe", recipe.name());
+    }
+    facts.addProperty("Seed", Long.toString(result.seed()));
+  }
+}

@@ -1,0 +1,133 @@
+package planish.report;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import planish.metrics.Figure;
+import planish.metrics.Figures;
+
+/** The sentence that opens a page. It names what got worse as plainly as what got better. */
+final class Verdict {
+  /** The figures that it speaks of, in the words it uses. Less is better in each. */
+  private static final List<Map.Entry<Figure, String>> HEADLINES =
+      List.of(
+          Map.entry(Figure.WIRELENGTH, "wirelength"),
+          Map.entry(Figure.VIAS, "vias"),
+          Map.entry(Figure.PENALTY, "congestion penalty"),
+          Map.entry(Figure.DELAY_TOTAL, "total delay"),
+          Map.entry(Figure.OVERLAP_COST, "track overlap"));
+
+  /** A smaller change would read "0.0%". */
+  private static final double VISIBLE = 0.0005;
+
+  private Verdict() {}
+
+  static String ofRefinement(Figures before, Figures after) {
+    List<String> better = new ArrayList<>();
+    List<String> worse = new ArrayList<>();
+    for (Map.Entry<Figure, String> headline : HEADLINES) {
+      Figure figure = headline.getKey();
+      if (before.has(figure) && after.has(figure)) {
+        double was = before.get(figure);
+        double is = after.get(figure);
+        if (Math.abs(is - was) > VISIBLE * was) {
+          (is < was ? better : worse).add(headline.getValue() + " " + amount(was, is));
+        }
+      }
+    }
+    List<String> clauses = new ArrayList<>();
+    if (!better.isEmpty()) {
+      clauses.add("cut " + list(better));
+    }
+    if (!worse.isEmpty()) {
+      clauses.add("raised " + list(worse));
+    }
+    String changes =
+        clauses.isEmpty() ? "left the main figures as they were" : String.join(", but ", clauses);
+    double was = before.get(Figure.TOTAL_OVERFLOW);
+    double is = after.get(Figure.TOTAL_OVERFLOW);
+    String overflow =
+        is == was
+            ? "stays at " + Summary.shown(is)
+            : (is < was ? "fell" : "rose") + " from " + Summary.shown(was) + " to " + Summary.shown(is);
+    return "Refining " + changes + "; overflow " + overflow + ".";
+  }
+
+  static String ofTracks(Figures figures, boolean hasHotspots) {
+    double overflow = figures.get(Figure.TOTAL_OVERFLOW);
+    double wrong = figures.get(Figure.NETS_WITH_WRONG_IROUTES);
+    double conflict = figures.get(Figure.OVERLAP_COST) + figures.get(Figure.BLOCKAGE_COST);
+    String tracks;
+    if (wrong > 0) {
+      tracks = "the iroutes of " + Summary.shown(wrong) + " of its nets do not match their routes";
+    } else if (conflict == 0) {
+      tracks = "every iroute has a free track";
+    } else {
+      tracks =
+          "its tracks have an overlap cost of "
+              + Summary.shown(figures.get(Figure.OVERLAP_COST))
+              + " and a blockage cost of "
+              + Summary.shown(figures.get(Figure.BLOCKAGE_COST));
+    }
+    return "This routing has "
+        + (overflow == 0 ? "no overflow" : "an overflow of " + Summary.shown(overflow))
+        + "; "
+        + tracks
+        + (hasHotspots ? "; the hotspots below show where track is short." : ".");
+  }
+
+  /** Takes the figures by name of solution. One with broken nets cannot win. */
+  static String ofComparison(Map<String, Figures> solutions) {
+    Map<String, Figures> whole = new LinkedHashMap<>(solutions);
+    whole.values().removeIf(Verdict::isBroken);
+    List<Map.Entry<Figure, String>> contests = new ArrayList<>(HEADLINES);
+    contests.add(0, Map.entry(Figure.TOTAL_OVERFLOW, "overflow"));
+    Map<String, List<String>> wins = new LinkedHashMap<>();
+    for (Map.Entry<Figure, String> contest : contests) {
+      List<String> best = lowest(whole, contest.getKey());
+      if (best.size() == 1 && whole.size() > 1) {
+        wins.computeIfAbsent(best.get(0), name -> new ArrayList<>()).add(contest.getValue());
+      }
+    }
+    List<String> clauses = new ArrayList<>();
+    wins.forEach((name, won) -> clauses.add(name + " is lowest in " + list(won)));
+    if (wins.isEmpty() && whole.size() > 1) {
+      clauses.add("No solution is alone the lowest in any main figure");
+    }
+    solutions.keySet().stream()
+        .filter(name -> !whole.containsKey(name))
+        .forEach(name -> clauses.add(name + " has broken nets"));
+    return String.join("; ", clauses) + ".";
+  }
+
+  private static boolean isBroken(Figures figures) {
+    return figures.has(Figure.BROKEN_NETS) && figures.get(Figure.BROKEN_NETS) > 0;
+  }
+
+  /** Those that share the lowest value; none unless all have the figure. */
+  private static List<String> lowest(Map<String, Figures> solutions, Figure figure) {
+    if (!solutions.values().stream().allMatch(figures -> figures.has(figure))) {
+      return List.of();
+    }
+    double least =
+        solutions.values().stream().mapToDouble(figures -> figures.get(figure)).min().orElse(0);
+    return solutions.entrySet().stream()
+        .filter(entry -> entry.getValue().get(figure) == least)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  private static String amount(double was, double is) {
+    if (was == 0 || is == 0) {
+      return was == 0 ? "from 0 to " + Summary.shown(is) : "to 0";
+    }
+    return String.format(Locale.ROOT, "by %.1f%%", 100 * Math.abs(is / was - 1));
+  }
+
+  private static String list(List<String> items) {
+    int last = items.size() - 1;
+    return (last == 0 ? "" : String.join(", ", items.subList(0, last)) + " and ") + items.get(last);
+  }
+}

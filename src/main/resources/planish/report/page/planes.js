@@ -1,0 +1,135 @@
+// The numbers behind the maps, and their colours. PageMaps.java says how a plane is packed.
+
+const WORST_LAYER = -1;
+
+/** By axis: the g-cells, and the blocks of them that the maps show. */
+const cellCount = grid?.lines.map((lines) => lines.length - 1);
+const blockCount = cellCount?.map((cells) => Math.ceil(cells / grid.step));
+const blocks = blockCount && blockCount[0] * blockCount[1];
+
+async function unpack(text) {
+  const letters = atob(text);
+  const packed = new Uint8Array(letters.length);
+  for (let i = 0; i < packed.length; i++) packed[i] = letters.charCodeAt(i);
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  const plane = new Uint32Array(blocks * grid.layers.length);
+  if (bytes.length === plane.length) {
+    plane.set(bytes);
+    return plane;
+  }
+  for (let i = 0, entry = 0, shift = 0; i < bytes.length; i++) {
+    plane[entry] |= (bytes[i] & 0x7f) << shift;
+    shift = bytes[i] & 0x80 ? shift + 7 : 0;
+    if (shift === 0) entry++;
+  }
+  return plane;
+}
+
+/** Replaces each solution's packed planes with arrays. */
+const unpackAll = () =>
+  Promise.all(solutions.flatMap(({ planes }) =>
+    Object.keys(planes).map(async (name) => (planes[name] = await unpack(planes[name])))));
+
+/** What stands for the ratio of a used edge that has no capacity at all. */
+const HOPELESS = 2;
+
+/** An edge's use plus blockage over its full capacity. One that no wire crosses counts 0. */
+function fullness({ capacity, blockage, use }, entry) {
+  const full = capacity[entry] + blockage[entry];
+  return use[entry] === 0 ? 0 : full === 0 ? HOPELESS : (use[entry] + blockage[entry]) / full;
+}
+
+/** What can be mapped: `plane` is the one that it needs, and `value` reads an entry. */
+const QUANTITIES = {
+  congestion: { label: "Congestion", plane: "use", value: fullness, unit: "Edge full" },
+  vias: { label: "Vias", plane: "vias", value: (planes, entry) => planes.vias[entry], unit: "Vias up" },
+  overlap: {
+    label: "Track overlap", plane: "overlap", unit: "Overlap cost",
+    value: (planes, entry) => planes.overlap[entry],
+  },
+  difficulty: {
+    label: "Difficulty", plane: "difficulty", unit: "Tracks short",
+    value: (planes, entry) => planes.difficulty[entry] / grid.trackParts,
+  },
+};
+
+/**
+ * A solution's map: by block, the value, the layer that it comes from, and the share of the layers'
+ * capacity that is blocked. It is undefined if the solution lacks the plane.
+ */
+function field({ planes }, quantity, chosen) {
+  if (!planes[quantity.plane]) return undefined;
+  const values = new Float32Array(blocks);
+  const layers = new Uint8Array(blocks).fill(Math.max(0, chosen));
+  const blocked = new Float32Array(blocks);
+  const full = new Float32Array(blocks);
+  const { capacity, blockage } = planes;
+  for (const layer of chosen === WORST_LAYER ? range(grid.layers.length) : [chosen]) {
+    for (let block = 0, entry = layer * blocks; block < blocks; block++, entry++) {
+      const value = Math.fround(quantity.value(planes, entry));
+      // Where nothing is used, the first layer with an edge has the most to tell.
+      if (value > values[block] || (values[block] === 0 && full[block] === 0 && capacity[entry] + blockage[entry] > 0)) {
+        values[block] = value;
+        layers[block] = layer;
+      }
+      blocked[block] += blockage[entry];
+      full[block] += capacity[entry] + blockage[entry];
+    }
+  }
+  return { values, layers, blocked: blocked.map((amount, block) => amount && amount / full[block]) };
+}
+
+/** A round number that nearly all values other than 0 stay under, so that no outlier sets the scale. */
+function ceiling(arrays) {
+  const most = Math.max(...arrays.map((values) => {
+    const sizes = values.filter((value) => value !== 0).map(Math.abs).sort();
+    return sizes[Math.floor(0.99 * sizes.length)] ?? 0;
+  }));
+  if (most === 0) return 1;
+  const power = 10 ** Math.floor(Math.log10(most));
+  return power * [1, 2, 3, 4, 6, 8, 10].find((factor) => factor * power >= most);
+}
+
+/** A colour scale through stops [place from 0 to 1, red, green, blue], as pixels and as CSS. */
+function ramp(stops) {
+  const bytes = new Uint8ClampedArray(4 * 256).fill(255);
+  for (let i = 0; i < 256; i++) {
+    const next = Math.max(1, stops.findIndex(([at]) => at >= i / 255));
+    const [from, to] = [stops[next - 1], stops[next]];
+    const share = (i / 255 - from[0]) / (to[0] - from[0]);
+    for (let c = 0; c < 3; c++) bytes[4 * i + c] = from[c + 1] + share * (to[c + 1] - from[c + 1]);
+  }
+  const pixels = new Uint32Array(bytes.buffer);
+  const css = stops.map(([at, ...rgb]) => `rgb(${rgb}) ${100 * at}%`);
+  return { at: (share) => pixels[Math.round(255 * clamp(share, 0, 1))], css: `linear-gradient(90deg, ${css})` };
+}
+
+// Each scale darkens steadily, so it reads without colour; differences are blue against orange.
+const FULLNESS = ramp([
+  [0, 255, 253, 240], [0.4, 254, 240, 178], [0.6, 253, 196, 92], [0.75, 243, 128, 54],
+  [0.88, 205, 56, 72], [1, 122, 22, 108],
+]);
+const AMOUNT = ramp([
+  [0, 254, 240, 178], [0.25, 253, 190, 86], [0.5, 243, 122, 54], [0.75, 205, 56, 72], [1, 100, 18, 104],
+]);
+const DIFFERENCE = ramp([
+  [0, 12, 66, 130], [0.25, 96, 160, 212], [0.5, 255, 255, 255], [0.75, 244, 158, 70], [1, 150, 56, 0],
+]);
+const BLOCKED = ramp([[0, 255, 255, 255], [1, 186, 193, 203]]);
+const OVERFLOW = ramp([[0, 0, 0, 0], [1, 0, 0, 0]]);
+
+/** A canvas with one pixel for each block, and row 0 at the bottom. */
+function picture(pixelOf) {
+  const [columns, rows] = blockCount;
+  const image = new ImageData(columns, rows);
+  const pixels = new Uint32Array(image.data.buffer);
+  for (let row = 0; row < rows; row++) {
+    for (let column = 0; column < columns; column++) {
+      pixels[(rows - 1 - row) * columns + column] = pixelOf(row * columns + column);
+    }
+  }
+  const canvas = html("canvas", { width: columns, height: rows });
+  canvas.getContext("2d").putImageData(image, 0, 0);
+  return canvas;
+}

@@ -1,0 +1,159 @@
+// The tables: figures, layers and stages.
+
+/** Two columns of groups, each figure as [name in metrics.json, label, unit]. Less is better. */
+const FIGURE_GROUPS = [
+  {
+    Wiring: [
+      ["wirelength", "Wirelength", "wire + vias"],
+      ["wire", "Wire", "edges"],
+      ["vias", "Vias"],
+    ],
+    Congestion: [
+      ["total_overflow", "Total overflow"],
+      ["max_overflow", "Largest overflow"],
+      ["penalty", "Congestion penalty"],
+      ["edges_over_80", "Edges over 80% full"],
+      ["edges_over_90", "Edges over 90% full"],
+      ["via_aware_edge_overflow", "Via-aware edge overflow"],
+      ["edge_aware_via_overflow", "Edge-aware via overflow"],
+    ],
+    Faults: [
+      ["broken_nets", "Broken nets"],
+      ["open_huge_nets", "Open nets of over 1,000 pins"],
+      ["nets_with_loops", "Nets with loops"],
+      ["nets_with_wrong_iroutes", "Nets with wrong iroutes"],
+    ],
+  },
+  {
+    Delay: [
+      ["delay_total", "Total", "ps"],
+      ["delay_worst_5", "Slowest 5% of nets", "mean, ps"],
+      ["delay_worst_1", "Slowest 1%", "mean, ps"],
+      ["delay_worst_0.5", "Slowest 0.5%", "mean, ps"],
+      ["delay_max", "Slowest net", "ps"],
+    ],
+    Tracks: [
+      ["overlap_cost", "Overlap cost"],
+      ["blockage_cost", "Blockage cost"],
+      ["conflict_floor", "Conflict floor"],
+      ["joining_length", "Joining length"],
+      ["iroutes", "Iroutes"],
+      ["difficulty", "Difficulty", "estimate"],
+    ],
+  },
+];
+
+function showFigures() {
+  const wide = solutions.length > 2;
+  const columns = wide ? [Object.assign({}, ...FIGURE_GROUPS)] : FIGURE_GROUPS;
+  for (const groups of columns) {
+    const bodies = Object.entries(groups).map(([title, figures]) => figureGroup(title, figures));
+    byId("figure-tables").append(html("div", { class: "scroll" }, html("table", {}, bodies)));
+  }
+}
+
+function figureGroup(title, figures) {
+  // A fault is worth a row only if somebody has it.
+  const worthShowing = (value) => (title === "Faults" ? value > 0 : value !== undefined);
+  const present = figures.filter(([key]) => solutions.some((s) => worthShowing(s.figures[key])));
+  if (present.length === 0) return undefined;
+  const heads = solutions.map((solution, index) => [
+    html("th", {}, solutions.length > 1 ? solution.name : ""),
+    index > 0 ? html("th", {}, data.kind === "refine" ? "Change" : "") : undefined,
+  ]);
+  return html("tbody", {},
+    html("tr", { class: "group" }, html("th", {}, title), heads),
+    present.map(figureRow));
+}
+
+function figureRow([key, label, unit]) {
+  const values = solutions.map((solution) => solution.figures[key]);
+  const rivals = solutions.filter((s) => !s.figures.broken_nets).map((s) => s.figures[key]);
+  const isBest = (index) =>
+    data.kind === "compare" && !solutions[index].figures.broken_nets &&
+    values[index] === Math.min(...rivals) && values[index] < Math.max(...rivals);
+  const cells = values.map((value, index) => [
+    html("td", { "data-value": value, class: isBest(index) ? "best" : undefined }, shown(value)),
+    index > 0 ? html("td", {}, change(values[0], value, key !== "iroutes")) : undefined,
+  ]);
+  return html("tr", { "data-figure": key },
+    html("th", { title: key }, label, unit && html("span", { class: "unit" }, unit)), cells);
+}
+
+/** Columns as [name in layers.csv, label, whether less is better]. */
+const LAYER_TABLES = {
+  "wiring-table": [
+    ["use", "Capacity used"],
+    ["wire", "Wire"],
+    ["vias", "Vias", true],
+    ["stacked_vias", "Stacked vias", true],
+  ],
+  "track-table": [
+    ["tracks_open", "Open"],
+    ["tracks_blocked", "Blocked"],
+    ["tracks_used", "Used"],
+    ["iroutes", "Iroutes"],
+    ["overlap_cost", "Overlap cost", true],
+    ["blockage_cost", "Blockage cost", true],
+  ],
+};
+
+function showLayers() {
+  byId("layers").hidden = false;
+  const comparing = data.kind === "compare";
+  if (solutions.length > 1) {
+    document.querySelector(".layer-help").textContent = comparing
+      ? `Changes are from ${first.name}.`
+      : "Values are after refining, with their change.";
+  }
+  for (const [id, columns] of Object.entries(LAYER_TABLES)) {
+    const rows = grid.layers.map((_, layer) =>
+      (comparing ? solutions : [last]).map((solution) => layerRow(layer, solution, columns)));
+    const heads = ["Layer", comparing ? html("th", { class: "words" }, "Solution") : []].flat();
+    byId(id).append(table([...heads, ...columns.map((column) => column[1])], rows));
+  }
+}
+
+function layerRow(layer, solution, columns) {
+  const comparing = data.kind === "compare";
+  const cells = columns.map(([key, , judged = false]) => {
+    const value = solution.layers[layer][key];
+    const was = first.layers[layer][key];
+    return html("td", { "data-column": key, "data-value": value },
+      key === "use" ? percent(value) : shown(value === undefined ? value : Math.round(value)),
+      solutions.length > 1 ? change(was === value ? undefined : was, value, judged) : undefined,
+      key === "use" ? gauge(value) : undefined);
+  });
+  const name = [layerName(layer), html("span", { class: "unit" }, grid.layers[layer].direction)];
+  return html("tr", { "data-layer": layer },
+    html("th", {}, comparing && solution !== first ? "" : name),
+    comparing ? html("td", { class: "words" }, solution.name) : undefined,
+    cells);
+}
+
+const STAGE_FIGURES = {
+  wirelength: "Wirelength",
+  vias: "Vias",
+  total_overflow: "Overflow",
+  penalty: "Penalty",
+  via_aware_edge_overflow: "Via-aware overflow",
+  delay_total: "Total delay",
+};
+
+function showStages() {
+  byId("stages").hidden = false;
+  const longest = Math.max(...data.stages.map((stage) => stage.seconds));
+  let start = first.figures;
+  const rows = data.stages.map((stage) => {
+    const gains = Object.keys(STAGE_FIGURES).map((key) =>
+      html("td", { title: `${shown(start[key])} → ${shown(stage.figures[key])}` },
+        start[key] === stage.figures[key] ? html("span", { class: "muted" }, "·") : change(start[key], stage.figures[key])));
+    if (stage.kept) start = stage.figures;
+    return html("tr", { class: stage.kept ? undefined : "dropped" },
+      html("th", {}, stage.name), gains,
+      html("td", { "data-seconds": stage.seconds }, `${stage.seconds.toFixed(2)} s`, gauge(stage.seconds / longest)),
+      html("td", { class: "words" }, stage.kept ? "kept" : `not kept: ${stage.why}`));
+  });
+  const heads = ["Stage", ...Object.values(STAGE_FIGURES), "Time", html("th", { class: "words" }, "Outcome")];
+  byId("stage-table").append(table(heads, rows));
+}
