@@ -11,7 +11,13 @@ import planish.pipeline.BrokenSolutionException;
 import planish.report.MetricsJson;
 import planish.report.Summary;
 
-@Command(name = "eval", description = "Score a solution, and change nothing.")
+@Command(
+    name = "eval",
+    description = "Score a solution, and change nothing.",
+    footer = {
+      "  planish eval golden/sample.gr golden/sample.route --tech golden/tech.csv",
+      "  planish eval top.def top.guide --lef top.lef --json > figures.json"
+    })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class EvalCommand implements Callable<Integer> {
   @Mixin private PairArguments pair;

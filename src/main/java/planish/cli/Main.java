@@ -15,14 +15,49 @@ import planish.pipeline.BrokenSolutionException;
     name = "planish",
     description = "Refines a global routing solution, and never adds overflow.",
     mixinStandardHelpOptions = true,
+    versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
-    subcommands = {RefineCommand.class, EvalCommand.class, TracksCommand.class})
+    abbreviateSynopsis = true,
+    synopsisSubcommandLabel = "COMMAND",
+    sortOptions = false,
+    parameterListHeading = "%n",
+    commandListHeading = "%nCommands:%n",
+    exitCodeListHeading = "%nExit codes:%n",
+    exitCodeList = {
+      "0:Done.",
+      "1:The solution is broken.",
+      "2:A wrong call, or a file that cannot be read or written."
+    },
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  planish refine golden/sample.gr golden/sample.route -o out",
+      "  planish refine top.def top.guide --lef tech.lef --lef cells.lef -o out",
+      "  planish compare top.gr first.route second.route",
+      "  planish refine --help"
+    },
+    subcommands = {
+      RefineCommand.class,
+      EvalCommand.class,
+      TracksCommand.class,
+      CompareCommand.class,
+      RecipesCommand.class,
+      CompletionCommand.class
+    })
 public final class Main {
   static final int DONE = 0;
   static final int BROKEN_SOLUTION = 1;
   static final int BAD_CALL = 2;
 
   private Main() {}
+
+  /** The version is in the jar's manifest. */
+  static final class Version implements CommandLine.IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String version = Main.class.getPackage().getImplementationVersion();
+      return new String[] {"planish " + (version == null ? "(not built as a jar)" : version)};
+    }
+  }
 
   public static void main(String[] arguments) {
     PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);

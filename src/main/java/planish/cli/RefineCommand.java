@@ -12,7 +12,18 @@ import planish.format.Inputs;
 import planish.pipeline.Recipe;
 import planish.pipeline.Recipes;
 
-@Command(name = "refine", description = "Improve a solution, then assign its tracks.")
+@Command(
+    name = "refine",
+    customSynopsis = "planish refine [OPTIONS] DESIGN ROUTES -o DIR",
+    description = {
+      "Improve a solution, then assign its tracks.",
+      "DIR gets the new solution, report.html, metrics.json and tables in CSV."
+    },
+    footer = {
+      "  planish refine golden/sample.gr golden/sample.route -o out",
+      "  planish refine top.gr top.route --recipe timing --tech stack.csv -o out",
+      "  planish refine top.def top.guide --lef top.lef --layers M2-M7 -o out"
+    })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RefineCommand implements Callable<Integer> {
   @Mixin private PairArguments pair;
@@ -21,6 +32,7 @@ final class RefineCommand implements Callable<Integer> {
   @Option(
       names = "--recipe",
       paramLabel = "NAME|FILE",
+      completionCandidates = RecipesCommand.Names.class,
       description = "What to aim for (default: balanced; with --from-2d, assign).")
   private @Nullable String recipeName;
 

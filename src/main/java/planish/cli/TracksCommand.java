@@ -18,7 +18,12 @@ import planish.tracks.TrackSettings;
 
 @Command(
     name = "tracks",
-    description = "Assign tracks, and estimate where detailed routing will struggle.")
+    customSynopsis = "planish tracks [OPTIONS] DESIGN ROUTES -o DIR",
+    description = "Assign tracks, and estimate where detailed routing will struggle.",
+    footer = {
+      "  planish tracks golden/sample.gr golden/sample.route -o out",
+      "  planish tracks top.gr top.route --iroutes mine.csv -o out"
+    })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TracksCommand implements Callable<Integer> {
   @Mixin private PairArguments pair;

@@ -1,24 +1,38 @@
-// The two histograms. Counts go on a log scale, since the few edges and nets in the tail matter most.
+// The two histograms.
 
-const CHART = { width: 590, height: 240, left: 44, right: 10, top: 8, bottom: 22 };
+const CHART = { width: 590, height: 240, left: 44, right: 10, top: 14, bottom: 22 };
+
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact" });
+
+/** A scale of counts: where a count lies, from 0 to 1, and the counts that get a rule. */
+function linearScale(most) {
+  const stride = Math.ceil(roundUp(most / 5));
+  const rules = range(Math.ceil(most / stride) + 1).map((k) => k * stride);
+  // However few the edges of a bin, they must show.
+  return { rules, at: (count) => count && Math.max(0.008, count / rules.at(-1)) };
+}
+
+/** It shows the few nets of the tail. Its floor lies below 1, so that one net still has a bar. */
+function logScale(most) {
+  const decades = Math.max(1, Math.ceil(Math.log10(most)));
+  const floor = 0.3;
+  const at = (count) => count && (Math.log10(count) + floor) / (decades + floor);
+  return { rules: range(decades + 1).map((decade) => 10 ** decade), at };
+}
 
 /**
  * Draws grouped bars. `bins` are { label, counts by solution }, and `ticks` are [place, text], with
  * the place counted in bins from the left.
  */
-function histogram(node, bins, ticks, noun) {
+function histogram(node, bins, ticks, noun, scaleOf) {
   const { width, height, left, right, top, bottom } = CHART;
-  const decades = Math.max(1, Math.ceil(Math.log10(Math.max(1, ...bins.flatMap((bin) => bin.counts)))));
-  // The floor lies below 1, so that a count of 1 still has a bar.
-  const floor = 0.3;
-  const y = (count) =>
-    height - bottom - (count ? ((Math.log10(count) + floor) / (decades + floor)) * (height - bottom - top) : 0);
+  const scale = scaleOf(Math.max(1, ...bins.flatMap((bin) => bin.counts)));
+  const y = (count) => height - bottom - scale.at(count) * (height - bottom - top);
   const pitch = (width - left - right) / bins.length;
   const barWidth = (0.8 * pitch) / solutions.length;
-  const compact = new Intl.NumberFormat("en-US", { notation: "compact" });
-  const rules = range(decades + 1).map((decade) => [
-    svg("line", { class: "rule", x1: left, x2: width - right, y1: y(10 ** decade), y2: y(10 ** decade) }),
-    svg("text", { x: left - 6, y: y(10 ** decade) + 4, "text-anchor": "end" }, compact.format(10 ** decade)),
+  const rules = scale.rules.map((count) => [
+    svg("line", { class: "rule", x1: left, x2: width - right, y1: y(count), y2: y(count) }),
+    svg("text", { x: left - 6, y: y(count) + 4, "text-anchor": "end" }, COMPACT.format(count)),
   ]);
   const bars = bins.map((bin, b) => [
     bin.counts.map((count, s) =>
@@ -26,6 +40,10 @@ function histogram(node, bins, ticks, noun) {
         "data-solution": s, "data-count": count, fill: colourOf(s),
         x: left + (b + 0.1) * pitch + s * barWidth, width: barWidth, y: y(count), height: y(0) - y(count),
       })),
+    barWidth < 19 ? [] : bin.counts.map((count, s) =>
+      svg("text", {
+        class: "count", "text-anchor": "middle", x: left + (b + 0.1) * pitch + (s + 0.5) * barWidth, y: y(count) - 3,
+      }, COMPACT.format(count))),
     svg("rect", {
       class: "bin", fill: "transparent", x: left + b * pitch, width: pitch, y: top, height: y(0) - top,
       pointerleave: hideTip,
@@ -39,7 +57,7 @@ function histogram(node, bins, ticks, noun) {
   node.append(
     svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": `Histogram of ${noun}` },
       rules, bars, labels),
-    html("p", { class: "key" }, solutions.length > 1 ? key : [], html("span", { class: "end muted" }, `${noun}, on a log scale`)));
+    html("p", { class: "key" }, solutions.length > 1 ? key : []));
   node.hidden = byId("distributions").hidden = false;
 }
 
@@ -50,7 +68,7 @@ function showCongestionHistogram() {
     counts: solutions.map((solution) => solution.histogram[b + 1]),
   }));
   const ticks = range(10).map((b) => [b + 0.5, `≤${10 * b + 10}%`]);
-  histogram(byId("congestion"), bins, [...ticks, [10.5, "overflow"]], "edges");
+  histogram(byId("congestion"), bins, [...ticks, [10.5, "overflow"]], "edges", linearScale);
 }
 
 function showDelayHistogram() {
@@ -66,7 +84,7 @@ function showDelayHistogram() {
   }));
   const every = count > 3 * perDecade ? perDecade : count > perDecade ? 2 : 1;
   const ticks = range(count + 1).filter((b) => (low + b) % every === 0).map((b) => [b, start(b)]);
-  histogram(byId("delay"), bins, ticks, "nets");
+  histogram(byId("delay"), bins, ticks, "nets", logScale);
   if (data.slowerNets > 0) {
     const nets = last.delays.counts.reduce((sum, more) => sum + more);
     byId("slower").textContent = `${shown(data.slowerNets)} of ${shown(nets)} got slower; see nets.csv.`;

@@ -13,6 +13,12 @@ const byId = (id) => document.getElementById(id);
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
+/** The least round number that is not below a positive value. */
+function roundUp(value) {
+  const power = 10 ** Math.floor(Math.log10(value));
+  return power * ([1, 2, 3, 4, 5, 6, 8].find((factor) => factor * power >= value) ?? 10);
+}
+
 /** Attributes that are functions become listeners; what is undefined is left out. */
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) {

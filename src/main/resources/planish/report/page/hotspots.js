@@ -10,7 +10,7 @@ function showHotspots(maps) {
     return;
   }
   const more = hotspotsFound > hotspots.length ? ` These are the worst ${hotspots.length}; hotspots.csv has ${hotspotsFound}.` : "";
-  byId("hotspot-help").textContent = `Choose one to zoom the maps to it and see its tracks.${more}`;
+  byId("hotspot-help").textContent = `Choose one to zoom the maps to it and see its tracks; click the tracks to look closer.${more}`;
   byId("hotspot-body").hidden = false;
   const rows = hotspots.map((hotspot) => {
     const [left, bottom, right, top] = hotspot.box;
@@ -56,12 +56,28 @@ function showHotspot(hotspot) {
       shape.classList.toggle("picked", shape.dataset.nets.split(" ").includes(String(net)));
     }
   }
-  function showLayer(index) {
-    drawTracks(hotspot, hotspot.layers[index]);
+  function draw(index, frame) {
+    const isWhole = frame === hotspot.window;
+    drawTracks(hotspot, hotspot.layers[index], frame, (x, y) =>
+      draw(index, isWhole ? closeFrame(frame, [x, y]) : hotspot.window));
     pickNet(picked);
   }
-  choice(byId("hotspot-layers"), hotspot.layers.map(({ layer }, i) => [i, layerName(layer)]), 0, showLayer);
-  showLayer(0);
+  const layers = hotspot.layers.map(({ layer }, index) => [index, layerName(layer)]);
+  choice(byId("hotspot-layers"), layers, 0, (index) => draw(index, hotspot.window));
+  draw(0, hotspot.window);
+}
+
+const boundaries = (frame, axis) => grid.lines[axis].filter((at) => at >= frame[axis] && at <= frame[axis + 2]);
+
+/** The three by three g-cells of a frame that lie around a point; of a small frame, the one. */
+function closeFrame(frame, point) {
+  const [[left, right], [bottom, top]] = point.map((at, axis) => {
+    const lines = boundaries(frame, axis);
+    const cells = lines.length > 5 ? 3 : 1;
+    const start = clamp(lines.filter((line) => line <= at).length - (cells + 1) / 2, 0, lines.length - 1 - cells);
+    return [lines[start], lines[start + cells]];
+  });
+  return [left, bottom, right, top];
 }
 
 /** The stretches [from, to, net, other net] that an iroute shares with an earlier one of its track. */
@@ -82,9 +98,11 @@ const trespassesOf = ({ iroutes, blocked }) =>
     .filter(([start, end, owner]) => owner !== net && Math.max(from, start) < Math.min(to, end))
     .map(([start, end]) => [Math.max(from, start), Math.min(to, end), net]));
 
-function drawTracks(hotspot, { tracks, cut }) {
+/** Draws the part of a layer that lies in a frame. A click is passed on in design coordinates. */
+function drawTracks(hotspot, layer, frame, clicked) {
   const { width, height, left, bottom, edge, top } = DRAWING;
-  const [low, high] = [hotspot.window.slice(0, 2), hotspot.window.slice(2)];
+  const [low, high] = [frame.slice(0, 2), frame.slice(2)];
+  const tracks = layer.tracks.filter(({ axis, at }) => at >= low[1 - axis] && at <= high[1 - axis]);
   const size = [width - left - edge, height - bottom - top];
   // Each axis is stretched to fill the drawing, so that the tracks lie as far apart as they can.
   const share = (axis, at) => clamp((at - low[axis]) / (high[axis] - low[axis]), 0, 1);
@@ -116,20 +134,27 @@ function drawTracks(hotspot, { tracks, cut }) {
   const rule = (kind, axis, at) => svg("line", axis === 0
     ? { class: kind, x1: toX(low[0]), x2: toX(high[0]), y1: toY(at), y2: toY(at) }
     : { class: kind, y1: toY(low[1]), y2: toY(high[1]), x1: toX(at), x2: toX(at) });
-  const boundaries = (axis) => grid.lines[axis].filter((at) => at >= low[axis] && at <= high[axis]);
+  function click(event) {
+    const { x, y } = new DOMPoint(event.clientX, event.clientY).matrixTransform(this.getScreenCTM().inverse());
+    hideTip();
+    clicked(low[0] + ((x - left) / size[0]) * (high[0] - low[0]), high[1] - ((y - top) / size[1]) * (high[1] - low[1]));
+  }
   byId("hotspot-tracks").replaceChildren(
-    svg("svg", { viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The tracks of the hotspot" },
-      rectangle(hotspot.window, { class: "die" }),
+    svg("svg", {
+      viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The tracks of the hotspot",
+      class: frame === hotspot.window ? undefined : "close", click,
+    },
+      rectangle(frame, { class: "die" }),
       tracks.map(({ axis, at }) => rule("track", axis, at)),
-      boundaries(0).map((at) => [rule("boundary", 1, at),
+      boundaries(frame, 0).map((at) => [rule("boundary", 1, at),
         svg("text", { x: toX(at), y: height - 5, "text-anchor": "middle" }, coordinate(at))]),
-      boundaries(1).map((at) => [rule("boundary", 0, at),
+      boundaries(frame, 1).map((at) => [rule("boundary", 0, at),
         svg("text", { x: left - 6, y: toY(at) + 4, "text-anchor": "end" }, coordinate(at))]),
       bars((track) => track.blocked, () => "blocked", 0.8, (owner) => (owner ? `Pin of ${owner}` : "Blocked")),
       bars((track) => track.iroutes, (net) => (hotspot.nets.includes(net) ? "iroute involved" : "iroute"), 0.5, (name) => name),
       bars(trespassesOf, () => "trespass", 0.7, (name) => `${name} lies on blocked track`),
       overlaps,
-      rectangle(hotspot.box, { class: "box" })));
+      frame === hotspot.window ? rectangle(hotspot.box, { class: "box" }) : undefined));
   const count = overlaps.length === 1 ? "1 overlap" : `${shown(overlaps.length)} overlaps`;
-  byId("hotspot-count").textContent = count + (cut ? "; too dense to draw in full, see iroutes.csv" : " in view");
+  byId("hotspot-count").textContent = count + (layer.cut ? "; too dense to draw in full, see iroutes.csv" : " in view");
 }

@@ -70,17 +70,14 @@ class Maps {
     const { quantity } = this;
     const isRatio = quantity === QUANTITIES.congestion;
     this.fields = solutions.map((solution) => field(solution, quantity, this.layer));
-    const base = this.fields[0];
-    const differences = this.fields.map((own, index) =>
-      index > 0 && base && own ? own.values.map((value, block) => value - base.values[block]) : undefined);
-    const most = isRatio ? 1 : ceiling(this.fields.filter(Boolean).map((own) => own.values));
+    const base = this.fields[0]?.values;
+    const most = isRatio ? 1 : ceiling(this.fields.filter(Boolean));
     const swing = isRatio ? 0.5 : most;
     const pictureOf = ({ index, isDifference }) => {
-      if (isDifference) {
-        const values = differences[index];
-        return values && picture((block) => DIFFERENCE.at(0.5 + values[block] / swing / 2));
-      }
       const { values, blocked } = this.fields[index] ?? {};
+      if (isDifference) {
+        return values && base && picture((block) => DIFFERENCE.at(0.5 + (values[block] - base[block]) / swing / 2));
+      }
       return values && picture((block) => {
         if (values[block] === 0) return BLOCKED.at(blocked[block]);
         if (!isRatio) return AMOUNT.at(values[block] / most);
@@ -92,7 +89,8 @@ class Maps {
     this.views.forEach((view) => (view.pane.node.hidden = !visible.includes(view)));
     visible.forEach((view) => view.pane.show(this.captionOf(view), pictureOf(view)));
     const where = this.layer === WORST_LAYER ? "worst layer" : layerName(this.layer);
-    this.closeUp.show(`${quantity.label}, ${where}`, pictureOf({ index: solutions.length - 1 }));
+    const latest = this.views[solutions.length - 1];
+    this.closeUp.show(`${quantity.label}, ${where}`, visible.includes(latest) ? latest.pane.image : pictureOf(latest));
     this.showLegends(visible, isRatio, most, swing);
   }
 

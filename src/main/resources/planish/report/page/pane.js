@@ -94,7 +94,12 @@ class Pane {
     const [columns, rows] = cellCount.map((cells) => cells / grid.step);
     pen.drawImage(image, 0, image.height - rows, columns, rows,
       ...this.toPixel(0, cellCount[1]), cellCount[0] * scale, cellCount[1] * scale);
-    this.host.marks().reverse().forEach((mark) => this.drawMark(pen, mark));
+    this.marks().reverse().forEach((mark) => this.drawMark(pen, mark));
+  }
+
+  /** From afar only the worst few hotspots are marked, so that they do not hide the map. */
+  marks() {
+    return this.host.marks().filter(({ hotspot, chosen }) => chosen || hotspot.rank <= 5 || this.scale > 4);
   }
 
   drawMark(pen, { hotspot, chosen }) {
@@ -106,14 +111,11 @@ class Pane {
       pen.lineWidth = width;
       pen.strokeRect(x, y, (right - left) * this.scale, (top - bottom) * this.scale);
     }
-    // From afar, only the worst few get their number.
-    if (hotspot.rank <= 3 || this.scale > 6) {
-      const above = y < 14 && y > -1 ? y : y - 14;
-      pen.fillStyle = colour;
-      pen.fillRect(x - 1, above, 17, 14);
-      pen.fillStyle = "#fff";
-      pen.fillText(hotspot.rank, x + 7.5, above + 11);
-    }
+    const above = y < 14 && y > -1 ? y : y - 14;
+    pen.fillStyle = colour;
+    pen.fillRect(x - 1, above, 17, 14);
+    pen.fillStyle = "#fff";
+    pen.fillText(hotspot.rank, x + 7.5, above + 11);
   }
 
   point(event) {
@@ -141,7 +143,7 @@ class Pane {
     const clicked = this.held && Math.hypot(event.clientX - this.held.x, event.clientY - this.held.y) < 3;
     this.held = undefined;
     const [x, y] = this.toCell(event);
-    const mark = this.host.marks().find(({ hotspot }) => {
+    const mark = this.marks().find(({ hotspot }) => {
       const [left, bottom, right, top] = cellsOfBox(hotspot.box);
       return x >= left && x < right && y >= bottom && y < top;
     });

@@ -13,11 +13,9 @@ async function unpack(text) {
   for (let i = 0; i < packed.length; i++) packed[i] = letters.charCodeAt(i);
   const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
   const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  const plane = new Uint32Array(blocks * grid.layers.length);
-  if (bytes.length === plane.length) {
-    plane.set(bytes);
-    return plane;
-  }
+  const entries = blocks * grid.layers.length;
+  if (bytes.length === entries) return bytes;
+  const plane = new Uint32Array(entries);
   for (let i = 0, entry = 0, shift = 0; i < bytes.length; i++) {
     plane[entry] |= (bytes[i] & 0x7f) << shift;
     shift = bytes[i] & 0x80 ? shift + 7 : 0;
@@ -59,7 +57,8 @@ const QUANTITIES = {
  * capacity that is blocked. It is undefined if the solution lacks the plane.
  */
 function field({ planes }, quantity, chosen) {
-  if (!planes[quantity.plane]) return undefined;
+  const own = planes[quantity.plane];
+  if (!own) return undefined;
   const values = new Float32Array(blocks);
   const layers = new Uint8Array(blocks).fill(Math.max(0, chosen));
   const blocked = new Float32Array(blocks);
@@ -67,9 +66,10 @@ function field({ planes }, quantity, chosen) {
   const { capacity, blockage } = planes;
   for (const layer of chosen === WORST_LAYER ? range(grid.layers.length) : [chosen]) {
     for (let block = 0, entry = layer * blocks; block < blocks; block++, entry++) {
+      if (capacity[entry] === 0 && blockage[entry] === 0 && own[entry] === 0) continue;
       const value = Math.fround(quantity.value(planes, entry));
       // Where nothing is used, the first layer with an edge has the most to tell.
-      if (value > values[block] || (values[block] === 0 && full[block] === 0 && capacity[entry] + blockage[entry] > 0)) {
+      if (value > values[block] || (values[block] === 0 && full[block] === 0)) {
         values[block] = value;
         layers[block] = layer;
       }
@@ -77,18 +77,17 @@ function field({ planes }, quantity, chosen) {
       full[block] += capacity[entry] + blockage[entry];
     }
   }
-  return { values, layers, blocked: blocked.map((amount, block) => amount && amount / full[block]) };
+  for (let block = 0; block < blocks; block++) blocked[block] /= full[block] || 1;
+  return { values, layers, blocked };
 }
 
 /** A round number that nearly all values other than 0 stay under, so that no outlier sets the scale. */
-function ceiling(arrays) {
-  const most = Math.max(...arrays.map((values) => {
-    const sizes = values.filter((value) => value !== 0).map(Math.abs).sort();
-    return sizes[Math.floor(0.99 * sizes.length)] ?? 0;
+function ceiling(fields) {
+  const most = Math.max(...fields.map(({ values }) => {
+    const sorted = values.filter((value) => value > 0).sort();
+    return sorted[Math.floor(0.99 * sorted.length)] ?? 0;
   }));
-  if (most === 0) return 1;
-  const power = 10 ** Math.floor(Math.log10(most));
-  return power * [1, 2, 3, 4, 6, 8, 10].find((factor) => factor * power >= most);
+  return most === 0 ? 1 : roundUp(most);
 }
 
 /** A colour scale through stops [place from 0 to 1, red, green, blue], as pixels and as CSS. */

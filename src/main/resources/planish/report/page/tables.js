@@ -110,7 +110,10 @@ function showLayers() {
     const rows = grid.layers.map((_, layer) =>
       (comparing ? solutions : [last]).map((solution) => layerRow(layer, solution, columns)));
     const heads = ["Layer", comparing ? html("th", { class: "words" }, "Solution") : []].flat();
-    byId(id).append(table([...heads, ...columns.map((column) => column[1])], rows));
+    // A heading stands over the values, and not over their changes or gauges.
+    const labels = columns.map(([key, label]) =>
+      html("th", { class: `${solutions.length > 1 ? "changing" : ""} ${key === "use" ? "gauged" : ""}` }, label));
+    byId(id).append(table([...heads, ...labels], rows));
   }
 }
 

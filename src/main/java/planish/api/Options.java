@@ -1,0 +1,95 @@
+package planish.api;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** How to refine. Options never change: each {@code with} method returns new ones. */
+public final class Options {
+  private static final int MOST_THREADS = 1024;
+
+  private final @Nullable String recipe;
+  private final long seed;
+  private final int threads;
+  private final boolean wideWires;
+  private final Consumer<String> progress;
+
+  private Options(
+      @Nullable String recipe,
+      long seed,
+      int threads,
+      boolean wideWires,
+      Consumer<String> progress) {
+    this.recipe = recipe;
+    this.seed = seed;
+    this.threads = threads;
+    this.wideWires = wideWires;
+    this.progress = progress;
+  }
+
+  /** Those of the command line: the default recipe, seed 1 and all cores. They print nothing. */
+  public static Options defaults() {
+    return new Options(null, 1, Runtime.getRuntime().availableProcessors(), false, line -> {});
+  }
+
+  /** With a built-in recipe; {@code planish recipes} lists them. */
+  public Options withRecipe(String name) {
+    return new Options(Objects.requireNonNull(name, "name"), seed, threads, wideWires, progress);
+  }
+
+  /** With the recipe in a TOML file. */
+  public Options withRecipe(Path file) {
+    return withRecipe(file.toAbsolutePath().toString());
+  }
+
+  /** With this seed for the order of moves. */
+  public Options withSeed(long seed) {
+    return new Options(recipe, seed, threads, wideWires, progress);
+  }
+
+  /**
+   * With this many threads. The answer is the same for any number.
+   *
+   * @throws IllegalArgumentException unless it is from 1 to 1024
+   */
+  public Options withThreads(int threads) {
+    if (threads < 1 || threads > MOST_THREADS) {
+      throw new IllegalArgumentException(
+          "threads is " + threads + "; it must be from 1 to " + MOST_THREADS);
+    }
+    return new Options(recipe, seed, threads, wideWires, progress);
+  }
+
+  /** With or without a last stage that draws parallel and wide wires: {@code --wide-wires}. */
+  public Options withWideWires(boolean wideWires) {
+    return new Options(recipe, seed, threads, wideWires, progress);
+  }
+
+  /** With a listener that gets a short line now and then. The wording may change. */
+  public Options withProgress(Consumer<String> listener) {
+    return new Options(
+        recipe, seed, threads, wideWires, Objects.requireNonNull(listener, "listener"));
+  }
+
+  Optional<String> recipe() {
+    return Optional.ofNullable(recipe);
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  int threads() {
+    return threads;
+  }
+
+  boolean wideWires() {
+    return wideWires;
+  }
+
+  Consumer<String> progress() {
+    return progress;
+  }
+}

@@ -1,0 +1,91 @@
+package planish.api;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import planish.format.Inputs;
+import planish.format.lefdef.LefDefOptions;
+
+/**
+ * Collects the files and settings of a routed design. Each method stands for the command-line option
+ * that it names, and returns this reader. Nothing is checked before {@link #read}.
+ */
+public final class RoutingReader {
+  private final Path design;
+  private final Path routes;
+  private final List<Path> lefs = new ArrayList<>();
+  private final List<String> adjustments = new ArrayList<>();
+  private @Nullable Path technology;
+  private @Nullable Path netRules;
+  private @Nullable Path wireTypes;
+  private @Nullable String layers;
+  private @Nullable String gcell;
+  private boolean flat;
+
+  RoutingReader(Path design, Path routes) {
+    this.design = Objects.requireNonNull(design, "design");
+    this.routes = Objects.requireNonNull(routes, "routes");
+  }
+
+  /** Sets {@code --tech}: resistance, capacitance and via size by layer. */
+  public RoutingReader technology(Path csv) {
+    technology = Objects.requireNonNull(csv, "csv");
+    return this;
+  }
+
+  /** Sets {@code --nets}: weights, drivers, layer ranges and frozen nets. */
+  public RoutingReader netRules(Path csv) {
+    netRules = Objects.requireNonNull(csv, "csv");
+    return this;
+  }
+
+  /** Sets {@code --wire-types}: the parallel and wide wires of the routes. */
+  public RoutingReader wireTypes(Path csv) {
+    wireTypes = Objects.requireNonNull(csv, "csv");
+    return this;
+  }
+
+  /** Adds a {@code --lef}, for a DEF. */
+  public RoutingReader addLef(Path lef) {
+    lefs.add(Objects.requireNonNull(lef, "lef"));
+    return this;
+  }
+
+  /** Sets {@code --layers}, for a DEF: those that may carry wires, such as "M2-M7". */
+  public RoutingReader layers(String range) {
+    layers = Objects.requireNonNull(range, "range");
+    return this;
+  }
+
+  /** Adds an {@code --adjust}, for a DEF: holds back a share, from 0 to 1, of these layers' tracks. */
+  public RoutingReader addAdjustment(String range, double share) {
+    adjustments.add(Objects.requireNonNull(range, "range") + "=" + share);
+    return this;
+  }
+
+  /** Sets {@code --gcell}, for a DEF, in microns. */
+  public RoutingReader gcell(double width, double height) {
+    gcell = width + "x" + height;
+    return this;
+  }
+
+  /** Sets {@code --from-2d}: the layers in the routes mean nothing, and refining assigns them. */
+  public RoutingReader from2d(boolean from2d) {
+    flat = from2d;
+    return this;
+  }
+
+  /**
+   * Reads the files.
+   *
+   * @throws PlanishException if one cannot be read, or a setting does not fit them
+   */
+  public Routing read() {
+    LefDefOptions lefDef =
+        new LefDefOptions(List.copyOf(lefs), gcell, layers, List.copyOf(adjustments));
+    Inputs inputs = new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
+    return new Routing(inputs, PlanishException.around(inputs::read));
+  }
+}

@@ -1,0 +1,189 @@
+package planish.cli;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import planish.format.InputException;
+import planish.format.Inputs;
+import planish.format.OutputFolder;
+import planish.format.RoutedDesign;
+import planish.format.TextOutput;
+import planish.metrics.CongestionProfile;
+import planish.metrics.Score;
+import planish.parallel.Workers;
+import planish.pipeline.Assessment;
+import planish.pipeline.BrokenSolutionException;
+import planish.pipeline.Refiner;
+import planish.report.Comparison;
+import planish.report.MetricsFile;
+import planish.report.MetricsJson;
+import planish.tracks.TrackSettings;
+
+@Command(
+    name = "compare",
+    customSynopsis = {
+      "planish compare [OPTIONS] DESIGN ROUTES ROUTES...",
+      "   or: planish compare [OPTIONS] METRICS.json METRICS.json..."
+    },
+    description = {
+      "Put solutions of one design, or earlier results, side by side.",
+      "Changes are measured from the first."
+    },
+    footer = {
+      "  planish compare golden/sample.gr golden/sample.route out/refined.route",
+      "  planish compare top.def first.guide second.guide --lef top.lef -o routers",
+      "  planish compare dense/metrics.json loose/metrics.json --csv"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class CompareCommand implements Callable<Integer> {
+  /** Enough to get past a byte-order mark and some blank lines. */
+  private static final int HEAD_BYTES = 64;
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      arity = "1..*",
+      paramLabel = "FILE",
+      description = "A design and its solutions; or metrics.json files, or folders that hold one.")
+  private List<Path> files;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "DIR",
+      description = "Also write compare.csv and compare.html to this folder.")
+  private @Nullable Path folder;
+
+  @Option(names = "--csv", description = "Print CSV, with a row for each solution.")
+  private boolean csv;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "Seeds the track assignment (default: 1).")
+  private long seed = 1;
+
+  @Mixin private DesignOptions options;
+  @Mixin private RunOptions run;
+
+  private final List<String> faults = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    boolean ofResults = isResult(files.get(0));
+    List<Path> sources = ofResults ? results() : solutions();
+    List<Path> read = new ArrayList<>(sources);
+    read.addAll(inputs(sources.get(0)).files());
+    Comparison comparison = new Comparison(sources);
+    try (Workers workers = run.workers();
+        Progress progress = run.progress();
+        OutputFolder output =
+            folder == null ? null : new OutputFolder(folder, Comparison.NAMES, read)) {
+      for (Path source : sources) {
+        if (ofResults) {
+          comparison.add(MetricsFile.read(source));
+        } else {
+          progress.accept("scoring " + source);
+          RoutedDesign input = inputs(source).read();
+          comparison.add(input, assess(input, workers));
+        }
+      }
+      if (output != null) {
+        output.write(comparison.files(), List.of(), workers);
+      }
+    }
+    String where = folder == null ? "" : "\nThe results are in " + folder + ".\n";
+    run.print(csv ? csv(comparison) : comparison.text() + where);
+    faults.forEach(fault -> run.remark("planish: " + fault));
+    return faults.isEmpty() ? Main.DONE : Main.BROKEN_SOLUTION;
+  }
+
+  private List<Path> results() {
+    if (files.size() < 2) {
+      throw wrongCall("give at least two results to compare.");
+    } else if (!inputs(files.get(1)).equals(Inputs.of(files.get(0), files.get(1)))) {
+      throw wrongCall("results are compared as they are; drop the options for reading a design.");
+    }
+    return files.stream()
+        .map(file -> Files.isDirectory(file) ? file.resolve(MetricsJson.NAME) : file)
+        .toList();
+  }
+
+  private List<Path> solutions() {
+    if (files.size() < 3) {
+      throw wrongCall("give a design and at least two solutions, or two metrics.json files.");
+    } else if (inputs(files.get(1)).wireTypes() != null) {
+      throw wrongCall("--wire-types fits one solution only; compare the metrics.json files instead.");
+    }
+    for (Path file : inputs(files.get(0)).files()) {
+      if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {
+        throw new InputException(
+            file,
+            "this is a pipe, and compare reads the design once for each solution",
+            "Give a file; it may be packed with gzip or xz.");
+      }
+    }
+    return files.subList(1, files.size());
+  }
+
+  private Inputs inputs(Path routes) {
+    return options.inputs(files.get(0), routes, false);
+  }
+
+  /** A broken solution gets no tracks, but keeps its place among the others. */
+  private Assessment assess(RoutedDesign input, Workers workers) {
+    try {
+      return new Refiner(workers, seed, true, step -> {})
+          .tracks(input, TrackSettings.Method.DEFAULT, null)
+          .after();
+    } catch (BrokenSolutionException broken) {
+      faults.add(String.valueOf(broken.getMessage()));
+      return new Assessment(
+          input.solution(),
+          Score.of(input.design(), input.solution(), workers),
+          CongestionProfile.of(input.design(), input.solution()),
+          null);
+    }
+  }
+
+  /** Whether this is a folder, is named as JSON or starts as JSON. A pipe is not looked into. */
+  private static boolean isResult(Path file) {
+    if (Files.isDirectory(file) || file.toString().matches("(?is).*\\.json(\\.gz|\\.xz)?")) {
+      return true;
+    } else if (!Files.isRegularFile(file)) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      String head = new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+      return head.matches("(?s)[^!-~]*\\{[\\s\\x00]*\".*");
+    } catch (IOException e) {
+      // The reader of designs will say why.
+      return false;
+    }
+  }
+
+  private static String csv(Comparison comparison) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    TextOutput out = new TextOutput(bytes);
+    comparison.csv(out);
+    out.flush();
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
+  private ParameterException wrongCall(String message) {
+    return new ParameterException(command.commandLine(), message);
+  }
+}

@@ -1,0 +1,53 @@
+package planish.cli;
+
+import java.io.PrintWriter;
+import java.util.Iterator;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import planish.pipeline.Recipes;
+
+@Command(
+    name = "recipes",
+    description = "List the built-in recipes, or print one to copy.",
+    footer = {
+      "  planish recipes",
+      "  planish recipes timing > mine.toml",
+      "  planish refine top.gr top.route --recipe mine.toml -o out"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the spec.
+final class RecipesCommand implements Callable<Integer> {
+  /** What the shell offers for a recipe. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Recipes.BUILT_IN.iterator();
+    }
+  }
+
+  @Spec private CommandSpec command;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "NAME",
+      completionCandidates = Names.class,
+      description = "The recipe to print: ${COMPLETION-CANDIDATES}.")
+  private @Nullable String name;
+
+  @Override
+  public Integer call() {
+    PrintWriter out = command.commandLine().getOut();
+    if (name != null) {
+      out.print(Recipes.load(name).text());
+      return Main.DONE;
+    }
+    for (String builtIn : Recipes.BUILT_IN) {
+      String mark = builtIn.equals(Recipes.DEFAULT) ? " (default)" : "";
+      out.printf("%-9s %s%s\n", builtIn, Recipes.load(builtIn).description(), mark);
+    }
+    return Main.DONE;
+  }
+}

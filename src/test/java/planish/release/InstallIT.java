@@ -1,0 +1,103 @@
+package planish.release;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import planish.metrics.Figure;
+import planish.report.MetricsFile;
+
+/** Installs planish in the two ways that users do, away from the checkout, and runs it. */
+class InstallIT {
+  private static final String VERSION = System.getProperty("planish.version");
+  private static final Path CHECKOUT = Path.of("").toAbsolutePath();
+
+  /** Only so that a hang ends. */
+  private static final int PATIENCE_MINUTES = 15;
+
+  @TempDir Path folder;
+
+  @Test
+  void theArchiveRunsWhereverItIsUnpacked() throws Exception {
+    Path tools = Files.createDirectories(folder.resolve("my tools"));
+    run(tools, "tar", "-xzf", CHECKOUT.resolve("target/planish-" + VERSION + ".tar.gz"));
+    Path home = tools.resolve("planish-" + VERSION);
+    for (String file : List.of("stages/balanced.toml", "docs/api.md", "golden/lefdef/sample.def")) {
+      assertTrue(Files.exists(home.resolve(file)), file);
+    }
+    assertEquals("planish " + VERSION + "\n", run(folder, home.resolve("planish"), "--version"));
+    assertRefinesFromAnywhere(home);
+    // This recipe needs the solver's native library.
+    assertRefines(home, home, "./planish", "papers");
+  }
+
+  /** It clones what is committed, not the working files. */
+  @Test
+  void aCloneBuildsItselfAndRuns() throws Exception {
+    assumeTrue(Files.exists(CHECKOUT.resolve(".git")), "needs a git checkout to clone");
+    Path home = folder.resolve("my clone");
+    run(folder, "git", "clone", "--quiet", "file://" + CHECKOUT, home);
+    assertRefinesFromAnywhere(home);
+    assertEquals("", run(home, "git", "status", "--porcelain"));
+    assertFalse(Files.exists(home.resolve("target/launcher/planish-" + VERSION + ".tar.gz")));
+  }
+
+  private void assertRefinesFromAnywhere(Path home) throws Exception {
+    Path work = Files.createDirectories(folder.resolve("some work/a block"));
+    Path bin = Files.createDirectories(folder.resolve("local bin"));
+    Path link =
+        Files.createSymbolicLink(bin.resolve("planish"), bin.relativize(home.resolve("planish")));
+    Files.createSymbolicLink(work.resolve("again"), link);
+    assertRefines(home, work, "./again", "balanced");
+    assertRefines(home, bin, home.resolve("planish"), "quick");
+  }
+
+  private void assertRefines(Path home, Path from, Object launcher, String recipe) throws Exception {
+    Path golden = from.relativize(home.resolve("golden"));
+    String out = "the results";
+    String printed =
+        run(
+            from,
+            launcher,
+            "refine",
+            golden.resolve("sample.gr"),
+            golden.resolve("sample.route"),
+            "--recipe=" + recipe,
+            "-o",
+            out);
+    assertTrue(printed.contains("The results are in the results."), printed);
+    assertFalse(printed.contains("\r"), "there is no terminal to rewrite a line on");
+    MetricsFile result = MetricsFile.read(from.resolve(out).resolve("metrics.json"));
+    assertEquals(1900, result.figures().get(Figure.NETS));
+    assertEquals(0, result.figures().get(Figure.BROKEN_NETS));
+    assertTrue(Files.readString(from.resolve(out).resolve("report.html")).contains("Refining cut"));
+  }
+
+  /** Runs a command that must succeed, and returns all that it printed. */
+  private String run(Path from, Object... command) throws IOException, InterruptedException {
+    Path log = Files.createTempFile(folder, "log", ".txt");
+    Process process =
+        new ProcessBuilder(Arrays.stream(command).map(Object::toString).toList())
+            .directory(from.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(log.toFile())
+            .start();
+    if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
+      process.descendants().forEach(ProcessHandle::destroy);
+      process.destroy();
+    }
+    int code = process.waitFor();
+    String printed = Files.readString(log);
+    assertEquals(0, code, printed);
+    return printed;
+  }
+}
