@@ -55,13 +55,15 @@ class HelpTest {
     assertEquals("refine recipes", complete("re"));
     assertEquals("--recipe", complete("refine --rec"));
     assertEquals("timing", complete("refine --recipe ti"));
+    assertEquals("script", complete("eval scr"));
+    assertEquals("script", complete("compare a b scr"));
     assertFalse(complete("eval --").contains("--recipe"));
   }
 
   private String complete(String typed) throws IOException {
     String script =
         """
-        source script
+        source ./script
         COMP_LINE="planish $1"; COMP_WORDS=($COMP_LINE); COMP_CWORD=$((${#COMP_WORDS[@]} - 1))
         _complete_planish
         echo "${COMPREPLY[@]}"

@@ -242,7 +242,7 @@ class PageTest {
     assertFigures(json(folder).getAsJsonObject("before"), json(folder).getAsJsonObject("after"));
     List<String> names = new ArrayList<>();
     CsvTable.read(folder.resolve("layers.csv"), "name").forEach(row -> names.add(row.text("name")));
-    assertEquals(names, browser.each("#wiring-table tbody th", "node.firstChild.data"));
+    assertEquals(names, browser.each("#layer [value]:not([value='-1'])", "node.text.split(' ')[0]"));
     browser.actions().moveToElement(browser.find("#panes canvas")).perform();
     assertTrue(browser.text("#tip").contains(" µm"));
   }

@@ -2,6 +2,9 @@
 
 const DRAWING = { width: 700, height: 560, left: 62, bottom: 20, edge: 22, top: 6 };
 
+/** In pixels. A conflict must be seen, however short. */
+const SHORTEST = { overlap: 6, trespass: 6 };
+
 function showHotspots(maps) {
   const { hotspots, hotspotsFound } = data;
   byId("hotspots").hidden = false;
@@ -117,7 +120,8 @@ function drawTracks(hotspot, layer, frame, clicked) {
     const across = Math.min(pitch[axis], 16) * thickness;
     // A hair is left off each end, so that two iroutes which touch do not look like one.
     const [start, end] = axis === 0 ? [toX(from), toX(to)] : [toY(to), toY(from)];
-    const [along, length] = [start + 0.5, Math.max(1, end - start - 1)];
+    const length = Math.max(SHORTEST[kind] ?? 1, end - start - 1);
+    const along = (start + end - length) / 2;
     const shape = axis === 0
       ? { x: along, width: length, y: toY(at) - across / 2, height: across }
       : { y: along, height: length, x: toX(at) - across / 2, width: across };

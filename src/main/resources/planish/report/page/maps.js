@@ -26,6 +26,7 @@ class Maps {
   constructor() {
     byId("maps").hidden = false;
     byId("panes").append(...this.views.map((view) => view.pane.node));
+    byId("panes").style.setProperty("--aspect", clamp(cellCount[0] / cellCount[1], 0.8, 2));
     this.addControls();
     const block = `Each square is ${grid.step} × ${grid.step} g-cells, and shows the worst of them. `;
     byId("map-help").textContent = (grid.step > 1 ? block : "") +
@@ -72,11 +73,13 @@ class Maps {
     this.fields = solutions.map((solution) => field(solution, quantity, this.layer));
     const base = this.fields[0]?.values;
     const most = isRatio ? 1 : ceiling(this.fields.filter(Boolean));
-    const swing = isRatio ? 0.5 : most;
+    const swing = isRatio ? 0.3 : most;
+    const floor = isRatio ? HARMLESS : 0;
     const pictureOf = ({ index, isDifference }) => {
       const { values, blocked } = this.fields[index] ?? {};
       if (isDifference) {
-        return values && base && picture((block) => DIFFERENCE.at(0.5 + (values[block] - base[block]) / swing / 2));
+        const rise = (block) => Math.max(floor, values[block]) - Math.max(floor, base[block]);
+        return values && base && picture((block) => DIFFERENCE.at(0.5 + rise(block) / swing / 2));
       }
       return values && picture((block) => {
         if (values[block] === 0) return BLOCKED.at(blocked[block]);
@@ -115,7 +118,8 @@ class Maps {
         html("span", {}, swatch("#bac1cb"), isRatio ? "no wire; blocked" : "none; blocked")));
     }
     if (visible.some((view) => view.isDifference)) {
-      legends.push(legend("Difference", DIFFERENCE, [`−${text(swing)} better`, `worse +${text(swing)}`]));
+      legends.push(legend(isRatio ? "Difference above half full" : "Difference", DIFFERENCE,
+        [`−${text(swing)} better`, `worse +${text(swing)}`]));
     }
     byId("legends").replaceChildren(...legends);
   }

@@ -38,6 +38,9 @@ function fullness({ capacity, blockage, use }, entry) {
   return use[entry] === 0 ? 0 : full === 0 ? HOPELESS : (use[entry] + blockage[entry]) / full;
 }
 
+/** Up to this ratio an edge has no penalty, so a change below it is neither better nor worse. */
+const HARMLESS = 0.5;
+
 /** What can be mapped: `plane` is the one that it needs, and `value` reads an entry. */
 const QUANTITIES = {
   congestion: { label: "Congestion", plane: "use", value: fullness, unit: "Edge full" },
@@ -107,7 +110,7 @@ function ramp(stops) {
 // Each scale darkens steadily, so it reads without colour; differences are blue against orange.
 const FULLNESS = ramp([
   [0, 255, 253, 240], [0.4, 254, 240, 178], [0.6, 253, 196, 92], [0.75, 243, 128, 54],
-  [0.88, 205, 56, 72], [1, 122, 22, 108],
+  [0.88, 219, 72, 64], [1, 160, 26, 104],
 ]);
 const AMOUNT = ramp([
   [0, 254, 240, 178], [0.25, 253, 190, 86], [0.5, 243, 122, 54], [0.75, 205, 56, 72], [1, 100, 18, 104],

@@ -70,7 +70,7 @@ function figureRow([key, label, unit]) {
   const values = solutions.map((solution) => solution.figures[key]);
   const rivals = solutions.filter((s) => !s.figures.broken_nets).map((s) => s.figures[key]);
   const isBest = (index) =>
-    data.kind === "compare" && !solutions[index].figures.broken_nets &&
+    data.kind === "compare" && key !== "iroutes" && !solutions[index].figures.broken_nets &&
     values[index] === Math.min(...rivals) && values[index] < Math.max(...rivals);
   const cells = values.map((value, index) => [
     html("td", { "data-value": value, class: isBest(index) ? "best" : undefined }, shown(value)),
@@ -107,7 +107,8 @@ function showLayers() {
       : "Values are after refining, with their change.";
   }
   for (const [id, columns] of Object.entries(LAYER_TABLES)) {
-    const rows = grid.layers.map((_, layer) =>
+    const matters = (layer) => solutions.some(({ layers }) => columns.some(([key]) => layers[layer][key]));
+    const rows = range(grid.layers.length).filter(matters).map((layer) =>
       (comparing ? solutions : [last]).map((solution) => layerRow(layer, solution, columns)));
     const heads = ["Layer", comparing ? html("th", { class: "words" }, "Solution") : []].flat();
     // A heading stands over the values, and not over their changes or gauges.
