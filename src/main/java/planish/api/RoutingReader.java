@@ -9,8 +9,8 @@ import planish.format.Inputs;
 import planish.format.lefdef.LefDefOptions;
 
 /**
- * Collects the files and settings of a routed design. Each method stands for the command-line option
- * that it names, and returns this reader. Nothing is checked before {@link #read}.
+ * Collects the files and settings of a routed design. Each method stands for the command-line
+ * option that it names, and returns this reader. Nothing is checked before {@link #read}.
  */
 public final class RoutingReader {
   private final Path design;
@@ -59,7 +59,9 @@ public final class RoutingReader {
     return this;
   }
 
-  /** Adds an {@code --adjust}, for a DEF: holds back a share, from 0 to 1, of these layers' tracks. */
+  /**
+   * Adds an {@code --adjust}, for a DEF: holds back a share, from 0 to 1, of these layers' tracks.
+   */
   public RoutingReader addAdjustment(String range, double share) {
     adjustments.add(Objects.requireNonNull(range, "range") + "=" + share);
     return this;

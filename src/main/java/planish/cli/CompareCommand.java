@@ -126,7 +126,8 @@ final class CompareCommand implements Callable<Integer> {
     if (files.size() < 3) {
       throw wrongCall("give a design and at least two solutions, or two metrics.json files.");
     } else if (inputs(files.get(1)).wireTypes() != null) {
-      throw wrongCall("--wire-types fits one solution only; compare the metrics.json files instead.");
+      throw wrongCall(
+          "--wire-types fits one solution only; compare the metrics.json files instead.");
     }
     for (Path file : inputs(files.get(0)).files()) {
       if (Files.exists(file) && !Files.isRegularFile(file) && !Files.isDirectory(file)) {

@@ -43,7 +43,8 @@ final class ComparisonTables {
     StringBuilder text = new StringBuilder();
     for (int row = 0; row <= figures.size(); row++) {
       String key = row == 0 ? "figure" : figures.get(row - 1).key();
-      StringBuilder line = new StringBuilder(key + " ".repeat(Math.max(0, keyWidth - key.length())));
+      StringBuilder line =
+          new StringBuilder(key + " ".repeat(Math.max(0, keyWidth - key.length())));
       for (List<String> column : columns) {
         line.append(GAP).append(column.get(row));
       }

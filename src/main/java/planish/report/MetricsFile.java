@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.Strictness;
 import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
 import java.io.IOException;
 import java.io.StringReader;
 import java.nio.file.Path;
@@ -20,8 +21,8 @@ import planish.metrics.Figure;
 import planish.metrics.Figures;
 
 /**
- * The outcome that a {@code metrics.json} records, or the output of {@code eval --json}. Members and
- * figures that this release does not know are passed over, so later ones may add their own.
+ * The outcome that a {@code metrics.json} records, or the output of {@code eval --json}. Members
+ * and figures that this release does not know are passed over, so later ones may add their own.
  *
  * @param histogram as {@link CongestionProfile#histogram}, or empty if the file has none
  * @param technology where the delays came from, or empty if the file does not say
@@ -45,7 +46,10 @@ public record MetricsFile(Figures figures, long[] histogram, String technology) 
     if (number < 1 || number > MetricsJson.FORMAT_VERSION || number != Math.rint(number)) {
       throw new InputException(
           file,
-          "its format_version is " + version + ", and this planish reads " + MetricsJson.FORMAT_VERSION,
+          "its format_version is "
+              + version
+              + ", and this planish reads "
+              + MetricsJson.FORMAT_VERSION,
           "Use the release of planish that wrote it, or a later one.");
     }
     if (!(root.get("after") instanceof JsonObject after)) {
@@ -67,9 +71,7 @@ public record MetricsFile(Figures figures, long[] histogram, String technology) 
     reader.setStrictness(Strictness.STRICT);
     try {
       JsonElement root = new Gson().getAdapter(JsonElement.class).read(reader);
-      // Fails on anything but the end.
-      reader.peek();
-      if (!root.isJsonObject()) {
+      if (reader.peek() != JsonToken.END_DOCUMENT || !root.isJsonObject()) {
         throw new InputException(file, "this JSON is not an object", REMEDY);
       }
       return root.getAsJsonObject();

@@ -18,7 +18,9 @@ import planish.tracks.TrackAnalysis;
 final class PageHotspots {
   private static final int MOST_HOTSPOTS = 20;
 
-  /** Tracks, blockages and iroutes drawn on all layers of one hotspot; more cannot be told apart. */
+  /**
+   * Tracks, blockages and iroutes drawn on all layers of one hotspot; more cannot be told apart.
+   */
   private static final int MOST_SHAPES = 4000;
 
   /** G-cells shown around a hotspot's box. */
@@ -89,7 +91,10 @@ final class PageHotspots {
     return json;
   }
 
-  /** A track's iroutes are [from, to, net], by rising start. So are its blockages, a net being the owner. */
+  /**
+   * A track's iroutes are [from, to, net], by rising start. So are its blockages, a net being the
+   * owner.
+   */
   private void addPanel(Panel panel, JsonArray tracks) {
     int axis = panel.axis();
     int[] members =

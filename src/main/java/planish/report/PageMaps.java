@@ -85,7 +85,8 @@ final class PageMaps {
     if (tracks != null) {
       planes.addProperty("overlap", largest(node -> (int) Math.ceil(tracks.overlap(node)), plane));
       planes.addProperty(
-          "difficulty", largest(node -> (int) (TRACK_PARTS * tracks.difficulty(node) + 0.5), plane));
+          "difficulty",
+          largest(node -> (int) (TRACK_PARTS * tracks.difficulty(node) + 0.5), plane));
     }
     return planes;
   }
@@ -96,13 +97,14 @@ final class PageMaps {
     int[] capacity = design.capacity();
     int[] fullest = new int[plane.length];
     Arrays.fill(fullest, -1);
+    Layer[] layers = design.layers().toArray(Layer[]::new);
     forEachNode(
         (node, x, y, layer, entry) -> {
           for (int axis = Grid.X; axis <= Grid.Y; axis++) {
             int edge = Grid.edge(node, axis);
             boolean inGrid = (axis == Grid.X ? x : y) + 1 < grid.size(axis);
             if (inGrid
-                && (use[edge] | capacity[edge] | design.layer(layer).capacity(axis)) != 0
+                && (use[edge] | capacity[edge] | layers[layer].capacity(axis)) != 0
                 && (fullest[entry] < 0 || rank(edge, use) > rank(fullest[entry], use))) {
               fullest[entry] = edge;
             }

@@ -39,7 +39,8 @@ final class ResultPage {
       data.add("stages", metrics.get("stages"));
       data.add("slowerNets", metrics.get("slower_nets"));
     }
-    PageSolution.add(data, before == null ? "Routing" : "After", PageSolution.of(design, after, maps));
+    PageSolution.add(
+        data, before == null ? "Routing" : "After", PageSolution.of(design, after, maps));
     PageHotspots.add(data, design, tracks);
     Page.write(data, out);
   }

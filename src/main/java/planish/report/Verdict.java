@@ -51,7 +51,11 @@ final class Verdict {
     String overflow =
         is == was
             ? "stays at " + Summary.shown(is)
-            : (is < was ? "fell" : "rose") + " from " + Summary.shown(was) + " to " + Summary.shown(is);
+            : (is < was ? "fell" : "rose")
+                + " from "
+                + Summary.shown(was)
+                + " to "
+                + Summary.shown(is);
     return "Refining " + changes + "; overflow " + overflow + ".";
   }
 

@@ -31,7 +31,8 @@ class ApiTest {
     String manual = Files.readString(Path.of("docs/api.md"));
     int start = manual.indexOf("```java\n") + "```java\n".length();
     Path source =
-        Files.writeString(folder.resolve("Example.java"), manual.substring(start, manual.indexOf("```", start)));
+        Files.writeString(
+            folder.resolve("Example.java"), manual.substring(start, manual.indexOf("```", start)));
     Path out = folder.resolve("out");
     Process java =
         new ProcessBuilder(
@@ -63,9 +64,18 @@ class ApiTest {
     Refinement refinement = routing.refine(options);
     refinement.write(folder.resolve("api"));
     Call.done(
-        "refine", DESIGN, ROUTES, "--tech=" + tech, "--nets=" + rules, "--recipe=quick", "--seed=5", "-o", folder);
+        "refine",
+        DESIGN,
+        ROUTES,
+        "--tech=" + tech,
+        "--nets=" + rules,
+        "--recipe=quick",
+        "--seed=5",
+        "-o",
+        folder);
     for (String file : List.of("refined.route", "iroutes.csv", "nets.csv")) {
-      assertEquals(-1, Files.mismatch(folder.resolve(file), folder.resolve("api").resolve(file)), file);
+      assertEquals(
+          -1, Files.mismatch(folder.resolve(file), folder.resolve("api").resolve(file)), file);
     }
     assertFalse(progress.isEmpty());
     assertTrue(refinement.before().entrySet().containsAll(score.entrySet()));
@@ -87,10 +97,15 @@ class ApiTest {
 
     Map<String, Double> tight = reader.addAdjustment("*", 0.9).read().score();
     assertEquals(
-        json(Call.done("eval", def, guide, "--lef", tech, "--lef", cells, "--adjust=*=0.9", "--json")), tight);
+        json(
+            Call.done(
+                "eval", def, guide, "--lef", tech, "--lef", cells, "--adjust=*=0.9", "--json")),
+        tight);
     assertTrue(tight.get("penalty") > plain.score().get("penalty"));
     assertMentions("no routing layer", () -> reader.layers("M98-M99").read());
-    assertMentions("--gcell", () -> Routing.reader(def, guide).addLef(tech).addLef(cells).gcell(1e9, 1).read());
+    assertMentions(
+        "--gcell",
+        () -> Routing.reader(def, guide).addLef(tech).addLef(cells).gcell(1e9, 1).read());
   }
 
   @Test
@@ -115,7 +130,8 @@ class ApiTest {
     List<String> signatures = new ArrayList<>();
     try (Stream<Path> files = Files.list(Path.of("src/main/java/planish/api"))) {
       for (Path file : files.filter(path -> !path.endsWith("package-info.java")).toList()) {
-        Class<?> type = Class.forName("planish.api." + file.getFileName().toString().replace(".java", ""));
+        Class<?> type =
+            Class.forName("planish.api." + file.getFileName().toString().replace(".java", ""));
         if (Modifier.isPublic(type.getModifiers())) {
           signatures.add(type.getGenericSuperclass().getTypeName());
           Stream.of(type.getGenericInterfaces()).forEach(one -> signatures.add(one.getTypeName()));

@@ -41,7 +41,8 @@ class CompareTest {
   @Test
   void solutionsGetTheFiguresOfTheirOwnRuns() throws IOException {
     Call call =
-        Call.done("compare", DESIGN, ROUTES, refined.resolve("refined.route"), "--csv", "-o", folder);
+        Call.done(
+            "compare", DESIGN, ROUTES, refined.resolve("refined.route"), "--csv", "-o", folder);
     assertEquals(Files.readString(folder.resolve("compare.csv")), call.out());
     List<CsvTable.Row> rows = rows(folder.resolve("compare.csv"), "solution");
     assertEquals(List.of("sample.route", "refined.route"), column(rows, "solution"));
@@ -65,7 +66,8 @@ class CompareTest {
   @Test
   void theOutputOfEvalIsAResultWhateverItsName() throws IOException {
     Path figures =
-        Files.writeString(folder.resolve("figures"), Call.done("eval", DESIGN, ROUTES, "--json").out());
+        Files.writeString(
+            folder.resolve("figures"), Call.done("eval", DESIGN, ROUTES, "--json").out());
     String out = Call.done("compare", figures, plain).out();
     assertTrue(out.matches("(?s).*\nvias +3,300 +3,300 +same\n.*\niroutes +- +[0-9,]+\n.*"), out);
   }
@@ -79,12 +81,14 @@ class CompareTest {
   @Test
   void aBrokenSolutionIsShownButCannotWin() throws IOException {
     String whole = Files.readString(ROUTES);
-    Path broken = Files.writeString(folder.resolve("cut.route"), whole.substring(whole.indexOf("!\n") + 2));
+    Path broken =
+        Files.writeString(folder.resolve("cut.route"), whole.substring(whole.indexOf("!\n") + 2));
     Call call = Call.of("compare", DESIGN, ROUTES, broken, "-o", folder);
     assertEquals(1, call.code());
     assertTrue(call.err().contains("net n0 is open"), call.err());
     assertTrue(call.out().contains("\ncut.route has broken nets.\n"), call.out());
-    assertEquals(List.of("0", "1"), column(rows(folder.resolve("compare.csv"), "file"), "broken_nets"));
+    assertEquals(
+        List.of("0", "1"), column(rows(folder.resolve("compare.csv"), "file"), "broken_nets"));
   }
 
   @Test
@@ -116,7 +120,8 @@ class CompareTest {
     try (Stream<Path> files = Files.list(out)) {
       for (Path table : files.filter(file -> file.toString().endsWith(".csv")).toList()) {
         for (CSVRecord row : CSVParser.parse(Files.readString(table), CSVFormat.DEFAULT)) {
-          row.forEach(cell -> assertFalse(cell.matches("[=+@].*|-.*[^0-9.].*"), table + ": " + cell));
+          row.forEach(
+              cell -> assertFalse(cell.matches("[=+@].*|-.*[^0-9.].*"), table + ": " + cell));
         }
       }
     }
@@ -124,7 +129,13 @@ class CompareTest {
     assertTrue(column(rows(out.resolve("nets.csv"), "net"), "net").containsAll(names));
     // It would be exit code 1 or 2 if a name in the routes or the iroutes had changed.
     Call.done(
-        "tracks", odd, out.resolve("refined.route"), "--iroutes", out.resolve("iroutes.csv"), "-o", folder);
+        "tracks",
+        odd,
+        out.resolve("refined.route"),
+        "--iroutes",
+        out.resolve("iroutes.csv"),
+        "-o",
+        folder);
   }
 
   private static void assertFails(String expected, Object... arguments) {

@@ -26,7 +26,10 @@ class HelpTest {
     String help = Call.done((Object[]) (command + " --help").strip().split(" ", -1)).out();
     assertTrue(help.contains("1   The solution is broken."), help);
     List<String> examples =
-        help.substring(help.indexOf("Examples:")).lines().filter(line -> line.startsWith("  planish ")).toList();
+        help.substring(help.indexOf("Examples:"))
+            .lines()
+            .filter(line -> line.startsWith("  planish "))
+            .toList();
     assertTrue(examples.get(0).startsWith("  planish " + command), help);
     for (String example : examples) {
       String call = example.replaceFirst("  planish ", "").replaceFirst(" >.*", "");
@@ -43,7 +46,8 @@ class HelpTest {
 
   @Test
   void aRecipeIsPrintedAsItsFile() throws IOException {
-    assertEquals(Files.readString(Path.of("stages/timing.toml")), Call.done("recipes", "timing").out());
+    assertEquals(
+        Files.readString(Path.of("stages/timing.toml")), Call.done("recipes", "timing").out());
     Call typo = Call.of("recipes", "timming");
     assertEquals(2, typo.code());
     assertTrue(typo.err().contains("Did you mean 'timing'?"), typo.err());

@@ -61,7 +61,8 @@ class InstallIT {
     assertRefines(home, bin, home.resolve("planish"), "quick");
   }
 
-  private void assertRefines(Path home, Path from, Object launcher, String recipe) throws Exception {
+  private void assertRefines(Path home, Path from, Object launcher, String recipe)
+      throws Exception {
     Path golden = from.relativize(home.resolve("golden"));
     String out = "the results";
     String printed =

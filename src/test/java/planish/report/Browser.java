@@ -110,6 +110,11 @@ final class Browser implements BeforeEachCallback, AfterEachCallback, AfterAllCa
     return ((List<?>) run(script, selector)).stream().map(String.class::cast).toList();
   }
 
+  /** The captions of the maps that show. */
+  List<String> panes() {
+    return texts("#panes figure:not([hidden]) figcaption");
+  }
+
   double number(String expression) {
     return ((Number) run("return " + expression)).doubleValue();
   }

@@ -18,7 +18,8 @@ import planish.metrics.Figure;
 
 class MetricsFileTest {
   /** As release 0.1 wrote it. Never write it anew: it stands for the files that users have kept. */
-  private static final Path VERSION_1 = Path.of("src/test/resources/planish/report/metrics-v1.json");
+  private static final Path VERSION_1 =
+      Path.of("src/test/resources/planish/report/metrics-v1.json");
 
   @TempDir Path folder;
 

@@ -23,7 +23,9 @@ class PageMapsTest {
   /** So many that a page has room for only 8 entries of each. */
   private static final int MANY_SOLUTIONS = 375_000;
 
-  /** The emptier edge has more wires, and a blocked one that no wire crosses is fuller than both. */
+  /**
+   * The emptier edge has more wires, and a blocked one that no wire crosses is fuller than both.
+   */
   private final Sketch sketch =
       new Sketch(3, 3, 300, 10)
           .capacity(0, 1, 0, 100)
