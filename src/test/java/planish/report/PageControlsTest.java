@@ -79,8 +79,10 @@ class PageControlsTest {
       browser.click("#layer [value='" + layer + "']");
       assertTrue(seen.add(picture()), "layer " + layer);
     }
+    browser.click("#view [value='1']");
+    String marked = picture();
     browser.click("#marks");
-    assertTrue(seen.add(picture()));
+    assertNotEquals(marked, picture());
   }
 
   @Test

@@ -11,17 +11,17 @@ class Maps {
   chosen;
   pick = () => {};
 
-  /** A view shows one solution, or its difference from the first. */
+  /** A view shows one solution, or its difference from the first. The hotspots are those of the last. */
   views = [
     ...solutions.map((solution, index) => ({ id: `${index}`, label: solution.name, index })),
     ...solutions.slice(1).map((solution, i) => ({
       id: `difference-${i + 1}`, index: i + 1, isDifference: true,
       label: solutions.length === 2 ? "Difference" : `Difference: ${solution.name}`,
     })),
-  ].map((view) => ({ ...view, pane: new Pane(this) }));
+  ].map((view) => ({ ...view, pane: new Pane(this, view.id === `${solutions.length - 1}`) }));
 
   /** A second window on the last solution, which stands beside the hotspots. */
-  closeUp = new Pane(this);
+  closeUp = new Pane(this, true);
 
   constructor() {
     byId("maps").hidden = false;

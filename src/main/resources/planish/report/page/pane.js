@@ -29,8 +29,9 @@ function zoomToBox(box) {
 
 class Pane {
   /** `host` gives `marks()`, and takes `point(event, column, row)` and `pick(hotspot)`. */
-  constructor(host) {
+  constructor(host, isMarked) {
     this.host = host;
+    this.isMarked = isMarked;
     this.caption = html("figcaption");
     this.canvas = html("canvas", {
       tabindex: 0,
@@ -99,14 +100,15 @@ class Pane {
 
   /** From afar only the worst few hotspots are marked, so that they do not hide the map. */
   marks() {
-    return this.host.marks().filter(({ hotspot, chosen }) => chosen || hotspot.rank <= 5 || this.scale > 4);
+    const marks = this.isMarked ? this.host.marks() : [];
+    return marks.filter(({ hotspot, chosen }) => chosen || hotspot.rank <= 5 || viewport.zoom >= 4);
   }
 
   drawMark(pen, { hotspot, chosen }) {
     const [left, bottom, right, top] = cellsOfBox(hotspot.box);
     const [x, y] = this.toPixel(left, top);
     const colour = chosen ? "#1565b0" : "#1b2430";
-    for (const [style, width] of [["#fff", 3], [colour, chosen ? 2 : 1]]) {
+    for (const [style, width] of [["#fff", chosen ? 5 : 3], [colour, chosen ? 3 : 1]]) {
       pen.strokeStyle = style;
       pen.lineWidth = width;
       pen.strokeRect(x, y, (right - left) * this.scale, (top - bottom) * this.scale);
