@@ -21,7 +21,7 @@ import planish.tracks.TrackAnalysis;
  * large; then it is a square of them and shows its worst, so that no trouble is averaged away.
  */
 final class PageMaps {
-  /** Blocks times layers times solutions. A busy one takes up to 2.5 bytes of the page. */
+  /** Blocks times layers times solutions. It keeps a page to a few megabytes. */
   private static final long MOST_ENTRIES = 3_000_000;
 
   /** The plane of difficulty counts in this many parts of a track. */
