@@ -1,5 +1,6 @@
 package planish.report;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,9 +31,15 @@ public final class Comparison {
   private final List<String> labels;
   private final Map<String, Figures> figures = new LinkedHashMap<>();
   private final List<JsonObject> solutions = new ArrayList<>();
-  private final Set<JsonObject> grids = new LinkedHashSet<>();
+
+  /** By the lines of their g-cells. Which layers are open may differ among solutions of a DEF. */
+  private final Map<JsonElement, JsonObject> grids = new LinkedHashMap<>();
+
   private final Set<String> technologies = new LinkedHashSet<>();
-  private final Set<String> remarks = new LinkedHashSet<>();
+
+  /** What reading assumed, and of which solutions. */
+  private final Map<String, Set<String>> remarks = new LinkedHashMap<>();
+
   private final JsonObject facts = new JsonObject();
   private String title = "Results side by side";
 
@@ -52,10 +59,14 @@ public final class Comparison {
   public void add(RoutedDesign input, Assessment assessment) {
     Design design = input.design();
     PageMaps maps = new PageMaps(design, sources.size());
+    String label = labels.get(solutions.size());
     add(assessment.figures(), PageSolution.of(design, assessment, maps));
-    grids.add(maps.grid());
+    JsonObject grid = maps.grid();
+    grids.putIfAbsent(grid.get("lines"), grid);
     technologies.add(design.technology().source());
-    remarks.addAll(input.notes());
+    for (String note : input.notes()) {
+      remarks.computeIfAbsent(note, unused -> new LinkedHashSet<>()).add(label);
+    }
     title = ResultPage.fileName(input.designFile());
     facts.addProperty("Grid", ResultPage.size(design.grid()));
     facts.addProperty("Nets", Summary.shown(design.nets().size()));
@@ -93,7 +104,7 @@ public final class Comparison {
     }
     data.add("facts", facts);
     if (grids.size() == 1) {
-      data.add("grid", grids.iterator().next());
+      data.add("grid", grids.values().iterator().next());
     }
     for (int i = 0; i < solutions.size(); i++) {
       PageSolution.add(data, labels.get(i), solutions.get(i));
@@ -102,7 +113,11 @@ public final class Comparison {
   }
 
   private List<String> notes() {
-    List<String> notes = new ArrayList<>(remarks);
+    List<String> notes = new ArrayList<>();
+    remarks.forEach(
+        (note, whose) ->
+            notes.add(
+                whose.size() == labels.size() ? note : String.join(", ", whose) + ": " + note));
     if (grids.size() > 1) {
       notes.add(
           "These solutions lie on different grids, so counts of edges are not alike and there are"

@@ -91,14 +91,15 @@ final class Verdict {
     Map<String, List<String>> wins = new LinkedHashMap<>();
     for (Map.Entry<Figure, String> contest : contests) {
       List<String> best = lowest(whole, contest.getKey());
-      if (best.size() == 1 && whole.size() > 1) {
-        wins.computeIfAbsent(best.get(0), name -> new ArrayList<>()).add(contest.getValue());
+      if (!best.isEmpty() && best.size() < whole.size()) {
+        String subject = list(best) + (best.size() == 1 ? " is" : " are");
+        wins.computeIfAbsent(subject, unused -> new ArrayList<>()).add(contest.getValue());
       }
     }
     List<String> clauses = new ArrayList<>();
-    wins.forEach((name, won) -> clauses.add(name + " is lowest in " + list(won)));
+    wins.forEach((subject, won) -> clauses.add(subject + " lowest in " + list(won)));
     if (wins.isEmpty() && whole.size() > 1) {
-      clauses.add("No solution is alone the lowest in any main figure");
+      clauses.add("No solution leads in any main figure");
     }
     solutions.keySet().stream()
         .filter(name -> !whole.containsKey(name))

@@ -111,6 +111,18 @@ class PageTest {
         names, browser.each("#layer [value]:not([value='-1'])", "node.text.split(' ')[0]"));
     browser.actions().moveToElement(browser.find("#panes canvas")).perform();
     assertTrue(browser.text("#tip").contains(" µm"));
+
+    Call.done(
+        "compare",
+        sample + "sample.def",
+        sample + "sample.guide",
+        folder.resolve("refined.guide"),
+        "--lef=" + sample + "tech.lef",
+        "--lef=" + sample + "cells.lef",
+        "-o",
+        folder);
+    browser.open(folder.resolve("compare.html"));
+    assertEquals(3, browser.panes().size(), "maps, even if the two use different layers");
   }
 
   @Test

@@ -35,6 +35,15 @@ class VerdictTest {
         Verdict.ofComparison(solutions));
   }
 
+  @Test
+  void aLeadMayBeShared() {
+    Map<String, Figures> solutions = new LinkedHashMap<>();
+    solutions.put("a", figures(100, 50, 9, 0));
+    solutions.put("b", figures(100, 40, 9, 0));
+    solutions.put("c", figures(100, 40, 9, 0));
+    assertEquals("b and c are lowest in vias.", Verdict.ofComparison(solutions));
+  }
+
   private static Figures figures(double wirelength, double vias, double penalty, double overflow) {
     return new Figures(
         Map.of(
