@@ -45,6 +45,9 @@ public final class Budget {
   /** Running totals of figures that are no whole numbers stop this share short, for rounding. */
   private static final double ROUNDING = 1e-9;
 
+  /** The running total of delay only estimates coupling, so it stops this share short. */
+  private static final double DELAY_DOUBT = 0.001;
+
   private final Figure[] figures;
   private final double[] limits;
   private final double[] totals;
@@ -81,7 +84,8 @@ public final class Budget {
   public boolean allows(Change change, double delay) {
     for (int i = 0; i < figures.length; i++) {
       double more = amount(figures[i], change, delay);
-      if (more > 0 && totals[i] + more > limits[i] * (1 - ROUNDING) + ROUNDING) {
+      double most = limits[i] * (1 - (figures[i] == Figure.DELAY_TOTAL ? DELAY_DOUBT : ROUNDING));
+      if (more > 0 && totals[i] + more > most + ROUNDING) {
         return false;
       }
     }
@@ -98,12 +102,20 @@ public final class Budget {
     return figure == Figure.DELAY_TOTAL ? delay + change.coupling() : change.of(figure);
   }
 
+  /** Whether a figure is limited, and at or near its limit. */
+  public boolean presses(Figure figure) {
+    int at = List.of(figures).indexOf(figure);
+    return at >= 0 && presses(at);
+  }
+
+  private boolean presses(int i) {
+    return totals[i] > limits[i] * (1 - PRESSING);
+  }
+
   /** Moves the multipliers one step. */
   public void adapt() {
     for (int i = 0; i < figures.length; i++) {
-      boolean pressing = totals[i] > limits[i] * (1 - PRESSING);
-      multipliers[i] =
-          pressing ? Math.min(MOST, multipliers[i] * RISE) : Math.max(1, multipliers[i] / FALL);
+      multipliers[i] = presses(i) ? Math.min(MOST, multipliers[i] * RISE) : Math.max(1, multipliers[i] / FALL);
     }
   }
 

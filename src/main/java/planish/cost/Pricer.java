@@ -25,6 +25,7 @@ public final class Pricer {
   private Tariff tariff;
   private int[] route = Solution.UNROUTED;
   private float ownWeight;
+  private boolean mayExceed;
   private float capacitance;
 
   public Pricer(Occupancy occupancy, Tariff tariff) {
@@ -44,13 +45,16 @@ public final class Pricer {
       own[grid.end(link)] = 0;
     }
     route = present;
-    tariff = current;
+ tariff = current;
+ NetRules.Rule rule = occupancy.design.rules().of(net);
+ mayExceed = tariff.allowsExcess();
     for (int link : route) {
       mark(Grid.start(link), Sides.forward(Grid.axis(link)));
       mark(grid.end(link), Sides.backward(Grid.axis(link)));
+      // Such a wire would pay any price for a track within its directive, and never give it back.
+      mayExceed = mayExceed && (Grid.isVia(link) || rule.allows(grid.layer(Grid.start(link))));
     }
     ownWeight = occupancy.victimWeight[net];
-    NetRules.Rule rule = occupancy.design.rules().of(net);
     for (int layer = 0; layer < layers; layer++) {
       demand[layer] = (float) occupancy.design.nets().demand(net, layer);
       base[layer] = tariff.wire + (rule.allows(layer) ? 0 : Tariff.OFF_DIRECTIVE);
@@ -90,7 +94,7 @@ public final class Pricer {
       lower -= occupancy.take(layer, own[node], width);
       upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
     } else if (width > capacity
-        || (use + width > edges[at + Lane.CEILING] && !tariff.allowsExcess())) {
+        || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
       return Tariff.FORBIDDEN;
     }
     capacitance = lane.capacitance(others);

@@ -3,6 +3,7 @@ package planish.layers;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import planish.cost.Lane;
+import planish.cost.Tariff;
 import planish.metrics.Elmore;
 import planish.model.Design;
 import planish.model.Grid;
@@ -92,9 +93,10 @@ final class DelayDrivenCosts implements LayerDp.Variation {
   public float surcharge(NetView net, Lane lane, int cell) {
     int edge = edge(lane, cell);
     boolean own = Sides.has(net.pricer().present(Grid.edgeStart(edge)), Sides.forward(lane.axis()));
-    int use =
-        lane.use(cell)
-            - rippedUse[edge]
+    if (!own && !design.rules().of(net.net()).allows(lane.layer())) {
+ return Tariff.FORBIDDEN;
+ }
+ int use = lane.use(cell) - rippedUse[edge]
             + (own ? 0 : design.nets().demand(net.net(), lane.layer()));
     float over = (float) (use - lane.ceiling(cell)) / design.layer(lane.layer()).pitch();
     return negotiating && over > 0 ? over * (work.tariff().via() + history[edge]) : 0;

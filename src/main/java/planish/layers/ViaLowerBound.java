@@ -47,10 +47,12 @@ public record ViaLowerBound(int steps) implements Stage {
   Bound find(Workspace work) {
     Design design = work.design();
     Solution solution = work.solution();
-    int[] nets = work.movableNets();
-    FlatForest forest = new FlatForest(design, Projection.of(design, solution), nets);
+    Solution projection = Projection.of(design, solution);
+    // A net that projects to a cycle has no one 2D tree. Counting it as nothing keeps the bound true.
+    int[] nets = Arrays.stream(work.movableNets()).filter(net -> projection.wire(net) == solution.wire(net)).toArray();
+    FlatForest forest = new FlatForest(design, projection, nets);
     Solution fixed = solution.copy();
-    Arrays.stream(nets).forEach(net -> fixed.setRoute(net, Solution.UNROUTED));
+    Arrays.stream(work.movableNets()).forEach(net -> fixed.setRoute(net, Solution.UNROUTED));
     long fixedVias = 0;
     for (int net = 0; net < fixed.nets(); net++) {
       fixedVias += fixed.vias(net);

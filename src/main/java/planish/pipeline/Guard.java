@@ -21,18 +21,17 @@ final class Guard {
 
   private final Design design;
   private final Map<Figure, Double> limits = new EnumMap<>(Figure.class);
-  private final double[] delayLimits;
+  private final Map<Figure, Double> tolerated = new EnumMap<>(Figure.class);
+ private final double[] delayLimits;
 
   Guard(Design design, Recipe recipe, Start start) {
     this.design = design;
     Score baseline = start.baseline().score();
-    recipe
-        .limits()
-        .forEach(
-            (figure, ratio) -> {
-              // Loops and stubs go in any case, even where that should raise a figure.
+    recipe.limits().forEach((figure, ratio) -> {
+              limits.put(figure, ratio * baseline.get(figure));
+              // Stubs go in any case, though a wide via with no wire left on it may cover more.
               double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);
-              limits.put(figure, Math.max(cleaned, ratio * baseline.get(figure)));
+              tolerated.put(figure, Math.max(cleaned, ratio * baseline.get(figure)));
             });
     delayLimits = new double[baseline.delays().length];
     for (int net = 0; net < delayLimits.length; net++) {
@@ -82,7 +81,7 @@ final class Guard {
 
   /** The first of the recipe's limits that a solution is over. */
   Optional<String> overshoot(Score score) {
-    for (Map.Entry<Figure, Double> limit : limits.entrySet()) {
+    for (Map.Entry<Figure, Double> limit : tolerated.entrySet()) {
       if (score.get(limit.getKey()) > limit.getValue() * (1 + ROUNDING)) {
         return Optional.of(limit.getKey().key() + " is over its limit");
       }

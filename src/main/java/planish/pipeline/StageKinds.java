@@ -17,6 +17,7 @@ import planish.search.Negotiation;
 import planish.search.Stage;
 import planish.spread.NegotiatedReroute;
 import planish.spread.Reroute;
+import planish.spread.SubregionLp;
 
 /** Every kind of stage that a recipe can name, with its keys, their defaults and their ranges. */
 final class StageKinds {
@@ -45,6 +46,7 @@ final class StageKinds {
     KINDS.put(
         "negotiation",
         keys -> new NegotiatedReroute(schedule(keys), reach(keys), keys.flag("repair", false)));
+    KINDS.put("subregion-lp", keys -> new SubregionLp(keys.integer("side", 20, 2, 200), keys.number("coverage", 0.25, 0, 1), keys.integer("rounds", 20, 1, MOST_PASSES), keys.integer("critical_nets", 200, 1, 100_000), keys.flag("duals", true), keys.integer("nodes", 50, 1, 1_000_000), keys.flag("checked", true)));
   }
 
   private StageKinds() {}

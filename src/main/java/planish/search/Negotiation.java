@@ -69,7 +69,7 @@ public final class Negotiation {
       movePrices(work, (float) schedule.priceStep(), true);
       work.adapt();
       work.progress(
-          "round " + (r + 1) + " of " + schedule.rounds() + " excess " + Excess.total(work));
+          "round " + (r + 1) + " of " + schedule.rounds() );
     }
     Solution best = squeeze(work, schedule, round, nets, repair ? start : null, startExcess);
     work.setExcess(Tariff.FORBIDDEN);

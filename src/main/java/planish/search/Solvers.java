@@ -34,7 +34,9 @@ public final class Solvers {
   /** A MILP solver that stops after this many nodes, never by the clock; the caller deletes it. */
   public static MPSolver integer(int nodes) {
     MPSolver solver = make("SCIP");
-    solver.setSolverSpecificParametersAsString("limits/totalnodes = " + nodes + "\n");
+    // On our programs cuts, restarts and strong branching take most of the time and gain less than
+    // the same time spent on plain nodes.
+    solver.setSolverSpecificParametersAsString(String.join("\n", "limits/totalnodes = " + nodes, "separating/maxroundsroot = 0", "separating/maxrounds = 0", "presolving/maxrestarts = 0", "branching/pscost/priority = 100000", ""));
     return solver;
   }
 

@@ -1,6 +1,7 @@
 package planish.search;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import planish.cost.Budget;
@@ -38,7 +39,8 @@ public final class Timing {
   private Figures figures;
   private DelayCost cost;
   private boolean priced;
-  private double slowest = Double.POSITIVE_INFINITY;
+  /** No move may slow a net to more than this, in ps. */
+ private double slowest = Double.POSITIVE_INFINITY;
 
   /** Takes, by net, the most delay that it may have in ps, or infinity. */
   Timing(Design design, double[] limits, Score score) {
@@ -85,7 +87,12 @@ public final class Timing {
     cost = DelayCost.of(weights, figures);
     priced =
         weights.get(Term.DELAY) + weights.get(Term.SLOW_DELAY) + weights.get(Term.MAX_DELAY) > 0;
-    slowest = budget.limit(Figure.DELAY_MAX);
+    slowest = budget.limit(Figure.DELAY_MAX) * (1 - HEADROOM);
+    // The means of the slowest nets have no running total. While one presses on its limit, no net
+    // that could be among them may get slower.
+    for (Figure mean : List.of(Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5)) {
+      slowest = budget.presses(mean) ? Math.min(slowest, figures.get(mean) / 2) : slowest;
+    }
     for (int net = 0; net < delays.length; net++) {
       if (isOverLimit(net)) {
         urgency[net] = (float) Math.min(1e4, urgency[net] * URGE);
@@ -123,12 +130,12 @@ public final class Timing {
     return design.rules().of(net).weight() * cost.slope(delay) + limitSlope(net);
   }
 
-  /** What a move's change in delay costs, or infinity if it would make the slowest net too slow. */
+  /** What a move's change in delay costs, or infinity if it would make a slow net too slow. */
   double cost(Move move) {
     int net = move.net();
     double before = move.delayBefore();
     double after = move.delayAfter();
-    if (after > before && after > slowest * (1 - HEADROOM)) {
+    if (after > before && after > slowest) {
       return Double.POSITIVE_INFINITY;
     }
     return design.rules().of(net).weight() * (cost.at(after) - cost.at(before))

@@ -59,6 +59,7 @@ public final class Workspace {
   private Workers.Local<NetView> views;
   private Weights weights = Weights.of(Map.of());
   private Tariff tariff;
+  private boolean begun;
 
   /** Starts from a copy of a solution whose movable nets are trees without stubs. */
   public Workspace(Setup setup, Solution start, Score score) {
@@ -92,7 +93,11 @@ public final class Workspace {
     findings.clear();
     budget.recount(score.figures());
     timing.recount(score);
-    lowerCeilings();
+ if (begun) {
+ budget.adapt();
+ }
+ begun = true;
+ lowerCeilings();
     reprice(Tariff.FORBIDDEN);
   }
 
@@ -147,7 +152,7 @@ public final class Workspace {
     boolean good =
         change.cost() + delayCost < -LEAST_GAIN
             && change.offDirective() <= 0
-            && (tariff.allowsExcess() || !change.exceedsCeiling())
+            && ((tariff.allowsExcess() && change.offDirective() == 0) || !change.exceedsCeiling())
             // Excess must go whatever it costs; the multipliers then win the limits back.
             && (change.excess() < 0 || budget.allows(change, delay))
             && slowdown.admit(moves, solution, occupancy);

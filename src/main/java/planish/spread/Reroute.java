@@ -29,7 +29,7 @@ public record Reroute(int passes, BranchSearch.Reach reach, boolean withLayers) 
       }
       BranchSearch.Pass plan = new BranchSearch.Pass(reach, work.random().nextInt(), false);
       int moved = Batches.improve(work, nets, worker -> branches.get(worker).set(plan)).length;
-      work.progress("branches " + moved);
+      
       if (withLayers) {
         moved += Batches.improve(work, nets, layers::get).length;
       }

@@ -1,0 +1,103 @@
+package planish.cli;
+
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import planish.testing.Call;
+import planish.testing.Results;
+import planish.testing.Small;
+
+/** A damaged input gives a result or a clear error: never a crash, a failed stage or a hang. */
+class MutationTest {
+  private static final int MUTANTS = Integer.getInteger("planish.mutations", 250);
+
+  /** Only tells a hang from work; a run takes milliseconds. */
+  private static final Duration HANG = Duration.ofMinutes(2);
+
+  private static final List<String> ODD_WORDS =
+      List.of("0", "-1", "1", "2", "3", "999", "1000000", "2147483647", "-2147483648", "99999999999999999999", "1e308", "1e-308", "nan", "inf", "0.5", "", "\"", "'", "(", "!", "[", "*", "\0", "é", "\\u");
+
+  private static final Pattern WORD = Pattern.compile("[\\w.]+");
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"design", "routes", "tech", "nets", "types", "recipe", "iroutes", "metrics"})
+  void ofTheFile(String name) throws IOException {
+    String recipe = Results.text(Path.of("src/test/resources/stored/recipe-v1.toml")).replace("steps = 5", "");
+    Map<String, String> samples = Map.of("design", Small.DESIGN, "routes", Small.ROUTES, "tech", Small.TECH, "nets", Small.NETS.replace("yes", "no"), "types", Small.WIRE_TYPES, "recipe", recipe);
+    for (Map.Entry<String, String> sample : samples.entrySet()) {
+      Files.writeString(folder.resolve(sample.getKey()), sample.getValue());
+    }
+    Call.done(command("design"));
+    Files.copy(folder.resolve("out/iroutes.csv"), folder.resolve("iroutes"));
+    Files.copy(folder.resolve("out/metrics.json"), folder.resolve("metrics"));
+    Files.copy(folder.resolve("out/metrics.json"), folder.resolve("other.json"));
+    String sample = Results.text(folder.resolve(name));
+    int refused = 0;
+    for (int seed = 0; seed < MUTANTS; seed++) {
+      Files.write(folder.resolve(name), mutate(sample, new Random(seed * 7919L)));
+      Call call = assertTimeoutPreemptively(HANG, () -> Call.of(command(name)));
+      String where = name + ", seed " + seed + ": " + call.err() + call.out();
+      assertFalse(where.contains("internal error") || where.contains("Exception") || where.contains("it failed"), where);
+      assertFalse(call.out().contains("NaN") || call.out().contains("Infinity"), where);
+      assertTrue(call.code() < 2 || call.err().startsWith("planish: "), where);
+      refused += call.code() == 0 ? 0 : 1;
+    }
+    assertTrue(refused > 0 && refused < MUTANTS, "refused " + refused);
+  }
+
+  private Object[] command(String name) {
+    String words =
+        switch (name) {
+          case "metrics" -> "compare @metrics @other.json";
+          case "iroutes" -> "tracks @design @out/refined.route --iroutes @iroutes -o @analysis";
+          case "types" -> "refine @design @routes --tech @tech --wire-types @types -o @out";
+          case "recipe" -> "refine @design @routes --tech @tech --recipe @recipe -o @out";
+          default -> "refine @design @routes --tech @tech --nets @nets -o @out -q";
+        };
+    return Pattern.compile(" ").splitAsStream(words).map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word).toArray();
+  }
+
+  private static byte[] mutate(String sample, Random random) {
+    String text = sample;
+    for (int edits = 1 + random.nextInt(2); edits > 0; edits--) {
+      List<String> lines = new ArrayList<>(text.lines().toList());
+      List<MatchResult> words = WORD.matcher(text).results().toList();
+      if (words.isEmpty()) {
+        break;
+      }
+      MatchResult word = words.get(random.nextInt(words.size()));
+      int line = random.nextInt(lines.size());
+      switch (random.nextInt(8)) {
+        case 0 -> lines.remove(line);
+        case 1 -> lines.add(line, lines.get(line));
+        case 2 -> Collections.swap(lines, line, random.nextInt(lines.size()));
+        case 3 -> lines = List.of(text.substring(0, random.nextInt(text.length())));
+        default -> lines = List.of(text.substring(0, word.start()) + ODD_WORDS.get(random.nextInt(ODD_WORDS.size())) + text.substring(word.end()));
+      }
+      text = String.join("\n", lines);
+    }
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    if (bytes.length > 0 && random.nextInt(6) == 0) {
+      bytes[random.nextInt(bytes.length)] = (byte) random.nextInt(256);
+    }
+    return bytes;
+  }
+}

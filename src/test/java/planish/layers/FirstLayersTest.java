@@ -1,0 +1,76 @@
+package planish.layers;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import planish.metrics.Directives;
+import planish.metrics.Figure;
+import planish.metrics.Score;
+import planish.model.Design;
+import planish.model.NetRules;
+import planish.model.Solution;
+import planish.testing.Bench;
+import planish.testing.Sketch;
+
+class FirstLayersTest {
+  @Test
+  void overflowsOnlyAsMuchAsThe2dRoutingAndEvenlyOverTheLayers() {
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(seed);
+      int[] tracks = random.ints(2 * (1 + random.nextInt(4)), 1, 4).toArray();
+      Sketch sketch = new Sketch(2, 1, tracks);
+      int wires = 1 + random.nextInt(20);
+      for (int net = 0; net < wires; net++) {
+        sketch.net("n" + net, 0, 0, 0, 1, 0, 0).path(0, 0, 0, 1, 0, 0);
+      }
+      Design design = sketch.design();
+      Score score = Bench.score(design, FirstLayers.ofProjection(design, Projection.of(design, sketch.solution())));
+      int overflow = Math.max(0, wires - Arrays.stream(design.capacity()).sum());
+      assertEquals(overflow, score.get(Figure.TOTAL_OVERFLOW));
+      assertEquals(Math.ceil(2.0 * overflow / tracks.length), score.get(Figure.MAX_OVERFLOW));
+      assertEquals(0, score.get(Figure.BROKEN_NETS));
+    }
+  }
+
+  @Test
+  void meetsAsManyDirectivesAsBruteForceAndAddsNoOverflow() {
+    int unmet = 0;
+    for (int seed = 0; seed < 200; seed++) {
+      Random random = new Random(seed);
+      Sketch sketch = new Sketch(2, 1, 2, 1, 2, 1, 1, 1, 1);
+      int[] slots = {0, 0, 2, 2, 4, 6};
+      int wires = 2 + random.nextInt(5);
+      Map<Integer, NetRules.Rule> rules = new HashMap<>();
+      for (int net = 0; net < wires; net++) {
+        sketch.net("n" + net, 0, 0, 0, 1, 0, 0).path(0, 0, 0, 0, 0, slots[net], 1, 0, slots[net], 1, 0, 0);
+        int lowest = random.nextInt(7);
+        if (random.nextInt(4) > 0) {
+          rules.put(net, new NetRules.Rule(1, false, 0, lowest, lowest + random.nextInt(7 - lowest), false));
+        }
+      }
+      Design design = sketch.design().withRules(new NetRules(rules));
+      Solution dealt = FirstLayers.meetingDirectives(design, sketch.solution());
+      int fewest = fewestOutside(design, slots, 0, 0);
+      assertEquals(fewest, Directives.wiresOutside(design, dealt), "seed " + seed);
+      assertEquals(0, Bench.score(design, dealt).get(Figure.TOTAL_OVERFLOW));
+      unmet += fewest;
+    }
+    assertTrue(unmet > 0);
+  }
+
+  private static int fewestOutside(Design design, int[] slots, int net, int taken) {
+    int least = net == design.nets().size() ? 0 : Integer.MAX_VALUE;
+    for (int slot = 0; slot < slots.length && net < design.nets().size(); slot++) {
+      if ((taken >> slot & 1) == 0) {
+        int outside = design.rules().of(net).allows(slots[slot]) ? 0 : 1;
+        least = Math.min(least, outside + fewestOutside(design, slots, net + 1, taken | 1 << slot));
+      }
+    }
+    return least;
+  }
+}

@@ -1,0 +1,59 @@
+package planish.testing;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import planish.cost.Term;
+import planish.cost.Weights;
+import planish.format.RoutedDesign;
+import planish.metrics.Score;
+import planish.model.Design;
+import planish.model.RouteTree;
+import planish.model.Solution;
+import planish.parallel.Workers;
+import planish.search.Workspace;
+
+/** Sets up a workspace without limits, for tests of single moves and stages. */
+public final class Bench {
+  /** Runs everything on the caller's thread, so it needs no closing. */
+  public static final Workers ONE_THREAD = new Workers(1);
+
+  private Bench() {}
+
+  /** A workspace on a solution, less its loops and stubs. */
+  public static Workspace of(Design design, Solution solution, Map<Term, Double> weights) {
+    Solution clean = solution.copy();
+    RouteTree tree = new RouteTree(design);
+    for (int net = 0; net < clean.nets(); net++) {
+      if (tree.of(net, clean.route(net)).isWhole()) {
+        clean.setRoute(net, tree.pruned());
+      }
+    }
+    double[] noLimits = new double[clean.nets()];
+    Arrays.fill(noLimits, Double.POSITIVE_INFINITY);
+    Score score = score(design, clean);
+    Workspace.Setup setup = new Workspace.Setup(design, ONE_THREAD, Map.of(), noLimits, 1, line -> {});
+    Workspace work = new Workspace(setup, clean, score);
+    work.begin(Weights.of(weights), score);
+    return work;
+  }
+
+  public static Workspace of(Sketch sketch, Map<Term, Double> weights) {
+    return of(sketch.design(), sketch.solution(), weights);
+  }
+
+  /** A design and a solution, as if they had been read from files. */
+  public static RoutedDesign routed(Design design, Solution solution) {
+    int[] lines = new int[solution.nets()];
+    return new RoutedDesign(design, solution, Path.of("design"), Path.of("routes"), lines, any -> Map.of(), List.of());
+  }
+
+  public static Score score(Design design, Solution solution) {
+    return Score.of(design, solution, ONE_THREAD);
+  }
+
+  public static Score score(Workspace work) {
+    return score(work.design(), work.solution());
+  }
+}
