@@ -47,6 +47,7 @@ public final class Workers implements AutoCloseable {
 
   private final int count;
   private final ExecutorService pool;
+ private long sharedNanos;
 
   public Workers(int count) {
     this.count = count;
@@ -58,6 +59,11 @@ public final class Workers implements AutoCloseable {
               thread.setDaemon(true);
               return thread;
             });
+  }
+
+  /** The wall time so far inside calls that had work to share; the rest of a run is serial. */
+  public double sharedSeconds() {
+    return sharedNanos / 1e9;
   }
 
   public int count() {
@@ -91,13 +97,15 @@ public final class Workers implements AutoCloseable {
             failure.compareAndSet(null, e);
           }
         };
-    List<CompletableFuture<?>> others = new ArrayList<>();
+    long began = System.nanoTime();
+ List<CompletableFuture<?>> others = new ArrayList<>();
     for (int w = 1; w < Math.min(count, chunks); w++) {
       int worker = w;
       others.add(CompletableFuture.runAsync(() -> drain.run(worker, 0), pool));
     }
     drain.run(0, 0);
     others.forEach(CompletableFuture::join);
+ sharedNanos += chunks > 1 ? System.nanoTime() - began : 0;
     Throwable thrown = failure.get();
     if (thrown instanceof RuntimeException e) {
       throw e;

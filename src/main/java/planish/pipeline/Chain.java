@@ -86,7 +86,7 @@ final class Chain {
   }
 
   private StageLog run(Recipe.Step step) {
-    long began = System.nanoTime();
+    Stopwatch watch = new Stopwatch(workers);
     Scored next = good;
     Optional<String> harm;
     Map<String, Double> findings = Map.of();
@@ -107,8 +107,8 @@ final class Chain {
     } else {
       work.load(good.solution());
     }
-    double seconds = (System.nanoTime() - began) / 1e9;
+    
     return new StageLog(
-        step.kind(), seconds, next.score().figures(), harm.isEmpty(), harm.orElse(""), findings);
+        step.kind(), watch.seconds(), watch.serialSeconds(), next.score().figures(), harm.isEmpty(), harm.orElse(""), findings);
   }
 }

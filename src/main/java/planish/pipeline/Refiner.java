@@ -43,7 +43,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Start start = Start.of(input, flat, workers);
     Chain.Outcome outcome = Chain.run(design, recipe, start, seed, workers, progress);
 
-    long began = System.nanoTime();
+    Stopwatch watch = new Stopwatch(workers);
     RoutedDesign written = input.asWritten(outcome.answer().solution());
     Scored answer =
         written.design().equals(design)
@@ -52,7 +52,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Assessment after =
         assess(written.design(), answer, assign(written.design(), answer, recipe.trackMethod()));
     List<StageLog> stages = new ArrayList<>(outcome.stages());
-    stages.add(trackLog(began, after));
+    stages.add(trackLog(watch, after));
     Iroutes earlier =
         recipe.tracksBefore() ? assign(design, start.before(), recipe.trackMethod()) : null;
     Assessment before = assess(design, start.before(), earlier);
@@ -75,13 +75,13 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Design design = input.design();
     Scored scored = Scored.of(design, input.solution(), workers);
     BrokenSolutionException.check(input, scored.solution(), scored.score(), Start.NETS_LISTED);
-    long began = System.nanoTime();
+    Stopwatch watch = new Stopwatch(workers);
     Assessment after =
         assess(design, scored, given == null ? assign(design, scored, method) : given);
     List<String> notes = new ArrayList<>(input.notes());
     notes.addAll(Notes.onAnswer(design, after, null));
     return new Result(
-        input, null, seed, null, after, List.of(trackLog(began, after)), List.copyOf(notes));
+        input, null, seed, null, after, List.of(trackLog(watch, after)), List.copyOf(notes));
   }
 
   private static void checkFit(Design design, Recipe recipe, Solution solution) {
@@ -123,8 +123,8 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     return new Assessment(solution, scored.score(), CongestionProfile.of(design, solution), tracks);
   }
 
-  private static StageLog trackLog(long began, Assessment after) {
+  private static StageLog trackLog(Stopwatch watch, Assessment after) {
     return new StageLog(
-        "tracks", (System.nanoTime() - began) / 1e9, after.figures(), true, "", Map.of());
+        "tracks", watch.seconds(), watch.serialSeconds(), after.figures(), true, "", Map.of());
   }
 }

@@ -6,6 +6,7 @@ import planish.metrics.Figures;
 /**
  * What one stage did.
  *
+ * @param serialSeconds the part of its time in which there was work for one thread only
  * @param figures of the solution that it left, kept or not
  * @param kept whether its work is part of the answer
  * @param why the reason that it is not, or empty
@@ -13,13 +14,12 @@ import planish.metrics.Figures;
  */
 public record StageLog(
     String name,
-    double seconds,
-    Figures figures,
+    double seconds, double serialSeconds, Figures figures,
     boolean kept,
     String why,
     Map<String, Double> findings) {
 
   StageLog dropped(String reason) {
-    return kept ? new StageLog(name, seconds, figures, false, reason, findings) : this;
+    return kept ? new StageLog(name, seconds, serialSeconds, figures, false, reason, findings) : this;
   }
 }

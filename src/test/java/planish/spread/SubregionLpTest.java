@@ -30,7 +30,7 @@ class SubregionLpTest {
   @Test
   void theMilpMatchesBruteForceOverTheSameCandidates() {
     int gains = 0;
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < 80; seed++) {
       RoutedDesign input = new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false).make().read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
       InnerEdges edges = new InnerEdges(work, new Subregion(0, 0, 3, 3));
@@ -66,10 +66,11 @@ class SubregionLpTest {
   }
 
   @Test
-  void lowersThePenaltyAndTheDualsLowerItFurther() {
-    RoutedDesign input = new Generator(3, 12, 12, new int[] {6, 6, 4, 4}, 420, 1, false).make().read(folder);
+  void lowersThePenaltyAndTheDualsLowerItFurtherOnTheWhole() {
     double[] cost = new double[2];
-    for (int duals = 0; duals < 2; duals++) {
+    for (int run = 0; run < 12; run++) {
+      int duals = run % 2;
+      RoutedDesign input = new Generator(run / 2, 12, 12, new int[] {6, 6, 4, 4}, 420, 1, false).make().read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
       Score before = Bench.score(work);
       new SubregionLp(12, 1, 6, 60, duals == 1, 200, false).run(work);
@@ -77,7 +78,7 @@ class SubregionLpTest {
       assertTrue(after.get(Figure.PENALTY) < 0.8 * before.get(Figure.PENALTY));
       assertTrue(after.get(Figure.TOTAL_OVERFLOW) <= before.get(Figure.TOTAL_OVERFLOW));
       assertEquals(0, after.get(Figure.BROKEN_NETS) + after.get(Figure.NETS_WITH_LOOPS));
-      cost[duals] = after.get(Figure.PENALTY) + 0.5 * after.get(Figure.WIRELENGTH);
+      cost[duals] += after.get(Figure.PENALTY) + 0.5 * after.get(Figure.WIRELENGTH);
     }
     assertTrue(cost[1] < cost[0], cost[1] + " with duals, " + cost[0] + " without");
   }
