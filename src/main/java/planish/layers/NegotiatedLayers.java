@@ -13,6 +13,6 @@ public record NegotiatedLayers(Negotiation.Schedule schedule) implements Stage {
   public void run(Workspace work) {
     Workers.Local<LayerDp> layers = work.workers().local(() -> new LayerDp(work, null));
     Negotiation.run(
-        work, schedule, false, (nets, number, squeeze) -> Batches.improve(work, nets, layers::get));
+        work, schedule, false, (nets, squeeze) -> Batches.improve(work, nets, layers::get));
   }
 }

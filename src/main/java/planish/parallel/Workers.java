@@ -2,11 +2,9 @@ package planish.parallel;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -45,20 +43,56 @@ public final class Workers implements AutoCloseable {
     }
   }
 
+  /** One call's tasks. A worker that comes late finds none left, and nobody waits for it. */
+  private static final class Job {
+    final int tasks;
+    final int chunk;
+    final int chunks;
+    final Task task;
+    final Thread caller = Thread.currentThread();
+    final AtomicInteger next = new AtomicInteger();
+    final AtomicInteger done = new AtomicInteger();
+    volatile @Nullable Throwable failure;
+
+    Job(int tasks, int chunk, Task task) {
+      this.tasks = tasks;
+      this.chunk = chunk;
+      this.task = task;
+      chunks = (int) (((long) tasks + chunk - 1) / chunk);
+    }
+
+    void drain(int worker) {
+      for (int c; (c = next.getAndIncrement()) < chunks; ) {
+        try {
+          int end = failure == null ? (int) Math.min(tasks, (c + 1L) * chunk) : 0;
+          for (int i = c * chunk; i < end; i++) {
+            task.run(worker, i);
+          }
+        } catch (RuntimeException | Error e) {
+          failure = e;
+        }
+        if (done.incrementAndGet() == chunks && worker > 0) {
+          LockSupport.unpark(caller);
+        }
+      }
+    }
+  }
+
+  /**
+   * How long a thread stays awake for the next job, in nanoseconds. A batch of nets takes a
+   * millisecond or two, so an executor, which lets its threads sleep in between, loses much of that
+   * to waking them.
+   */
+  private static final long PATIENCE = 1_000_000;
+
   private final int count;
-  private final ExecutorService pool;
- private long sharedNanos;
+  private final List<Thread> threads = new ArrayList<>();
+  private volatile @Nullable Job current;
+  private volatile boolean closed;
+  private long sharedNanos;
 
   public Workers(int count) {
     this.count = count;
-    this.pool =
-        Executors.newFixedThreadPool(
-            Math.max(1, count - 1),
-            work -> {
-              Thread thread = new Thread(work, "planish-worker");
-              thread.setDaemon(true);
-              return thread;
-            });
   }
 
   /** The wall time so far inside calls that had work to share; the rest of a run is serial. */
@@ -81,41 +115,60 @@ public final class Workers implements AutoCloseable {
 
   /** The same for small tasks, handed out {@code chunk} at a time. Rethrows the first failure. */
   public void forEach(int tasks, int chunk, Task task) {
-    int chunks = (int) (((long) tasks + chunk - 1) / chunk);
-    AtomicInteger next = new AtomicInteger();
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    Task drain =
-        (worker, unused) -> {
-          try {
-            for (int c; failure.get() == null && (c = next.getAndIncrement()) < chunks; ) {
-              int end = (int) Math.min(tasks, (c + 1L) * chunk);
-              for (int i = c * chunk; i < end; i++) {
-                task.run(worker, i);
-              }
-            }
-          } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
-          }
-        };
+    Job job = new Job(tasks, chunk, task);
     long began = System.nanoTime();
- List<CompletableFuture<?>> others = new ArrayList<>();
-    for (int w = 1; w < Math.min(count, chunks); w++) {
-      int worker = w;
-      others.add(CompletableFuture.runAsync(() -> drain.run(worker, 0), pool));
+    if (job.chunks > 1 && count > 1) {
+      while (threads.size() + 1 < count) {
+        int worker = threads.size() + 1;
+        Thread thread = new Thread(() -> serve(worker), "planish-worker-" + worker);
+        thread.setDaemon(true);
+        thread.start();
+        threads.add(thread);
+      }
+      current = job;
+      threads.forEach(LockSupport::unpark);
     }
-    drain.run(0, 0);
-    others.forEach(CompletableFuture::join);
- sharedNanos += chunks > 1 ? System.nanoTime() - began : 0;
-    Throwable thrown = failure.get();
-    if (thrown instanceof RuntimeException e) {
+    job.drain(0);
+    await(() -> job.done.get() == job.chunks);
+    current = null;
+    sharedNanos += job.chunks > 1 ? System.nanoTime() - began : 0;
+    if (job.failure instanceof RuntimeException e) {
       throw e;
-    } else if (thrown instanceof Error e) {
+    } else if (job.failure instanceof Error e) {
       throw e;
+    }
+  }
+
+  private void serve(int worker) {
+    BooleanSupplier needed =
+        () -> {
+          Job job = current;
+          return closed || (job != null && job.next.get() < job.chunks);
+        };
+    while (!closed) {
+      await(needed);
+      Job job = current;
+      if (job != null) {
+        job.drain(worker);
+      }
+    }
+  }
+
+  @SuppressWarnings("ThreadPriorityCheck") // Yielding lets the JIT, or more threads than cores, run.
+  private static void await(BooleanSupplier condition) {
+    for (long began = System.nanoTime(); !condition.getAsBoolean(); ) {
+      if (System.nanoTime() - began < PATIENCE) {
+        Thread.yield();
+      } else {
+        LockSupport.park();
+        began = System.nanoTime();
+      }
     }
   }
 
   @Override
   public void close() {
-    pool.shutdownNow();
+    closed = true;
+    threads.forEach(LockSupport::unpark);
   }
 }

@@ -3,7 +3,9 @@ package planish.search;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import planish.cost.Tariff;
 import planish.model.Design;
 import planish.model.Grid;
 
@@ -19,13 +21,13 @@ public final class Batches {
    * The links in a batch. More would let more of its nets want the same free track; fewer would
    * leave threads waiting.
    */
-  private static final int BATCH_LINKS = 3000;
+  private static final int BATCH_LINKS = Integer.getInteger("BL",3000);
 
   /** A batch with a large net grows to this many times its links, to keep other threads busy. */
   private static final int BESIDE_LARGEST = 4;
 
   /** Nets go district by district, this many g-cells a side, so that the work fits the cache. */
-  private static final int DISTRICT = 256;
+  private static final int DISTRICT = Integer.getInteger("DI",256);
 
   private static final int NET_BITS = 27;
   private static final int SHUFFLE_BITS = 14;
@@ -34,15 +36,28 @@ public final class Batches {
   private Batches() {}
 
   /**
-   * Tries a move on each of these nets, in an order of its own, and returns those that moved.
+   * Tries a move on each of these nets, in an order of its own, and returns how many moved.
    *
    * @param movers gives each worker's own mover
    */
-  public static int[] improve(Workspace work, int[] nets, IntFunction<Mover> movers) {
+  public static int improve(Workspace work, int[] nets, IntFunction<Mover> movers) {
     IntArrayList moved = new IntArrayList();
     int[] refused = sweep(work, order(work, nets), movers, moved);
     sweep(work, refused, movers, moved);
-    return moved.toIntArray();
+    return moved.size();
+  }
+
+  /** Runs a pass over all movable nets several times, and adapts the weights in between. */
+  public static void repeat(Workspace work, int passes, ToIntFunction<int[]> pass) {
+    int[] nets = work.movableNets();
+    for (int done = 0; done < passes; done++) {
+      if (done > 0) {
+        work.adapt();
+        work.reprice(Tariff.FORBIDDEN);
+      }
+      int moves = pass.applyAsInt(nets);
+      work.progress("pass " + (done + 1) + " of " + passes + ", " + moves + " moves");
+    }
   }
 
   /** Returns the nets whose move was refused after an earlier one of its batch went in. */

@@ -27,11 +27,11 @@ public final class Negotiation {
   /** Moves some nets once. */
   public interface Round {
     /**
-     * Runs round {@code number}, from 0.
+     * Runs a round.
      *
      * @param squeeze 0 in the open rounds; afterwards, how many rounds have been squeezing
      */
-    void run(int[] nets, int number, int squeeze);
+    void run(int[] nets, int squeeze);
   }
 
   /** How the cost of excess and the price step grow in each squeezing round. */
@@ -65,7 +65,7 @@ public final class Negotiation {
       double along = (double) r / Math.max(1, schedule.rounds() - 1);
       double growth = Math.pow(schedule.lastExcess() / schedule.firstExcess(), along);
       work.reprice((float) (schedule.firstExcess() * growth));
-      round.run(nets, r, 0);
+      round.run(nets, 0);
       movePrices(work, (float) schedule.priceStep(), true);
       work.adapt();
       work.progress(
@@ -105,7 +105,7 @@ public final class Negotiation {
       charge = Math.min(HIGHEST_CHARGE, charge * TIGHTEN);
       step = Math.min(HIGHEST_CHARGE, step * TIGHTEN);
       work.setExcess((float) charge);
-      round.run(Excess.nets(work, nets), schedule.rounds() + s - 1, s);
+      round.run(Excess.nets(work, nets), s);
       movePrices(work, (float) step, false);
       double left = Excess.total(work);
       stale = left < least ? 0 : stale + 1;

@@ -1,9 +1,6 @@
 package planish.spread;
 
-import planish.parallel.Workers;
-import planish.search.Batches;
 import planish.search.BranchSearch;
-import planish.search.LayerDp;
 import planish.search.Negotiation;
 import planish.search.Stage;
 import planish.search.Workspace;
@@ -20,23 +17,12 @@ public record NegotiatedReroute(
 
   @Override
   public void run(Workspace work) {
-    Workers.Local<BranchSearch> branches = work.workers().local(() -> new BranchSearch(work));
-    Workers.Local<LayerDp> layers = work.workers().local(() -> new LayerDp(work, null));
-    Negotiation.run(
-        work,
-        schedule,
-        repair,
-        (nets, number, squeeze) -> {
-          int further = squeeze / ROUNDS_PER_CELL;
-          BranchSearch.Reach wider =
-              new BranchSearch.Reach(
-                  reach.margin() + further,
-                  reach.span() + 2 * further,
-                  squeeze > 0 ? 0 : reach.greed());
-          BranchSearch.Pass plan =
-              new BranchSearch.Pass(wider, work.random().nextInt(), squeeze > 0);
-          Batches.improve(work, nets, worker -> branches.get(worker).set(plan));
-          Batches.improve(work, nets, layers::get);
-        });
+    BranchesAndLayers moves = new BranchesAndLayers(work);
+    Negotiation.run(work, schedule, repair, (nets, squeeze) -> moves.both(nets, reach(squeeze), squeeze > 0));
+  }
+
+  private BranchSearch.Reach reach(int squeeze) {
+    int further = squeeze / ROUNDS_PER_CELL;
+    return squeeze == 0 ? reach : new BranchSearch.Reach(reach.margin() + further, reach.span() + 2 * further, 0);
   }
 }

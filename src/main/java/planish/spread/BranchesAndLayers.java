@@ -1,0 +1,50 @@
+package planish.spread;
+
+import java.util.Arrays;
+import planish.parallel.Workers;
+import planish.search.Batches;
+import planish.search.BranchSearch;
+import planish.search.LayerDp;
+import planish.search.Workspace;
+
+/**
+ * One pass of both kinds of move.
+ *
+ * <p>A branch search cannot lift a fork to another layer, nor a wire longer than its span, and the
+ * layer DP cannot move anything in the plane. Each opens moves for the other, so they alternate.
+ */
+final class BranchesAndLayers {
+  private final Workspace work;
+  private final Workers.Local<BranchSearch> branches;
+  private final Workers.Local<LayerDp> layers;
+
+  BranchesAndLayers(Workspace work) {
+    this.work = work;
+    branches = work.workers().local(() -> new BranchSearch(work));
+    layers = work.workers().local(() -> new LayerDp(work, null));
+  }
+
+  /** Tries the branches of these nets, and returns how many nets moved. */
+  int branches(int[] nets, BranchSearch.Reach reach) {
+    BranchSearch.Pass pass = new BranchSearch.Pass(reach, work.random().nextInt(), false);
+    return Batches.improve(work, nets, worker -> branches.get(worker).set(pass));
+  }
+
+  /** Tries their branches and then their layers, and returns how many moves were made. */
+  int both(int[] nets, BranchSearch.Reach reach, boolean onlyExcess) {
+    BranchSearch.Pass pass = new BranchSearch.Pass(reach, work.random().nextInt(), onlyExcess);
+    // Most nets have no better branch. Their layers are tried at once, on the tree already built.
+    boolean[] waiting = new boolean[work.solution().nets()];
+    int moves =
+        Batches.improve(
+            work,
+            nets,
+            worker ->
+                net -> {
+                  int[] links = branches.get(worker).set(pass).propose(net);
+                  waiting[net.net()] = links != net.route();
+                  return waiting[net.net()] ? links : layers.get(worker).propose(net);
+                });
+    return moves + Batches.improve(work, Arrays.stream(nets).filter(net -> waiting[net]).toArray(), layers::get);
+  }
+}
