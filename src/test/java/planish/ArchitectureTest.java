@@ -36,13 +36,28 @@ class ArchitectureTest {
   @Test
   void dataFlowsOneWay() {
     JavaClasses product =
-        new ClassFileImporter().withImportOption(new ImportOption.DoNotIncludeTests()).importPackages("planish");
-    product.forEach(type -> assertTrue(MAY_USE.containsKey(type.getPackageName().split("\\.", -1)[1]), type.getName()));
+        new ClassFileImporter()
+            .withImportOption(new ImportOption.DoNotIncludeTests())
+            .importPackages("planish");
+    product.forEach(
+        type ->
+            assertTrue(
+                MAY_USE.containsKey(type.getPackageName().split("\\.", -1)[1]), type.getName()));
     MAY_USE.forEach(
         (user, used) -> {
-          Stream<String> ours = Arrays.stream((user + " " + used).split(" ", -1)).map(name -> "planish." + name + "..");
-          String[] allowed = Stream.concat(ours, Stream.of("java..", "com..", "org..", "it..", "picocli..")).toArray(String[]::new);
-          classes().that().resideInAPackage("planish." + user + "..").should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(product);
+          Stream<String> ours =
+              Arrays.stream((user + " " + used).split(" ", -1))
+                  .map(name -> "planish." + name + "..");
+          String[] allowed =
+              Stream.concat(ours, Stream.of("java..", "com..", "org..", "it..", "picocli.."))
+                  .toArray(String[]::new);
+          classes()
+              .that()
+              .resideInAPackage("planish." + user + "..")
+              .should()
+              .onlyDependOnClassesThat()
+              .resideInAnyPackage(allowed)
+              .check(product);
         });
   }
 }

@@ -33,11 +33,7 @@ final class Progress implements Consumer<String>, AutoCloseable {
   @Override
   public void accept(String what) {
     double seconds = (System.nanoTime() - began) / 1e9;
-    if (quiet
-        || seconds - shownAt
-            < (terminal
-                ? TERMINAL_SECONDS
-                : LOG_SECONDS)) {
+    if (quiet || seconds - shownAt < (terminal ? TERMINAL_SECONDS : LOG_SECONDS)) {
       return;
     }
     shownAt = seconds;

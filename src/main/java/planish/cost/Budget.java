@@ -115,7 +115,8 @@ public final class Budget {
   /** Moves the multipliers one step. */
   public void adapt() {
     for (int i = 0; i < figures.length; i++) {
-      multipliers[i] = presses(i) ? Math.min(MOST, multipliers[i] * RISE) : Math.max(1, multipliers[i] / FALL);
+      multipliers[i] =
+          presses(i) ? Math.min(MOST, multipliers[i] * RISE) : Math.max(1, multipliers[i] / FALL);
     }
   }
 

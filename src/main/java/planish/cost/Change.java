@@ -50,7 +50,9 @@ public final class Change {
   }
 
   /** The change in a figure of wire, overflow, congestion or via overflow; 0 for the others. */
-  public double of(Figure figure) { return figures[slot(figure)]; }
+  public double of(Figure figure) {
+    return figures[slot(figure)];
+  }
 
   /** The change in use above the ceilings, in capacity units. */
   public double excess() {
@@ -170,7 +172,9 @@ public final class Change {
   }
 
   @SuppressWarnings("EnumOrdinal") // An EnumMap would box each sum, on the one serial hot path.
-  private static int slot(Figure figure) { return figure.ordinal(); }
+  private static int slot(Figure figure) {
+    return figure.ordinal();
+  }
 
   private void add(Figure figure, double change, float weight) {
     figures[slot(figure)] += change;

@@ -43,9 +43,7 @@ public final class LocalConflicts {
 
   /** The share of its length along which a wire that finds this many free tracks takes the last. */
   float share(Lane lane, int cell, int freeTracks) {
-    if (lane.layer != layerByAxis[lane.axis]) {
-      return 0;
-    }
+
     int[] begin = first[lane.axis];
     int at = begin[cell] + Math.max(0, freeTracks - 1);
     return at < begin[cell + 1] ? shares[lane.axis][at] : 0;
@@ -74,6 +72,10 @@ public final class LocalConflicts {
   /** An event sorts by cell, then by place along the edge, starts before ends. */
   private static long event(int cell, double share, boolean starts) {
     return (long) cell << 32 | (long) Float.floatToIntBits((float) share) << 1 | (starts ? 0 : 1);
+  }
+
+  boolean lieOn(Lane lane) {
+    return lane.layer == layerByAxis[lane.axis];
   }
 
   private void sweep(Design design, int axis, long[] events) {

@@ -164,6 +164,15 @@ public final class Occupancy {
     return (mask & Sides.VIA_UP) != 0 && viaWidth[layer] > demand ? viaWidth[layer] : demand;
   }
 
+  /** The most area that a net of this demand can cover at a node. */
+  float mostArea(int layer, float demand) {
+    float take = take(layer, Sides.VIA_UP, demand);
+    float wires =
+        halfSide[layer]
+            * ((byLayer[2 * layer] == null ? 0 : 2) + (byLayer[2 * layer + 1] == null ? 0 : 2));
+    return take * (take > wires ? take : wires);
+  }
+
   /** The area that it covers there. */
   float area(int layer, int mask, float demand) {
     float take = take(layer, mask, demand);

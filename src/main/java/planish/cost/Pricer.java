@@ -22,6 +22,10 @@ public final class Pricer {
 
   private final float[] demand;
   private final float[] base;
+
+  /** By layer, the most that the net can cover at a node. */
+  private final float[] mostArea;
+
   private Tariff tariff;
   private int[] route = Solution.UNROUTED;
   private float ownWeight;
@@ -36,6 +40,7 @@ public final class Pricer {
     own = new byte[grid.nodes()];
     demand = new float[layers];
     base = new float[layers];
+    mostArea = new float[layers];
   }
 
   /** Turns to a net, whose present route is this. */
@@ -45,9 +50,9 @@ public final class Pricer {
       own[grid.end(link)] = 0;
     }
     route = present;
- tariff = current;
- NetRules.Rule rule = occupancy.design.rules().of(net);
- mayExceed = tariff.allowsExcess();
+    tariff = current;
+    NetRules.Rule rule = occupancy.design.rules().of(net);
+    mayExceed = tariff.allowsExcess();
     for (int link : route) {
       mark(Grid.start(link), Sides.forward(Grid.axis(link)));
       mark(grid.end(link), Sides.backward(Grid.axis(link)));
@@ -57,6 +62,7 @@ public final class Pricer {
     ownWeight = occupancy.victimWeight[net];
     for (int layer = 0; layer < layers; layer++) {
       demand[layer] = (float) occupancy.design.nets().demand(net, layer);
+      mostArea[layer] = occupancy.mostArea(layer, demand[layer]);
       base[layer] = tariff.wire + (rule.allows(layer) ? 0 : Tariff.OFF_DIRECTIVE);
     }
   }
@@ -93,15 +99,13 @@ public final class Pricer {
       victims -= ownWeight;
       lower -= occupancy.take(layer, own[node], width);
       upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
-    } else if (width > capacity
-        || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
+    } else if (width > capacity || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
       return Tariff.FORBIDDEN;
     }
     capacitance = lane.capacitance(others);
-    float beyond = lower + Tariff.hinge(upper - lower) - capacity;
-    return base[layer]
-        + tariff.crowding(lane, cell, use, victims, width)
-        + tariff.viaEdge[layer] * (Tariff.hinge(beyond + width) - Tariff.hinge(beyond));
+    float cost = base[layer] + tariff.crowding(lane, cell, use, victims, width);
+    float beyond = (lower > upper ? lower : upper) + width - capacity;
+    return beyond <= 0 ? cost : cost + tariff.viaEdge[layer] * (beyond < width ? beyond : width);
   }
 
   /** The capacitance of the wire that was priced last, in fF. */
@@ -114,9 +118,9 @@ public final class Pricer {
     int node = cell * layers + layer;
     float width = demand[layer];
     float free = occupancy.freeArea[node];
-    float area = occupancy.area(layer, mask, width);
     float cost = 0;
-    if (area > free) {
+    if (free < mostArea[layer]) {
+      float area = occupancy.area(layer, mask, width);
       free += occupancy.area(layer, own[node], width);
       cost = tariff.viaArea[layer] * (Tariff.hinge(area - free) - Tariff.hinge(-free));
     }

@@ -88,9 +88,9 @@ public final class Tariff {
     return Arrays.copyOf(pairs, size);
   }
 
-  /** max(0, x), without a branch to mispredict. */
+  /** max(0, x), without the care that {@link Math#max} takes over NaN. */
   static float hinge(float x) {
-    return (x + Math.abs(x)) * 0.5f;
+    return x > 0 ? x : 0;
   }
 
   public float wire() {
@@ -144,7 +144,7 @@ public final class Tariff {
         cost += above > 0 && allowsExcess() ? excess * above / lane.pitch : 0;
       }
     }
-    if (conflict > 0) {
+    if (conflict > 0 && conflicts.lieOn(lane)) {
       cost += conflict * conflicts.share(lane, cell, (int) ((capacity - use) / lane.pitch));
     }
     return cost + perTrack * (demand == lane.pitch ? 1 : demand / lane.pitch);

@@ -94,9 +94,11 @@ final class DelayDrivenCosts implements LayerDp.Variation {
     int edge = edge(lane, cell);
     boolean own = Sides.has(net.pricer().present(Grid.edgeStart(edge)), Sides.forward(lane.axis()));
     if (!own && !design.rules().of(net.net()).allows(lane.layer())) {
- return Tariff.FORBIDDEN;
- }
- int use = lane.use(cell) - rippedUse[edge]
+      return Tariff.FORBIDDEN;
+    }
+    int use =
+        lane.use(cell)
+            - rippedUse[edge]
             + (own ? 0 : design.nets().demand(net.net(), lane.layer()));
     float over = (float) (use - lane.ceiling(cell)) / design.layer(lane.layer()).pitch();
     return negotiating && over > 0 ? over * (work.tariff().via() + history[edge]) : 0;

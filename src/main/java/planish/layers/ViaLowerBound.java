@@ -48,8 +48,12 @@ public record ViaLowerBound(int steps) implements Stage {
     Design design = work.design();
     Solution solution = work.solution();
     Solution projection = Projection.of(design, solution);
-    // A net that projects to a cycle has no one 2D tree. Counting it as nothing keeps the bound true.
-    int[] nets = Arrays.stream(work.movableNets()).filter(net -> projection.wire(net) == solution.wire(net)).toArray();
+    // A net that projects to a cycle has no one 2D tree. Counting it as nothing keeps the bound
+    // true.
+    int[] nets =
+        Arrays.stream(work.movableNets())
+            .filter(net -> projection.wire(net) == solution.wire(net))
+            .toArray();
     FlatForest forest = new FlatForest(design, projection, nets);
     Solution fixed = solution.copy();
     Arrays.stream(work.movableNets()).forEach(net -> fixed.setRoute(net, Solution.UNROUTED));

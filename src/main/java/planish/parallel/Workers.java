@@ -154,7 +154,8 @@ public final class Workers implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("ThreadPriorityCheck") // Yielding lets the JIT, or more threads than cores, run.
+  @SuppressWarnings(
+      "ThreadPriorityCheck") // Yielding lets the JIT, or more threads than cores, run.
   private static void await(BooleanSupplier condition) {
     for (long began = System.nanoTime(); !condition.getAsBoolean(); ) {
       if (System.nanoTime() - began < PATIENCE) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import planish.format.RoutedDesign;
 import planish.model.Design;
 import planish.parallel.Workers;
 import planish.pipeline.Start.Scored;
@@ -23,8 +24,14 @@ final class Chain {
    *
    * @param unmet the limit that no solution met, not even the first; then that is the answer
    */
-  record Outcome(Scored answer, List<StageLog> stages, Optional<String> unmet) {}
+  record Outcome(Written answer, List<StageLog> stages, Optional<String> unmet) {}
 
+  /**
+   * A solution as it will be when its files are read again, which is what the limits must hold on.
+   */
+  record Written(RoutedDesign routed, Scored scored) {}
+
+  private final RoutedDesign input;
   private final Design design;
   private final Workers workers;
   private final Guard guard;
@@ -34,13 +41,14 @@ final class Chain {
   private Scored good;
 
   private Chain(
-      Design design,
+      RoutedDesign input,
       Recipe recipe,
       Start start,
       long seed,
       Workers workers,
       Consumer<String> progress) {
-    this.design = design;
+    this.input = input;
+    design = input.design();
     this.workers = workers;
     guard = new Guard(design, recipe, start);
     good = start.first();
@@ -56,33 +64,45 @@ final class Chain {
   }
 
   static Outcome run(
-      Design design,
+      RoutedDesign input,
       Recipe recipe,
       Start start,
       long seed,
       Workers workers,
       Consumer<String> progress) {
-    return new Chain(design, recipe, start, seed, workers, progress).run(recipe.steps());
+    return new Chain(input, recipe, start, seed, workers, progress).run(recipe.steps());
   }
 
   private Outcome run(List<Recipe.Step> steps) {
-    Scored answer = good;
-    Optional<String> unmet = guard.overshoot(good.score());
+    Written answer = written();
+    Optional<String> unmet = guard.overshoot(answer.scored().score());
+    Optional<String> overshoot = unmet;
     int answered = 0;
     for (Recipe.Step step : steps) {
       heading = "stage " + (logs.size() + 1) + " of " + steps.size() + ", " + step.kind();
       logs.add(run(step));
-      if (guard.overshoot(good.score()).isEmpty()) {
-        answer = good;
+      Written written = written();
+      overshoot = guard.overshoot(written.scored().score());
+      if (overshoot.isEmpty()) {
+        answer = written;
         answered = logs.size();
         unmet = Optional.empty();
       }
     }
-    String overshoot = guard.overshoot(good.score()).orElse("");
+
     for (int i = answered; i < logs.size(); i++) {
-      logs.set(i, logs.get(i).dropped("in the end " + overshoot));
+      logs.set(i, logs.get(i).dropped("in the end " + overshoot.orElse("")));
     }
     return new Outcome(answer, logs, unmet);
+  }
+
+  private Written written() {
+    RoutedDesign routed = input.asWritten(good.solution());
+    return new Written(
+        routed,
+        routed.design().equals(design)
+            ? good
+            : Scored.of(routed.design(), routed.solution(), workers));
   }
 
   private StageLog run(Recipe.Step step) {
@@ -107,8 +127,14 @@ final class Chain {
     } else {
       work.load(good.solution());
     }
-    
+
     return new StageLog(
-        step.kind(), watch.seconds(), watch.serialSeconds(), next.score().figures(), harm.isEmpty(), harm.orElse(""), findings);
+        step.kind(),
+        watch.seconds(),
+        watch.serialSeconds(),
+        next.score().figures(),
+        harm.isEmpty(),
+        harm.orElse(""),
+        findings);
   }
 }

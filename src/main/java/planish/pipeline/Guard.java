@@ -22,12 +22,15 @@ final class Guard {
   private final Design design;
   private final Map<Figure, Double> limits = new EnumMap<>(Figure.class);
   private final Map<Figure, Double> tolerated = new EnumMap<>(Figure.class);
- private final double[] delayLimits;
+  private final double[] delayLimits;
 
   Guard(Design design, Recipe recipe, Start start) {
     this.design = design;
     Score baseline = start.baseline().score();
-    recipe.limits().forEach((figure, ratio) -> {
+    recipe
+        .limits()
+        .forEach(
+            (figure, ratio) -> {
               limits.put(figure, ratio * baseline.get(figure));
               // Stubs go in any case, though a wide via with no wire left on it may cover more.
               double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);

@@ -41,14 +41,11 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     checkFit(design, recipe, input.solution());
     progress.accept("checking the input");
     Start start = Start.of(input, flat, workers);
-    Chain.Outcome outcome = Chain.run(design, recipe, start, seed, workers, progress);
+    Chain.Outcome outcome = Chain.run(input, recipe, start, seed, workers, progress);
 
     Stopwatch watch = new Stopwatch(workers);
-    RoutedDesign written = input.asWritten(outcome.answer().solution());
-    Scored answer =
-        written.design().equals(design)
-            ? outcome.answer()
-            : Scored.of(written.design(), written.solution(), workers);
+    RoutedDesign written = outcome.answer().routed();
+    Scored answer = outcome.answer().scored();
     Assessment after =
         assess(written.design(), answer, assign(written.design(), answer, recipe.trackMethod()));
     List<StageLog> stages = new ArrayList<>(outcome.stages());

@@ -46,7 +46,17 @@ final class StageKinds {
     KINDS.put(
         "negotiation",
         keys -> new NegotiatedReroute(schedule(keys), reach(keys), keys.flag("repair", false)));
-    KINDS.put("subregion-lp", keys -> new SubregionLp(keys.integer("side", 20, 2, 200), keys.number("coverage", 0.25, 0, 1), keys.integer("rounds", 20, 1, MOST_PASSES), keys.integer("critical_nets", 200, 1, 100_000), keys.flag("duals", true), keys.integer("nodes", 50, 1, 1_000_000), keys.flag("checked", true)));
+    KINDS.put(
+        "subregion-lp",
+        keys ->
+            new SubregionLp(
+                keys.integer("side", 20, 2, 200),
+                keys.number("coverage", 0.25, 0, 1),
+                keys.integer("rounds", 20, 1, MOST_PASSES),
+                keys.integer("critical_nets", 200, 1, 100_000),
+                keys.flag("duals", true),
+                keys.integer("nodes", 50, 1, 1_000_000),
+                keys.flag("checked", true)));
   }
 
   private StageKinds() {}

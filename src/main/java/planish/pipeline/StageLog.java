@@ -14,12 +14,16 @@ import planish.metrics.Figures;
  */
 public record StageLog(
     String name,
-    double seconds, double serialSeconds, Figures figures,
+    double seconds,
+    double serialSeconds,
+    Figures figures,
     boolean kept,
     String why,
     Map<String, Double> findings) {
 
   StageLog dropped(String reason) {
-    return kept ? new StageLog(name, seconds, serialSeconds, figures, false, reason, findings) : this;
+    return kept
+        ? new StageLog(name, seconds, serialSeconds, figures, false, reason, findings)
+        : this;
   }
 }

@@ -70,7 +70,7 @@ public final class MetricsJson {
     json.addProperty("name", stage.name());
     json.addProperty("seconds", Math.rint(stage.seconds() * 1000) / 1000);
     json.addProperty("serial_seconds", Math.rint(stage.serialSeconds() * 1000) / 1000);
- json.addProperty("kept", stage.kept());
+    json.addProperty("kept", stage.kept());
     if (!stage.kept()) {
       json.addProperty("why", stage.why());
     }

@@ -21,13 +21,13 @@ public final class Batches {
    * The links in a batch. More would let more of its nets want the same free track; fewer would
    * leave threads waiting.
    */
-  private static final int BATCH_LINKS = Integer.getInteger("BL",3000);
+  private static final int BATCH_LINKS = 3000;
 
   /** A batch with a large net grows to this many times its links, to keep other threads busy. */
   private static final int BESIDE_LARGEST = 4;
 
   /** Nets go district by district, this many g-cells a side, so that the work fits the cache. */
-  private static final int DISTRICT = Integer.getInteger("DI",256);
+  private static final int DISTRICT = 64;
 
   private static final int NET_BITS = 27;
   private static final int SHUFFLE_BITS = 14;
@@ -111,7 +111,9 @@ public final class Batches {
     long[] keys = new long[nets.length];
     for (int i = 0; i < nets.length; i++) {
       int node = design.nets().pinNode(design.nets().firstPin(nets[i]));
-      long key = (long) grid.y(node) * down / grid.rows() * across + grid.x(node) * across / grid.columns();
+      long key =
+          (long) grid.y(node) * down / grid.rows() * across
+              + grid.x(node) * across / grid.columns();
       key =
           key << SIZE_BITS
               | Integer.numberOfLeadingZeros(work.solution().route(nets[i]).length | 1);

@@ -68,8 +68,7 @@ public final class Negotiation {
       round.run(nets, 0);
       movePrices(work, (float) schedule.priceStep(), true);
       work.adapt();
-      work.progress(
-          "round " + (r + 1) + " of " + schedule.rounds() );
+      work.progress("round " + (r + 1) + " of " + schedule.rounds());
     }
     Solution best = squeeze(work, schedule, round, nets, repair ? start : null, startExcess);
     work.setExcess(Tariff.FORBIDDEN);

@@ -66,6 +66,7 @@ final class PathSearch {
 
   private final Pricer pricer;
   private float via;
+  private float leastWire;
   private float perWire;
   private int[] viasLeft = new int[0];
 
@@ -158,7 +159,8 @@ final class PathSearch {
     bound = toBeat;
     foundEnd = -1;
     viasLeft = viaBound.toLayers(Columns.lowest(endLayers), Columns.highest(endLayers));
-    perWire = pricer.tariff().wire() + delay(leastUpstream, leastOhms, leastFarads) + perWireExtra;
+    leastWire = pricer.tariff().wire() + delay(leastUpstream, leastOhms, leastFarads);
+    perWire = leastWire + perWireExtra;
   }
 
   /** Lets the path start at a vertex, at this cost and weighted resistance. */
@@ -235,7 +237,9 @@ final class PathSearch {
         }
         int nextX = axis == Grid.X ? x + step : x;
         int nextY = axis == Grid.X ? y : y + step;
-        if (isSettled(slot(nextX, nextY, layer))) {
+        // Pricing a wire is the costly step, and most lead the wrong way.
+        if (here + leastWire + remaining(nextX, nextY, layer) >= bound
+            || isSettled(slot(nextX, nextY, layer))) {
           continue;
         }
         float wire = pricer.wire(lane, step > 0 ? cell : cell - cellStep);
@@ -251,8 +255,10 @@ final class PathSearch {
       if (next >= 0 && next < layers && !Sides.has(mask, side) && !isSettled(slot + next - layer)) {
         float ohms = viaOhms[Math.min(layer, next)];
         float total = here + via + delay(resistance, ohms, 0);
-        total += leaving(cell, layer, mask | 1 << side, paid);
-        reach(x, y, next, total, resistance + sinks * ohms, side);
+        if (total + remaining(x, y, next) < bound) {
+          total += leaving(cell, layer, mask | 1 << side, paid);
+          reach(x, y, next, total, resistance + sinks * ohms, side);
+        }
       }
     }
   }
@@ -292,10 +298,7 @@ final class PathSearch {
     if (total >= cost[slot]) {
       return;
     }
-    int dx = Math.max(0, Math.max(endLeft - x, x - endRight));
-    int dy = Math.max(0, Math.max(endBottom - y, y - endTop));
-    int vias = viasLeft[4 * layer + Math.min(dx, 1) + 2 * Math.min(dy, 1)];
-    float estimate = total + perWire * (dx + dy) + via * vias + leastEnd;
+    float estimate = total + remaining(x, y, layer);
     if (estimate < bound) {
       cost[slot] = total;
       upstream[slot] = resistance;
@@ -303,6 +306,14 @@ final class PathSearch {
       int place = (y << SIDE_BITS | x) << LAYER_BITS | layer;
       queue.enqueue((long) ordered(Float.floatToRawIntBits(estimate)) << 32 | place);
     }
+  }
+
+  /** What it is expected to cost to get from a place to an end. */
+  private float remaining(int x, int y, int layer) {
+    int dx = x < endLeft ? endLeft - x : x > endRight ? x - endRight : 0;
+    int dy = y < endBottom ? endBottom - y : y > endTop ? y - endTop : 0;
+    int vias = viasLeft[4 * layer + (dx > 0 ? 1 : 0) + (dy > 0 ? 2 : 0)];
+    return perWire * (dx + dy) + via * vias + leastEnd;
   }
 
   /** Maps the bits of a float to an int that sorts the same way, and back. */

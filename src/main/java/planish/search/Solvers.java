@@ -36,7 +36,15 @@ public final class Solvers {
     MPSolver solver = make("SCIP");
     // On our programs cuts, restarts and strong branching take most of the time and gain less than
     // the same time spent on plain nodes.
-    solver.setSolverSpecificParametersAsString(String.join("\n", "limits/totalnodes = " + nodes, "separating/maxroundsroot = 0", "separating/maxrounds = 0", "presolving/maxrestarts = 0", "branching/pscost/priority = 100000", ""));
+    solver.setSolverSpecificParametersAsString(
+        String.join(
+            "\n",
+            "limits/totalnodes = " + nodes,
+            "separating/maxroundsroot = 0",
+            "separating/maxrounds = 0",
+            "presolving/maxrestarts = 0",
+            "branching/pscost/priority = 100000",
+            ""));
     return solver;
   }
 

@@ -39,8 +39,9 @@ public final class Timing {
   private Figures figures;
   private DelayCost cost;
   private boolean priced;
+
   /** No move may slow a net to more than this, in ps. */
- private double slowest = Double.POSITIVE_INFINITY;
+  private double slowest = Double.POSITIVE_INFINITY;
 
   /** Takes, by net, the most delay that it may have in ps, or infinity. */
   Timing(Design design, double[] limits, Score score) {
@@ -90,7 +91,8 @@ public final class Timing {
     slowest = budget.limit(Figure.DELAY_MAX) * (1 - HEADROOM);
     // The means of the slowest nets have no running total. While one presses on its limit, no net
     // that could be among them may get slower.
-    for (Figure mean : List.of(Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5)) {
+    for (Figure mean :
+        List.of(Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5)) {
       slowest = budget.presses(mean) ? Math.min(slowest, figures.get(mean) / 2) : slowest;
     }
     for (int net = 0; net < delays.length; net++) {

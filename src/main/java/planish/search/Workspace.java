@@ -93,11 +93,11 @@ public final class Workspace {
     findings.clear();
     budget.recount(score.figures());
     timing.recount(score);
- if (begun) {
- budget.adapt();
- }
- begun = true;
- lowerCeilings();
+    if (begun) {
+      budget.adapt();
+    }
+    begun = true;
+    lowerCeilings();
     reprice(Tariff.FORBIDDEN);
   }
 

@@ -45,6 +45,8 @@ final class BranchesAndLayers {
                   waiting[net.net()] = links != net.route();
                   return waiting[net.net()] ? links : layers.get(worker).propose(net);
                 });
-    return moves + Batches.improve(work, Arrays.stream(nets).filter(net -> waiting[net]).toArray(), layers::get);
+    return moves
+        + Batches.improve(
+            work, Arrays.stream(nets).filter(net -> waiting[net]).toArray(), layers::get);
   }
 }

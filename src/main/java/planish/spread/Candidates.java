@@ -52,7 +52,8 @@ final class Candidates {
             int best = node;
             for (int layer = 0; layer < grid.layers(); layer++) {
               int start = grid.nodeOfCell(grid.cell(node), layer);
-              best = sum(start, axis, length, weight) < sum(best, axis, length, weight) ? start : best;
+              best =
+                  sum(start, axis, length, weight) < sum(best, axis, length, weight) ? start : best;
             }
             for (int i = 0; i < length; i++) {
               wires.add(Grid.link(best + i * grid.stride(axis), axis));
@@ -79,7 +80,9 @@ final class Candidates {
   private int[] withVias(int[] terminals, IntArrayList wires) {
     IntOpenHashSet allowed = new IntOpenHashSet(wires);
     return join(
-        grid, terminals, link -> Grid.isVia(link) || allowed.contains(link) ? 1 : Double.POSITIVE_INFINITY);
+        grid,
+        terminals,
+        link -> Grid.isVia(link) || allowed.contains(link) ? 1 : Double.POSITIVE_INFINITY);
   }
 
   /** Grows a tree from the first terminal, always by the shortest path to another. */
@@ -114,7 +117,9 @@ final class Candidates {
         if (along >= 0 && along < space.size(Sides.axis(side))) {
           int next = space.neighbour(node, side);
           // Distance 0 marks the tree, so no link may be free.
-          float further = distance[node] + (float) Math.max(1e-4, weight.applyAsDouble(space.linkAt(node, side)));
+          float further =
+              distance[node]
+                  + (float) Math.max(1e-4, weight.applyAsDouble(space.linkAt(node, side)));
           if (further < distance[next]) {
             distance[next] = further;
             towardsTree[next] = (byte) Sides.opposite(side);

@@ -18,11 +18,14 @@ public record NegotiatedReroute(
   @Override
   public void run(Workspace work) {
     BranchesAndLayers moves = new BranchesAndLayers(work);
-    Negotiation.run(work, schedule, repair, (nets, squeeze) -> moves.both(nets, reach(squeeze), squeeze > 0));
+    Negotiation.run(
+        work, schedule, repair, (nets, squeeze) -> moves.both(nets, reach(squeeze), squeeze > 0));
   }
 
   private BranchSearch.Reach reach(int squeeze) {
     int further = squeeze / ROUNDS_PER_CELL;
-    return squeeze == 0 ? reach : new BranchSearch.Reach(reach.margin() + further, reach.span() + 2 * further, 0);
+    return squeeze == 0
+        ? reach
+        : new BranchSearch.Reach(reach.margin() + further, reach.span() + 2 * further, 0);
   }
 }

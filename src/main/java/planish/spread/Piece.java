@@ -26,7 +26,9 @@ record Piece(int net, int[] terminals, List<int[]> routes) {
       int parent = tree.parent(v);
       if (inner[v] >= 0 && v > 0 && inner[parent] >= 0) {
         pieceOf[v] = pieceOf[parent];
-        links.get(pieceOf[v]).add(Grid.link(Math.min(inner[v], inner[parent]), Grid.axis(tree.link(v))));
+        links
+            .get(pieceOf[v])
+            .add(Grid.link(Math.min(inner[v], inner[parent]), Grid.axis(tree.link(v))));
         innerLinks[v]++;
         innerLinks[parent]++;
       } else if (inner[v] >= 0) {
@@ -53,6 +55,8 @@ record Piece(int net, int[] terminals, List<int[]> routes) {
 
   /** Adds a candidate, unless it is none or the piece has it. */
   boolean offer(int[] route) {
-    return route.length > 0 && routes.stream().noneMatch(known -> Arrays.equals(known, route)) && routes.add(route);
+    return route.length > 0
+        && routes.stream().noneMatch(known -> Arrays.equals(known, route))
+        && routes.add(route);
   }
 }

@@ -14,6 +14,9 @@ public record Reroute(int passes, BranchSearch.Reach reach, boolean withLayers) 
   @Override
   public void run(Workspace work) {
     BranchesAndLayers moves = new BranchesAndLayers(work);
-    Batches.repeat(work, passes, nets -> withLayers ? moves.both(nets, reach, false) : moves.branches(nets, reach));
+    Batches.repeat(
+        work,
+        passes,
+        nets -> withLayers ? moves.both(nets, reach, false) : moves.branches(nets, reach));
   }
 }

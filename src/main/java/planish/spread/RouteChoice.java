@@ -44,7 +44,7 @@ final class RouteChoice {
   /** Slopes that differ by less than this are one piece of the curve. */
   private static final double SAME_SLOPE = 1e-5;
 
-  private final InnerEdges edges; 
+  private final InnerEdges edges;
   private final List<Piece> pieces;
   private final MPSolver solver;
   private final @Nullable MPConstraint[] rows;
@@ -149,7 +149,7 @@ final class RouteChoice {
         int least = Math.max(0, use - mostOff[edge] - edges.pitch(edge));
         int most = Math.min(use + mostOn[edge] + edges.pitch(edge), capacity + worst);
         row(edge).setBounds(use - least, Double.POSITIVE_INFINITY);
-        addPieces(edge, least, Math.min(most, capacity), null); 
+        addPieces(edge, least, Math.min(most, capacity), null);
         addPieces(edge, Math.max(least, capacity), most, overflow);
         movableOverflow += Math.max(0, use - Math.max(least, capacity));
       }
@@ -178,7 +178,7 @@ final class RouteChoice {
     }
   }
 
-  private Answer answer(boolean withDuals) { 
+  private Answer answer(boolean withDuals) {
     double[][] shares = new double[pieces.size()][];
     for (int p = 0; p < shares.length; p++) {
       MPVariable[] x = leaving.get(p);
@@ -190,7 +190,8 @@ final class RouteChoice {
       }
     }
     double[] duals = new double[rows.length];
-    Arrays.setAll(duals, edge -> withDuals && rows[edge] != null ? row(edge).dualValue() : Double.NaN);
+    Arrays.setAll(
+        duals, edge -> withDuals && rows[edge] != null ? row(edge).dualValue() : Double.NaN);
     return new Answer(shares, duals);
   }
 }

@@ -60,7 +60,10 @@ record Subregion(int left, int bottom, int columns, int rows) {
   private boolean claim(Grid grid, boolean[] taken) {
     int first = grid.cell(grid.node(left, bottom, 0));
     int lastRow = first + (rows - 1) * grid.columns();
-    if (taken[first] || taken[first + columns - 1] || taken[lastRow] || taken[lastRow + columns - 1]) {
+    if (taken[first]
+        || taken[first + columns - 1]
+        || taken[lastRow]
+        || taken[lastRow + columns - 1]) {
       return false;
     }
     for (int row = first; row <= lastRow; row += grid.columns()) {
@@ -78,13 +81,16 @@ record Subregion(int left, int bottom, int columns, int rows) {
   int innerNode(Grid grid, int node) {
     int x = grid.x(node) - left;
     int y = grid.y(node) - bottom;
-    return x < 0 || y < 0 || x >= columns || y >= rows ? -1 : inner(grid).node(x, y, grid.layer(node));
+    return x < 0 || y < 0 || x >= columns || y >= rows
+        ? -1
+        : inner(grid).node(x, y, grid.layer(node));
   }
 
   int outerLink(Grid grid, int innerLink) {
     Grid inner = inner(grid);
     int node = Grid.start(innerLink);
     return Grid.link(
-        grid.node(inner.x(node) + left, inner.y(node) + bottom, inner.layer(node)), Grid.axis(innerLink));
+        grid.node(inner.x(node) + left, inner.y(node) + bottom, inner.layer(node)),
+        Grid.axis(innerLink));
   }
 }

@@ -32,7 +32,13 @@ import planish.search.Workspace;
  * @param checked whether an answer must also lower the whole shared cost and keep to the limits
  */
 public record SubregionLp(
-    int side, double coverage, int rounds, int criticalNets, boolean duals, int nodes, boolean checked)
+    int side,
+    double coverage,
+    int rounds,
+    int criticalNets,
+    boolean duals,
+    int nodes,
+    boolean checked)
     implements Stage {
 
   /** Subregions solved between two lines of progress, for each thread. */
@@ -53,7 +59,8 @@ public record SubregionLp(
       work.workers()
           .forEach(
               Math.min(wave, boxes.size() - done),
-              (worker, i) -> swaps[first + i] = solve(work, boxes.get(first + i), pieces.get(first + i)));
+              (worker, i) ->
+                  swaps[first + i] = solve(work, boxes.get(first + i), pieces.get(first + i)));
     }
     for (Swap[] answer : swaps) {
       commit(work, answer);
@@ -77,7 +84,12 @@ public record SubregionLp(
     RouteTree tree = new RouteTree(design);
     for (int net : work.movableNets()) {
       int[] route = work.solution().route(net);
-      int[] visited = Arrays.stream(route).map(link -> boxAt[grid.cell(Grid.start(link))]).filter(box -> box >= 0).distinct().toArray();
+      int[] visited =
+          Arrays.stream(route)
+              .map(link -> boxAt[grid.cell(Grid.start(link))])
+              .filter(box -> box >= 0)
+              .distinct()
+              .toArray();
       if (visited.length > 0) {
         tree.of(net, route);
       }
@@ -98,8 +110,12 @@ public record SubregionLp(
               Piece piece = pieces.get(p);
               return new Swap(
                   piece.net(),
-                  Arrays.stream(piece.routes().get(0)).map(link -> box.outerLink(grid, link)).toArray(),
-                  Arrays.stream(piece.routes().get(chosen[p])).map(link -> box.outerLink(grid, link)).toArray());
+                  Arrays.stream(piece.routes().get(0))
+                      .map(link -> box.outerLink(grid, link))
+                      .toArray(),
+                  Arrays.stream(piece.routes().get(chosen[p]))
+                      .map(link -> box.outerLink(grid, link))
+                      .toArray());
             })
         .toArray(Swap[]::new);
   }
@@ -108,7 +124,8 @@ public record SubregionLp(
   private void commit(Workspace work, Swap[] answer) {
     Map<Integer, IntOpenHashSet> links = new TreeMap<>();
     for (Swap swap : answer) {
-      IntOpenHashSet route = links.computeIfAbsent(swap.net(), net -> new IntOpenHashSet(work.solution().route(net)));
+      IntOpenHashSet route =
+          links.computeIfAbsent(swap.net(), net -> new IntOpenHashSet(work.solution().route(net)));
       Arrays.stream(swap.out()).forEach(route::remove);
     }
     for (Swap swap : answer) {

@@ -51,7 +51,8 @@ final class SubregionSolver {
       if (!grew) {
         break;
       }
-      relax(); }
+      relax();
+    }
     int[] open = open();
     int[] chosen = new int[pieces.size()];
     if (open.length > 0) {
@@ -89,7 +90,9 @@ final class SubregionSolver {
       IntToDoubleFunction byDual = remembered(link -> price(piece, link, byUse));
       int[] priced = candidates.inSpace(piece.terminals(), byDual);
       // A route can better the LP only if its reduced cost is negative.
-      double reduced = Arrays.stream(priced).mapToDouble(byDual).sum() - Arrays.stream(best).mapToDouble(byDual).sum();
+      double reduced =
+          Arrays.stream(priced).mapToDouble(byDual).sum()
+              - Arrays.stream(best).mapToDouble(byDual).sum();
       grew |= reduced < -RouteChoice.INERTIA && piece.offer(priced);
     }
     return grew;
@@ -162,7 +165,9 @@ final class SubregionSolver {
 
   /** The pieces that have a choice. */
   private int[] open() {
-    return IntStream.range(0, pieces.size()).filter(p -> pieces.get(p).routes().size() > 1).toArray();
+    return IntStream.range(0, pieces.size())
+        .filter(p -> pieces.get(p).routes().size() > 1)
+        .toArray();
   }
 
   private List<Piece> select(int[] numbers) {

@@ -39,7 +39,8 @@ class GoldenTest {
 
   @Test
   void refiningGivesTheExpectedFigures() {
-    JsonObject expected = JsonParser.parseString(text(Path.of("golden/expected.json"))).getAsJsonObject();
+    JsonObject expected =
+        JsonParser.parseString(text(Path.of("golden/expected.json"))).getAsJsonObject();
     Path out = refine("out", ROUTES);
     assertAgree(figures(expected.getAsJsonObject("before")), figures(out, "before"));
     assertAgree(figures(expected.getAsJsonObject("after")), figures(out, "after"));
@@ -51,7 +52,13 @@ class GoldenTest {
     Path out = refine("out", ROUTES);
     assertAgree(Shared.referee(DESIGN, ROUTES, "--tech", TECH), figures(out, "before"));
     assertAgree(
-        Shared.referee(DESIGN, out.resolve("refined.route"), "--tech", TECH, "--iroutes", out.resolve("iroutes.csv")),
+        Shared.referee(
+            DESIGN,
+            out.resolve("refined.route"),
+            "--tech",
+            TECH,
+            "--iroutes",
+            out.resolve("iroutes.csv")),
         figures(out, "after"));
   }
 
@@ -60,11 +67,14 @@ class GoldenTest {
     Path one = refine("1", ROUTES, "--threads", 1);
     for (int threads : new int[] {2, 8}) {
       Path many = refine("" + threads, ROUTES, "--threads", threads);
-      for (String name : List.of("refined.route", "iroutes.csv", "nets.csv", "layers.csv", "hotspots.csv")) {
+      for (String name :
+          List.of("refined.route", "iroutes.csv", "nets.csv", "layers.csv", "hotspots.csv")) {
         assertEquals(text(one.resolve(name)), text(many.resolve(name)), name);
       }
     }
-    assertFalse(text(one.resolve("refined.route")).equals(text(refine("s", ROUTES, "--seed", 2).resolve("refined.route"))));
+    assertFalse(
+        text(one.resolve("refined.route"))
+            .equals(text(refine("s", ROUTES, "--seed", 2).resolve("refined.route"))));
   }
 
   @Test
@@ -86,37 +96,47 @@ class GoldenTest {
     Path out = refine("out", ROUTES, "--recipe", "timing", "--wide-wires");
     assertTrue(figures(out, "after").get("delay_worst_1") < plain.get("delay_worst_1"));
     assertEquals(0, figures(out, "after").get("total_overflow"));
-    assertAgree(eval(out.resolve("refined.route"), "--wire-types", out.resolve("wire-types.csv")), figures(out, "after"));
-    assertFalse(Files.exists(refine("out", ROUTES).resolve("wire-types.csv")), "it fits the old solution only");
+    assertAgree(
+        eval(out.resolve("refined.route"), "--wire-types", out.resolve("wire-types.csv")),
+        figures(out, "after"));
+    assertFalse(
+        Files.exists(refine("out", ROUTES).resolve("wire-types.csv")),
+        "it fits the old solution only");
   }
 
   @Test
   void directivesAreMetWhereThereIsRoomAndTheRestAreListed() throws IOException {
     Path few = Files.writeString(folder.resolve("few.csv"), "net,min_layer\nn1?,5\n");
-    assertEquals(1, text(refine("few", ROUTES, "--nets", few).resolve("directives.csv")).lines().count());
+    assertEquals(
+        1, text(refine("few", ROUTES, "--nets", few).resolve("directives.csv")).lines().count());
     Path all = Files.writeString(folder.resolve("all.csv"), "net,min_layer\n*,5\n");
     Path out = refine("all", ROUTES, "--nets", all);
     assertTrue(text(out.resolve("directives.csv")).lines().count() > 10);
     assertEquals(0, figures(out, "after").get("total_overflow"));
-    assertTrue(Results.metrics(out).get("notes").toString().contains("outside their layer directives"));
+    assertTrue(
+        Results.metrics(out).get("notes").toString().contains("outside their layer directives"));
   }
 
   @Test
   void netsThatGotSlowerAreShownAndALimitHoldsThem() throws IOException {
     Path out = refine("free", ROUTES);
     List<String[]> rows = rows(out);
-    assertEquals(Results.metrics(out).get("slower_nets").getAsLong(), rows.stream().filter(row -> row[9].equals("yes")).count());
+    assertEquals(
+        Results.metrics(out).get("slower_nets").getAsLong(),
+        rows.stream().filter(row -> row[9].equals("yes")).count());
     assertTrue(rows.stream().anyMatch(row -> Double.parseDouble(row[8]) > 1.05));
 
     Path weights = Files.writeString(folder.resolve("weights.csv"), "net,weight\n*,1\n");
     Path held = refine("held", ROUTES, "--nets", weights);
     assertTrue(rows(held).stream().allMatch(row -> Double.parseDouble(row[8]) <= 1.05));
-    assertTrue(figures(held, "after").get("penalty") < 0.7 * figures(held, "before").get("penalty"));
+    assertTrue(
+        figures(held, "after").get("penalty") < 0.7 * figures(held, "before").get("penalty"));
   }
 
   @Test
   void aOneLayerSolutionGetsLayersWithFewerViasThanItsRouterUsed() throws IOException {
-    Path flat = Files.writeString(folder.resolve("flat.route"), text(ROUTES).replaceAll(",\\d\\)", ",1)"));
+    Path flat =
+        Files.writeString(folder.resolve("flat.route"), text(ROUTES).replaceAll(",\\d\\)", ",1)"));
     Path out = refine("out", flat, "--from-2d");
     Map<String, Double> after = figures(out, "after");
     assertEquals(0, after.get("total_overflow"));
@@ -127,8 +147,20 @@ class GoldenTest {
 
   @Test
   void overflowThatRemainsPointsToRepairWhichRemovesIt() throws IOException {
-    Path tight = Files.writeString(folder.resolve("tight.gr"), text(DESIGN).replace("vertical capacity 0 16", "vertical capacity 0 12"));
-    String said = Call.done("refine", tight, ROUTES, "-o", folder.resolve("kept"), "--recipe", Files.writeString(folder.resolve("none.toml"), "description = 'No stages.'")).out();
+    Path tight =
+        Files.writeString(
+            folder.resolve("tight.gr"),
+            text(DESIGN).replace("vertical capacity 0 16", "vertical capacity 0 12"));
+    String said =
+        Call.done(
+                "refine",
+                tight,
+                ROUTES,
+                "-o",
+                folder.resolve("kept"),
+                "--recipe",
+                Files.writeString(folder.resolve("none.toml"), "description = 'No stages.'"))
+            .out();
     assertTrue(said.contains("--recipe repair"), said);
     Call.done("refine", tight, ROUTES, "-o", folder, "--recipe", "repair");
     assertTrue(figures(folder, "before").get("total_overflow") > 100);
@@ -139,18 +171,34 @@ class GoldenTest {
   void tracksWritesAfterOnlyAndScoresItsOwnAssignmentTheSame() {
     Call.done("tracks", DESIGN, ROUTES, "-o", folder.resolve("a"));
     assertFalse(Results.metrics(folder.resolve("a")).has("before"));
-    Call.done("tracks", DESIGN, ROUTES, "-o", folder.resolve("b"), "--iroutes", folder.resolve("a/iroutes.csv"));
+    Call.done(
+        "tracks",
+        DESIGN,
+        ROUTES,
+        "-o",
+        folder.resolve("b"),
+        "--iroutes",
+        folder.resolve("a/iroutes.csv"));
     assertEquals(figures(folder.resolve("a"), "after"), figures(folder.resolve("b"), "after"));
     Call.done("tracks", DESIGN, ROUTES, "-o", folder.resolve("c"), "--no-local-nets");
-    assertTrue(figures(folder.resolve("c"), "after").get("overlap_cost") < figures(folder.resolve("a"), "after").get("overlap_cost"));
+    assertTrue(
+        figures(folder.resolve("c"), "after").get("overlap_cost")
+            < figures(folder.resolve("a"), "after").get("overlap_cost"));
   }
 
   private static List<String[]> rows(Path out) {
-    return text(out.resolve("nets.csv")).lines().skip(1).map(line -> line.split(",", -1)).filter(row -> !row[8].isEmpty()).toList();
+    return text(out.resolve("nets.csv"))
+        .lines()
+        .skip(1)
+        .map(line -> line.split(",", -1))
+        .filter(row -> !row[8].isEmpty())
+        .toList();
   }
 
   private Path refine(String name, Path routes, Object... more) {
-    List<Object> words = new ArrayList<>(List.of("refine", DESIGN, routes, "--tech", TECH, "-o", folder.resolve(name)));
+    List<Object> words =
+        new ArrayList<>(
+            List.of("refine", DESIGN, routes, "--tech", TECH, "-o", folder.resolve(name)));
     words.addAll(List.of(more));
     Call.done(words.toArray());
     return folder.resolve(name);

@@ -73,9 +73,22 @@ class MistakesTest {
         "w.csv | V,3 | V,2 | 2 | w.csv:2: net 'a[0]' has no wire there",
         "w.csv | wide | parallel | 2 | w.csv:2: the technology has no parallel wire on layer 2"
       })
-  void inOneFile(String name, String right, String wrong, int code, String message) throws IOException {
-    Files.writeString(file(name), Results.text(file(name)).replace(right.replace('~', '\n'), wrong.replace('~', '\n')));
-    assertRefused(code, message.replace('~', '\n'), "d.gr", "r.route", "--tech", "t.csv", "--nets", "n.csv", "--wire-types", "w.csv");
+  void inOneFile(String name, String right, String wrong, int code, String message)
+      throws IOException {
+    Files.writeString(
+        file(name),
+        Results.text(file(name)).replace(right.replace('~', '\n'), wrong.replace('~', '\n')));
+    assertRefused(
+        code,
+        message.replace('~', '\n'),
+        "d.gr",
+        "r.route",
+        "--tech",
+        "t.csv",
+        "--nets",
+        "n.csv",
+        "--wire-types",
+        "w.csv");
   }
 
   @Test
@@ -97,7 +110,8 @@ class MistakesTest {
     byte[] whole = Files.readAllBytes(file("r.gz"));
     Files.write(file("r.gz"), Arrays.copyOf(whole, whole.length - 6));
     assertRefused(2, "r.gz: cannot read it", "d.gr", "r.gz");
-    Files.writeString(file("latin.gr"), Small.DESIGN.replace("local", "lokál"), StandardCharsets.ISO_8859_1);
+    Files.writeString(
+        file("latin.gr"), Small.DESIGN.replace("local", "lokál"), StandardCharsets.ISO_8859_1);
     assertRefused(2, "latin.gr:15: the text is neither UTF-8 nor UTF-16", "latin.gr", "r.route");
     Files.writeString(file("long.route"), "b 1\n" + "(".repeat(17 << 20));
     assertRefused(2, "long.route:2: the line is longer than 16 MB", "d.gr", "long.route");
@@ -105,8 +119,14 @@ class MistakesTest {
 
   @Test
   void routesOfAnotherDesignOnTheSameGrid() throws IOException {
-    Files.writeString(file("r.route"), Small.ROUTES.replace("a[0] 0", "x").replace("b 1", "a[0] 0").replace("x", "b 1"));
-    assertRefused(1, "2 nets are broken. Check that these routes were made for this design", "d.gr", "r.route");
+    Files.writeString(
+        file("r.route"),
+        Small.ROUTES.replace("a[0] 0", "x").replace("b 1", "a[0] 0").replace("x", "b 1"));
+    assertRefused(
+        1,
+        "2 nets are broken. Check that these routes were made for this design",
+        "d.gr",
+        "r.route");
   }
 
   @Test
@@ -121,7 +141,9 @@ class MistakesTest {
 
   @Test
   void anOpenHugeNetIsPassedThroughAndNamed() throws IOException {
-    Files.writeString(file("d.gr"), Small.DESIGN.replace("b 1 2 3\n", "b 1 1002 3\n" + "-15 15 1\n".repeat(1000)));
+    Files.writeString(
+        file("d.gr"),
+        Small.DESIGN.replace("b 1 2 3\n", "b 1 1002 3\n" + "-15 15 1\n".repeat(1000)));
     Call call = Call.done("refine", file("d.gr"), file("r.route"), "-o", file("out"));
     assertTrue(call.out().contains("Net b has over 1000 pins and came open"), call.out());
     assertTrue(Results.text(file("out/refined.route")).contains("b 1 1\n(-15,5,1)-(5,5,1)\n!"));

@@ -31,17 +31,57 @@ class MutationTest {
   private static final Duration HANG = Duration.ofMinutes(2);
 
   private static final List<String> ODD_WORDS =
-      List.of("0", "-1", "1", "2", "3", "999", "1000000", "2147483647", "-2147483648", "99999999999999999999", "1e308", "1e-308", "nan", "inf", "0.5", "", "\"", "'", "(", "!", "[", "*", "\0", "é", "\\u");
+      List.of(
+          "0",
+          "-1",
+          "1",
+          "2",
+          "3",
+          "999",
+          "1000000",
+          "2147483647",
+          "-2147483648",
+          "99999999999999999999",
+          "1e308",
+          "1e-308",
+          "nan",
+          "inf",
+          "0.5",
+          "",
+          "\"",
+          "'",
+          "(",
+          "!",
+          "[",
+          "*",
+          "\0",
+          "é",
+          "\\u");
 
   private static final Pattern WORD = Pattern.compile("[\\w.]+");
 
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"design", "routes", "tech", "nets", "types", "recipe", "iroutes", "metrics"})
+  @ValueSource(
+      strings = {"design", "routes", "tech", "nets", "types", "recipe", "iroutes", "metrics"})
   void ofTheFile(String name) throws IOException {
-    String recipe = Results.text(Path.of("src/test/resources/stored/recipe-v1.toml")).replace("steps = 5", "");
-    Map<String, String> samples = Map.of("design", Small.DESIGN, "routes", Small.ROUTES, "tech", Small.TECH, "nets", Small.NETS.replace("yes", "no"), "types", Small.WIRE_TYPES, "recipe", recipe);
+    String recipe =
+        Results.text(Path.of("src/test/resources/stored/recipe-v1.toml")).replace("steps = 5", "");
+    Map<String, String> samples =
+        Map.of(
+            "design",
+            Small.DESIGN,
+            "routes",
+            Small.ROUTES,
+            "tech",
+            Small.TECH,
+            "nets",
+            Small.NETS.replace("yes", "no"),
+            "types",
+            Small.WIRE_TYPES,
+            "recipe",
+            recipe);
     for (Map.Entry<String, String> sample : samples.entrySet()) {
       Files.writeString(folder.resolve(sample.getKey()), sample.getValue());
     }
@@ -55,7 +95,11 @@ class MutationTest {
       Files.write(folder.resolve(name), mutate(sample, new Random(seed * 7919L)));
       Call call = assertTimeoutPreemptively(HANG, () -> Call.of(command(name)));
       String where = name + ", seed " + seed + ": " + call.err() + call.out();
-      assertFalse(where.contains("internal error") || where.contains("Exception") || where.contains("it failed"), where);
+      assertFalse(
+          where.contains("internal error")
+              || where.contains("Exception")
+              || where.contains("it failed"),
+          where);
       assertFalse(call.out().contains("NaN") || call.out().contains("Infinity"), where);
       assertTrue(call.code() < 2 || call.err().startsWith("planish: "), where);
       refused += call.code() == 0 ? 0 : 1;
@@ -72,7 +116,10 @@ class MutationTest {
           case "recipe" -> "refine @design @routes --tech @tech --recipe @recipe -o @out";
           default -> "refine @design @routes --tech @tech --nets @nets -o @out -q";
         };
-    return Pattern.compile(" ").splitAsStream(words).map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word).toArray();
+    return Pattern.compile(" ")
+        .splitAsStream(words)
+        .map(word -> word.startsWith("@") ? folder.resolve(word.substring(1)) : word)
+        .toArray();
   }
 
   private static byte[] mutate(String sample, Random random) {
@@ -90,7 +137,12 @@ class MutationTest {
         case 1 -> lines.add(line, lines.get(line));
         case 2 -> Collections.swap(lines, line, random.nextInt(lines.size()));
         case 3 -> lines = List.of(text.substring(0, random.nextInt(text.length())));
-        default -> lines = List.of(text.substring(0, word.start()) + ODD_WORDS.get(random.nextInt(ODD_WORDS.size())) + text.substring(word.end()));
+        default ->
+            lines =
+                List.of(
+                    text.substring(0, word.start())
+                        + ODD_WORDS.get(random.nextInt(ODD_WORDS.size()))
+                        + text.substring(word.end()));
       }
       text = String.join("\n", lines);
     }

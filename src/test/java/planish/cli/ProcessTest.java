@@ -34,9 +34,13 @@ class ProcessTest {
     Path out = folder.resolve("out");
     Call.done("refine", DESIGN, ROUTES, "-o", out);
     Map<String, String> earlier = contents(out);
-    Path endless = Files.writeString(folder.resolve("r.toml"), "[[stage]]\nkind = 'reroute'\npasses = 1000\n".repeat(100));
+    Path endless =
+        Files.writeString(
+            folder.resolve("r.toml"), "[[stage]]\nkind = 'reroute'\npasses = 1000\n".repeat(100));
     Process process = start("", "", "refine", DESIGN, ROUTES, "-o", out, "--recipe", endless);
-    assertTrue(process.errorReader(StandardCharsets.UTF_8).readLine().contains(" s] "), "it shows progress");
+    assertTrue(
+        process.errorReader(StandardCharsets.UTF_8).readLine().contains(" s] "),
+        "it shows progress");
     if (kill) {
       process.destroyForcibly();
     } else {
@@ -51,7 +55,8 @@ class ProcessTest {
     Path out = folder.resolve("out");
     Call.done("refine", DESIGN, ROUTES, "-o", out);
     Map<String, String> earlier = contents(out);
-    Process process = start("ulimit -f 100;", "", "refine", DESIGN, ROUTES, "-o", out, "--seed", 2, "-q");
+    Process process =
+        start("ulimit -f 100;", "", "refine", DESIGN, ROUTES, "-o", out, "--seed", 2, "-q");
     assertTrue(errors(process).contains("cannot write there"));
     assertEquals(2, process.waitFor());
     assertEquals(earlier, contents(out));
@@ -59,7 +64,9 @@ class ProcessTest {
 
   @Test
   void aJobTooLargeForTheHeapIsRefusedAtItsHeader() throws Exception {
-    Path design = Files.writeString(folder.resolve("big.gr"), Small.DESIGN.replace("grid 4 3 2", "grid 4000 4000 2"));
+    Path design =
+        Files.writeString(
+            folder.resolve("big.gr"), Small.DESIGN.replace("grid 4 3 2", "grid 4000 4000 2"));
     Process process = start("", "-Xmx64m", "eval", design, ROUTES);
     String said = errors(process);
     assertTrue(said.contains("this job needs at least") && said.contains("JAVA_OPTS=-Xmx"), said);
@@ -70,18 +77,23 @@ class ProcessTest {
   void withoutTheSolversLibraryTheChainGoesOnAndSaysSo() throws Exception {
     Path out = folder.resolve("out");
     String nowhere = "-Djava.io.tmpdir=" + folder.resolve("missing");
-    Process process = start("", nowhere, "refine", DESIGN, ROUTES, "-o", out, "--recipe", "papers", "-q");
+    Process process =
+        start("", nowhere, "refine", DESIGN, ROUTES, "-o", out, "--recipe", "papers", "-q");
     assertEquals("", errors(process));
     assertEquals(0, process.waitFor());
     String notes = Results.metrics(out).get("notes").toString();
-    assertTrue(notes.contains("(edge-set-lp) was rolled back: it failed: the native library"), notes);
+    assertTrue(
+        notes.contains("(edge-set-lp) was rolled back: it failed: the native library"), notes);
     assertTrue(notes.contains("(subregion-lp) was rolled back"), notes);
-    assertTrue(Results.figures(out, "after").get("via_aware_edge_overflow") < Results.figures(out, "before").get("via_aware_edge_overflow"));
+    assertTrue(
+        Results.figures(out, "after").get("via_aware_edge_overflow")
+            < Results.figures(out, "before").get("via_aware_edge_overflow"));
   }
 
   private static Process start(String shell, String flag, Object... arguments) throws IOException {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
-    List<String> command = new ArrayList<>(List.of("bash", "-c", shell + " exec \"$@\"", "bash", java));
+    List<String> command =
+        new ArrayList<>(List.of("bash", "-c", shell + " exec \"$@\"", "bash", java));
     command.addAll(flag.isEmpty() ? List.of() : List.of(flag));
     command.addAll(List.of("-cp", System.getProperty("java.class.path"), Main.class.getName()));
     Stream.of(arguments).forEach(word -> command.add(word.toString()));

@@ -28,12 +28,17 @@ class RealDesignsTest {
   @ParameterizedTest
   @CsvSource({
     "nvdla_m,nthu,six", "nvdla_m,nctugr,six", "nvdla_m,fastroute,six", "nvdla_p,nctugr,eight",
-    "nvdla_p,fastroute,eight", "ariane136,nthu,six", "ariane136,nctugr,six", "ariane136,fastroute,six"
+    "nvdla_p,fastroute,eight", "ariane136,nthu,six", "ariane136,nctugr,six",
+        "ariane136,fastroute,six"
   })
   void theDefaultLowersEveryLimitedFigure(String design, String router, String layers) {
     Map<String, Double> after = refine(design, design + "." + router, layers, "balanced");
     Map<String, Double> before = figures(out, "before");
-    Recipes.load("balanced").limits().keySet().forEach(figure -> assertTrue(after.get(figure.key()) < before.get(figure.key()), figure.key()));
+    Recipes.load("balanced")
+        .limits()
+        .keySet()
+        .forEach(
+            figure -> assertTrue(after.get(figure.key()) < before.get(figure.key()), figure.key()));
   }
 
   @ParameterizedTest
@@ -57,15 +62,28 @@ class RealDesignsTest {
       Generator generator = Generator.tiny(seed);
       Path folder = out.resolve("seed" + seed);
       generator.make().write(folder);
-      String rows = "12,0.1,0.2,5,1.5\n3,0.2,0.1,2,3\n".repeat(5).lines().limit(generator.tracks().length).reduce("", (a, b) -> a + b + "\n");
-      Path tech = Files.writeString(folder.resolve("tech.csv"), "resistance,ground_cap,coupling_cap,via_resistance,via_size\n" + rows);
+      String rows =
+          "12,0.1,0.2,5,1.5\n3,0.2,0.1,2,3\n"
+              .repeat(5)
+              .lines()
+              .limit(generator.tracks().length)
+              .reduce("", (a, b) -> a + b + "\n");
+      Path tech =
+          Files.writeString(
+              folder.resolve("tech.csv"),
+              "resistance,ground_cap,coupling_cap,via_resistance,via_size\n" + rows);
       check(folder.resolve("sample.gr"), folder.resolve("sample.route"), tech, "balanced");
     }
   }
 
   private Map<String, Double> refine(String design, String routes, String layers, String recipe) {
     Path tech = Shared.file("tech/" + layers + "-layers.csv");
-    Map<String, Double> after = check(Shared.file("data/ispd08/" + design + ".gr.xz"), Shared.file("data/ispd08/" + routes + ".route.xz"), tech, recipe);
+    Map<String, Double> after =
+        check(
+            Shared.file("data/ispd08/" + design + ".gr.xz"),
+            Shared.file("data/ispd08/" + routes + ".route.xz"),
+            tech,
+            recipe);
     assertFalse(Results.metrics(out).get("notes").toString().contains("rolled back"));
     return after;
   }
@@ -73,10 +91,21 @@ class RealDesignsTest {
   private Map<String, Double> check(Path design, Path routes, Path tech, String recipe) {
     Call.done("refine", design, routes, "--tech", tech, "--recipe", recipe, "-o", out);
     Map<String, Double> before = Shared.referee(design, routes, "--tech", tech);
-    Map<String, Double> after = Shared.referee(design, out.resolve("refined.route"), "--tech", tech, "--iroutes", out.resolve("iroutes.csv"));
+    Map<String, Double> after =
+        Shared.referee(
+            design,
+            out.resolve("refined.route"),
+            "--tech",
+            tech,
+            "--iroutes",
+            out.resolve("iroutes.csv"));
     assertAgree(before, figures(out, "before"));
     assertAgree(after, figures(out, "after"));
-    assertEquals(0, after.get("broken_nets") + after.get("nets_with_loops") + after.get("nets_with_wrong_iroutes"));
+    assertEquals(
+        0,
+        after.get("broken_nets")
+            + after.get("nets_with_loops")
+            + after.get("nets_with_wrong_iroutes"));
     assertEquals(before.get("open_huge_nets"), after.get("open_huge_nets"));
     assertTrue(after.get("total_overflow") <= before.get("total_overflow"));
     assertTrue(after.get("max_overflow") <= before.get("max_overflow"));

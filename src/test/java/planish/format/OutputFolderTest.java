@@ -34,7 +34,9 @@ class OutputFolderTest {
           throw new UncheckedIOException(new IOException("No space left on device"));
         });
     try (OutputFolder output = new OutputFolder(folder, files.keySet(), List.of())) {
-      InputException full = assertThrows(InputException.class, () -> output.write(files, List.of(), Bench.ONE_THREAD));
+      InputException full =
+          assertThrows(
+              InputException.class, () -> output.write(files, List.of(), Bench.ONE_THREAD));
       assertTrue(full.getMessage().contains("No space left on device"));
     }
     assertEquals("old", Results.text(folder.resolve("first")));

@@ -35,28 +35,69 @@ class SavedFormsTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"crlf", "cr", "blank lines", "bom", "utf-16", "utf-16le", "utf-16le with bom", "utf-16be", "no last newline", "gzip", "two gzips", "xz"})
+  @ValueSource(
+      strings = {
+        "crlf",
+        "cr",
+        "blank lines",
+        "bom",
+        "utf-16",
+        "utf-16le",
+        "utf-16le with bom",
+        "utf-16be",
+        "no last newline",
+        "gzip",
+        "two gzips",
+        "xz"
+      })
   void everyFileMayBeSavedAs(String form) throws IOException {
     assertEquals(plain(), eval(text -> text, text -> text, text -> text, form));
   }
 
   @Test
   void wordsMayBeSetApartByTabsAndKeywordsBeInCapitals() throws IOException {
-    UnaryOperator<String> shouted = text -> text.substring(0, text.indexOf("a[0]")).toUpperCase(Locale.ROOT) + text.substring(text.indexOf("a[0]"));
-    assertEquals(plain(), eval(text -> shouted.apply(text).replace(" ", "\t "), text -> text.replace(",", " , ").replace(")-(", ")\t- ("), text -> text, ""));
+    UnaryOperator<String> shouted =
+        text ->
+            text.substring(0, text.indexOf("a[0]")).toUpperCase(Locale.ROOT)
+                + text.substring(text.indexOf("a[0]"));
+    assertEquals(
+        plain(),
+        eval(
+            text -> shouted.apply(text).replace(" ", "\t "),
+            text -> text.replace(",", " , ").replace(")-(", ")\t- ("),
+            text -> text,
+            ""));
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"semicolons", "tabs", "reordered", "extra", "title", "capitals", "quoted", "empty rows"})
+  @ValueSource(
+      strings = {
+        "semicolons",
+        "tabs",
+        "reordered",
+        "extra",
+        "title",
+        "capitals",
+        "quoted",
+        "empty rows"
+      })
   void tablesMayBe(String form) throws IOException {
     UnaryOperator<String> table =
         switch (form) {
           case "semicolons" -> text -> text.replace(',', ';').replace('.', ',');
           case "tabs" -> text -> text.replace(',', '\t');
-          case "reordered" -> byLine(line -> line.substring(line.indexOf(',') + 1) + "," + line.substring(0, line.indexOf(',')));
+          case "reordered" ->
+              byLine(
+                  line ->
+                      line.substring(line.indexOf(',') + 1)
+                          + ","
+                          + line.substring(0, line.indexOf(',')));
           case "extra" -> byLine(line -> "remark," + line + ",");
           case "title" -> text -> "Stack for the \"tape-out, v2\n\n" + text;
-          case "capitals" -> text -> text.lines().findFirst().orElseThrow().toUpperCase(Locale.ROOT) + text.substring(text.indexOf('\n'));
+          case "capitals" ->
+              text ->
+                  text.lines().findFirst().orElseThrow().toUpperCase(Locale.ROOT)
+                      + text.substring(text.indexOf('\n'));
           case "quoted" -> byLine(line -> "\"" + line.replace(",", "\", \"") + "\"");
           default -> text -> text + ",,,\n\n";
         };
@@ -88,22 +129,37 @@ class SavedFormsTest {
 
   @Test
   void repeatsLoopsStubsAndWrongWayWiresCountAndThenGo() throws IOException {
-    String untidy = Small.ROUTES.replace("b 1 1\n", "b 1 1\n(-15,5,1)-(-5,5,1)\n(5,5,1)-(15,5,1)\n(5,5,1)-(5,15,1)\n");
+    String untidy =
+        Small.ROUTES.replace(
+            "b 1 1\n", "b 1 1\n(-15,5,1)-(-5,5,1)\n(5,5,1)-(15,5,1)\n(5,5,1)-(5,15,1)\n");
     Path design = Files.writeString(folder.resolve("d"), Small.DESIGN);
     Path routes = Files.writeString(folder.resolve("r"), untidy);
     Call.done("refine", design, routes, "-o", folder.resolve("out"));
     Map<String, Double> before = Results.figures(folder.resolve("out"), "before");
     Map<String, Double> after = Results.figures(folder.resolve("out"), "after");
-    assertEquals(List.of(10.0, 1.0, 8.0), List.of(before.get("wire"), before.get("nets_with_loops"), before.get("total_overflow")));
-    assertEquals(List.of(7.0, 0.0, 0.0), List.of(after.get("wire"), after.get("nets_with_loops"), after.get("total_overflow")));
+    assertEquals(
+        List.of(10.0, 1.0, 8.0),
+        List.of(before.get("wire"), before.get("nets_with_loops"), before.get("total_overflow")));
+    assertEquals(
+        List.of(7.0, 0.0, 0.0),
+        List.of(after.get("wire"), after.get("nets_with_loops"), after.get("total_overflow")));
   }
 
   @Test
   void eachTableChangesTheFigures() throws IOException {
     String plain = plain();
-    assertNotEquals(plain, eval(text -> text, text -> text, text -> text.replace("0.25", "0.35").replace(",0.1,", ",0.3,"), ""));
-    assertNotEquals(plain, eval(text -> text, text -> text, text -> text.replace(",2,1,2,no", ",1,1,2,no"), ""));
-    assertNotEquals(plain, eval(text -> text, text -> text, text -> text.replace(",0,wide", ",0,default"), ""));
+    assertNotEquals(
+        plain,
+        eval(
+            text -> text,
+            text -> text,
+            text -> text.replace("0.25", "0.35").replace(",0.1,", ",0.3,"),
+            ""));
+    assertNotEquals(
+        plain,
+        eval(text -> text, text -> text, text -> text.replace(",2,1,2,no", ",1,1,2,no"), ""));
+    assertNotEquals(
+        plain, eval(text -> text, text -> text, text -> text.replace(",0,wide", ",0,default"), ""));
     assertTrue(plain.contains("wire 7\nvias 2\n"), plain);
   }
 
@@ -115,14 +171,22 @@ class SavedFormsTest {
     return eval(text -> text, text -> text, text -> text, "");
   }
 
-  private String eval(UnaryOperator<String> design, UnaryOperator<String> routes, UnaryOperator<String> table, String form) throws IOException {
+  private String eval(
+      UnaryOperator<String> design,
+      UnaryOperator<String> routes,
+      UnaryOperator<String> table,
+      String form)
+      throws IOException {
     return Call.done(
             "eval",
             save("d", design.apply(Small.DESIGN), form),
             save("r", routes.apply(Small.ROUTES), form),
-            "--tech", save("t", table.apply(Small.TECH), form),
-            "--nets", save("n", table.apply(Small.NETS), form),
-            "--wire-types", save("w", table.apply(Small.WIRE_TYPES), form))
+            "--tech",
+            save("t", table.apply(Small.TECH), form),
+            "--nets",
+            save("n", table.apply(Small.NETS), form),
+            "--wire-types",
+            save("w", table.apply(Small.WIRE_TYPES), form))
         .out();
   }
 
@@ -144,7 +208,9 @@ class SavedFormsTest {
     int cut = form.equals("two gzips") ? bytes.length / 2 : bytes.length;
     for (int from = 0; from < bytes.length; from = cut, cut = bytes.length) {
       try (OutputStream out =
-          form.contains("gzip") ? new GZIPOutputStream(packed) : form.equals("xz") ? new XZOutputStream(packed, new LZMA2Options(0)) : packed) {
+          form.contains("gzip")
+              ? new GZIPOutputStream(packed)
+              : form.equals("xz") ? new XZOutputStream(packed, new LZMA2Options(0)) : packed) {
         out.write(Arrays.copyOfRange(bytes, from, cut));
       }
     }

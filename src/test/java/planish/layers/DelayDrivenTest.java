@@ -43,7 +43,8 @@ class DelayDrivenTest {
     Sketch sketch = new Sketch(21, 1, 2, 1, 1, 1, 1, 1).capacity(3, 0, 0, 1);
     sketch.net("a", 0, 0, 0, 20, 0, 0, 20, 0, 0, 20, 0, 0).path(0, 0, 0, 20, 0, 0);
     Design design = sketch.design();
-    design = design.withTechnology(TechnologyFile.read(Path.of("golden/tech.csv"), design.layers()));
+    design =
+        design.withTechnology(TechnologyFile.read(Path.of("golden/tech.csv"), design.layers()));
     Workspace work = Bench.of(design, sketch.solution(), FOR_DELAY);
     double before = Bench.score(work).get(Figure.DELAY_MAX);
     new WideWires(0.5).run(work);
@@ -52,7 +53,8 @@ class DelayDrivenTest {
     for (int x = 0; x < 20; x++) {
       int link = Grid.link(design.grid().node(x, 0, 0), Grid.X);
       boolean parallel = x < 10 && x != 3;
-      assertEquals(parallel ? WireType.PARALLEL : WireType.DEFAULT, work.solution().wireType(0, link));
+      assertEquals(
+          parallel ? WireType.PARALLEL : WireType.DEFAULT, work.solution().wireType(0, link));
       assertEquals(parallel ? 2 : 1, use[Grid.edgeOf(link)]);
     }
     assertTrue(Bench.score(work).get(Figure.DELAY_MAX) < 0.9 * before);

@@ -87,9 +87,13 @@ class EdgeSetLpTest {
       for (int rows = 1; rows < 7; rows++) {
         Grid grid = new Grid(columns, rows, 1);
         int[] cells = EdgeSetLp.spiral(grid);
-        assertArrayEquals(IntStream.range(0, grid.cells()).toArray(), Arrays.stream(cells).sorted().toArray());
+        assertArrayEquals(
+            IntStream.range(0, grid.cells()).toArray(), Arrays.stream(cells).sorted().toArray());
         for (int i = 1; i < cells.length; i++) {
-          assertEquals(1, Math.abs(grid.x(cells[i]) - grid.x(cells[i - 1])) + Math.abs(grid.y(cells[i]) - grid.y(cells[i - 1])));
+          assertEquals(
+              1,
+              Math.abs(grid.x(cells[i]) - grid.x(cells[i - 1]))
+                  + Math.abs(grid.y(cells[i]) - grid.y(cells[i - 1])));
         }
       }
     }
@@ -103,7 +107,9 @@ class EdgeSetLpTest {
     int[][] demand = new int[wires][layers];
     for (int wire = 0; wire < wires; wire++) {
       int own = present[wire];
-      Arrays.setAll(vias[wire], l -> l != own && random.nextInt(8) == 0 ? EdgeSetProblem.BARRED : random.nextInt(9));
+      Arrays.setAll(
+          vias[wire],
+          l -> l != own && random.nextInt(8) == 0 ? EdgeSetProblem.BARRED : random.nextInt(9));
       Arrays.fill(demand[wire], 2 + random.nextInt(widest));
     }
     return new EdgeSetProblem(vias, demand, present);

@@ -29,7 +29,9 @@ class FirstLayersTest {
         sketch.net("n" + net, 0, 0, 0, 1, 0, 0).path(0, 0, 0, 1, 0, 0);
       }
       Design design = sketch.design();
-      Score score = Bench.score(design, FirstLayers.ofProjection(design, Projection.of(design, sketch.solution())));
+      Score score =
+          Bench.score(
+              design, FirstLayers.ofProjection(design, Projection.of(design, sketch.solution())));
       int overflow = Math.max(0, wires - Arrays.stream(design.capacity()).sum());
       assertEquals(overflow, score.get(Figure.TOTAL_OVERFLOW));
       assertEquals(Math.ceil(2.0 * overflow / tracks.length), score.get(Figure.MAX_OVERFLOW));
@@ -47,10 +49,14 @@ class FirstLayersTest {
       int wires = 2 + random.nextInt(5);
       Map<Integer, NetRules.Rule> rules = new HashMap<>();
       for (int net = 0; net < wires; net++) {
-        sketch.net("n" + net, 0, 0, 0, 1, 0, 0).path(0, 0, 0, 0, 0, slots[net], 1, 0, slots[net], 1, 0, 0);
+        sketch
+            .net("n" + net, 0, 0, 0, 1, 0, 0)
+            .path(0, 0, 0, 0, 0, slots[net], 1, 0, slots[net], 1, 0, 0);
         int lowest = random.nextInt(7);
         if (random.nextInt(4) > 0) {
-          rules.put(net, new NetRules.Rule(1, false, 0, lowest, lowest + random.nextInt(7 - lowest), false));
+          rules.put(
+              net,
+              new NetRules.Rule(1, false, 0, lowest, lowest + random.nextInt(7 - lowest), false));
         }
       }
       Design design = sketch.design().withRules(new NetRules(rules));

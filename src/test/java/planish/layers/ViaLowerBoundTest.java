@@ -28,14 +28,20 @@ class ViaLowerBoundTest {
     int cases = 0;
     int tight = 0;
     for (int seed = 0; cases < 80; seed++) {
-      RoutedDesign input = new Generator(seed, 2, 2, new int[] {1, 1, 1, 1, 2}, 6, 0, seed % 2 == 0).make().read(folder);
+      RoutedDesign input =
+          new Generator(seed, 2, 2, new int[] {1, 1, 1, 1, 2}, 6, 0, seed % 2 == 0)
+              .make()
+              .read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), Map.of(Term.VIA, 1.0));
       int[] nets = work.movableNets();
-      if (Arrays.stream(nets).allMatch(net -> Assignments.projectsToTree(work.design(), work.solution().route(net)))) {
+      if (Arrays.stream(nets)
+          .allMatch(net -> Assignments.projectsToTree(work.design(), work.solution().route(net)))) {
         int[] room = EdgeUse.of(work.design(), work.solution()).use();
         Arrays.setAll(room, edge -> Math.max(room[edge], work.design().capacity()[edge]));
         List<List<int[]>> choices =
-            Arrays.stream(nets).mapToObj(net -> Assignments.of(work.design(), net, work.solution().route(net))).toList();
+            Arrays.stream(nets)
+                .mapToObj(net -> Assignments.of(work.design(), net, work.solution().route(net)))
+                .toList();
         long optimum = fewest(work.design(), nets, choices, 0, room);
         long bound = new ViaLowerBound(400).find(work).vias();
         assertTrue(bound <= optimum, "seed " + seed + ": " + bound + " > " + optimum);
@@ -57,7 +63,8 @@ class ViaLowerBoundTest {
     assertEquals(4, new ViaLowerBound(400).find(Bench.of(sketch, Map.of())).vias());
   }
 
-  private static long fewest(Design design, int[] nets, List<List<int[]>> choices, int next, int[] room) {
+  private static long fewest(
+      Design design, int[] nets, List<List<int[]>> choices, int next, int[] room) {
     if (next == nets.length) {
       return 0;
     }
@@ -69,7 +76,8 @@ class ViaLowerBoundTest {
         if (Grid.isVia(link)) {
           vias++;
         } else {
-          left[Grid.edgeOf(link)] -= design.nets().demand(nets[next], design.grid().layer(Grid.start(link)));
+          left[Grid.edgeOf(link)] -=
+              design.nets().demand(nets[next], design.grid().layer(Grid.start(link)));
         }
       }
       if (vias < least && Arrays.stream(left).allMatch(free -> free >= 0)) {

@@ -31,7 +31,8 @@ class ScoreTest {
   @Test
   void aWideViaOverflowsAnEdgeThatItsWireFits() {
     // The via from layer 2 to layer 3 is two tracks wide, on a layer of one track.
-    Sketch sketch = new Sketch(1, 2, 1, 1, 1).net("a", 0, 0, 1, 0, 1, 2).path(0, 0, 1, 0, 1, 1, 0, 1, 2);
+    Sketch sketch =
+        new Sketch(1, 2, 1, 1, 1).net("a", 0, 0, 1, 0, 1, 2).path(0, 0, 1, 0, 1, 1, 0, 1, 2);
     assertEquals(0, score(sketch).get(Figure.TOTAL_OVERFLOW));
     assertEquals(1, score(sketch).get(Figure.VIA_AWARE_EDGE_OVERFLOW));
   }
@@ -43,7 +44,9 @@ class ScoreTest {
     sketch.net("twice", 0, 0, 0, 1, 0, 0).path(0, 0, 0, 1, 0, 0, 0, 0, 0);
     sketch.net("apart", 0, 0, 0, 1, 0, 0).path(0, 0, 0, 1, 0, 0).path(2, 0, 0, 3, 0, 0);
     sketch.net("local", 0, 0, 0, 0, 0, 1);
-    assertArrayEquals(new NetState[] {NetState.BROKEN, NetState.LOOPED, NetState.BROKEN, NetState.TREE}, score(sketch).states());
+    assertArrayEquals(
+        new NetState[] {NetState.BROKEN, NetState.LOOPED, NetState.BROKEN, NetState.TREE},
+        score(sketch).states());
     assertEquals(5, score(sketch).get(Figure.WIRE));
   }
 

@@ -43,7 +43,8 @@ class GuardTest {
 
   @Test
   void undoesAStageThatCutsANetAndGoesOn() {
-    Result result = run(sketch.design(), "", setting(1, Arrays.copyOf(sketch.solution().route(1), 2)), improve);
+    Result result =
+        run(sketch.design(), "", setting(1, Arrays.copyOf(sketch.solution().route(1), 2)), improve);
     assertKept(result, false, true);
     assertEquals("it broke net b", result.stages().get(0).why());
     assertArrayEquals(sketch.solution().route(1), result.after().solution().route(1));
@@ -62,7 +63,8 @@ class GuardTest {
 
   @Test
   void undoesAStageThatMovesAFrozenNet() {
-    Design design = sketch.design().withRules(new NetRules(Map.of(2, NetRules.Rule.PLAIN.withFrozen(true))));
+    Design design =
+        sketch.design().withRules(new NetRules(Map.of(2, NetRules.Rule.PLAIN.withFrozen(true))));
     int[] low = new Sketch(2, 2, 1, 1, 1).net("c").path(0, 1, 0, 1, 1, 0).solution().route(0);
     assertKept(run(design, "", improve, setting(2, low)), true, false);
   }
@@ -109,12 +111,18 @@ class GuardTest {
   }
 
   private static void assertKept(Result result, Boolean... kept) {
-    assertEquals(List.of(kept), result.stages().stream().limit(kept.length).map(StageLog::kept).toList());
+    assertEquals(
+        List.of(kept), result.stages().stream().limit(kept.length).map(StageLog::kept).toList());
   }
 
   private Result run(Design design, String limits, Stage... stages) {
     Recipe empty = Recipes.parse("test", "[limits]\n" + limits);
-    Recipe recipe = empty.withSteps(Arrays.stream(stages).map(stage -> new Recipe.Step("test", stage, empty.weights())).toList());
-    return new Refiner(Bench.ONE_THREAD, 1, true, line -> {}).refine(Bench.routed(design, sketch.solution()), recipe, false);
+    Recipe recipe =
+        empty.withSteps(
+            Arrays.stream(stages)
+                .map(stage -> new Recipe.Step("test", stage, empty.weights()))
+                .toList());
+    return new Refiner(Bench.ONE_THREAD, 1, true, line -> {})
+        .refine(Bench.routed(design, sketch.solution()), recipe, false);
   }
 }

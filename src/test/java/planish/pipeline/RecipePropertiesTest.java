@@ -59,7 +59,14 @@ class RecipePropertiesTest {
       assertEquals(0, after.get(Figure.NETS_WITH_LOOPS), where);
       // Dropping a stub can itself raise via overflow, and stubs always go.
       Score pruned = Bench.score(Bench.of(input.design(), input.solution(), Map.of()));
-      recipe.limits().forEach((figure, ratio) -> assertTrue(after.get(figure) <= Math.max(ratio * before.get(figure), pruned.get(figure)) + 1e-6, where + ", " + figure));
+      recipe
+          .limits()
+          .forEach(
+              (figure, ratio) ->
+                  assertTrue(
+                      after.get(figure)
+                          <= Math.max(ratio * before.get(figure), pruned.get(figure)) + 1e-6,
+                      where + ", " + figure));
       assertSurvivesWriting(result);
     }
   }
@@ -71,12 +78,16 @@ class RecipePropertiesTest {
     for (int seed = 0; seed < DESIGNS / 8; seed++) {
       RoutedDesign plain = Generator.tiny(seed).make().read(folder);
       boolean directives = seed % 2 == 0;
-      Design design = plain.design().withRules(randomRules(plain.design(), new Random(seed), directives));
+      Design design =
+          plain.design().withRules(randomRules(plain.design(), new Random(seed), directives));
       Result result = REFINER.refine(plain.withDesign(design), recipe, false);
       String where = name + ", seed " + seed;
       assertSafe(result, where);
       Solution after = result.after().solution();
-      assertTrue(Directives.wiresOutside(design, after) <= Directives.wiresOutside(design, plain.solution()), where);
+      assertTrue(
+          Directives.wiresOutside(design, after)
+              <= Directives.wiresOutside(design, plain.solution()),
+          where);
       for (int net = 0; net < after.nets(); net++) {
         if (design.rules().of(net).frozen()) {
           assertArrayEquals(plain.solution().route(net), after.route(net), where);
@@ -92,12 +103,20 @@ class RecipePropertiesTest {
   @ParameterizedTest
   @FieldSource("RECIPES")
   void givesTheSameAnswerOnAnyNumberOfThreads(String name) {
-    RoutedDesign input = new Generator(5, 45, 22, new int[] {5, 5, 4, 4}, name.equals("papers") ? 500 : 2000, 3, true).make().read(folder);
+    RoutedDesign input =
+        new Generator(
+                5, 45, 22, new int[] {5, 5, 4, 4}, name.equals("papers") ? 500 : 2000, 3, true)
+            .make()
+            .read(folder);
     Recipe recipe = Recipes.load(name);
     Solution alone = REFINER.refine(input, recipe, false).after().solution();
     for (int threads : new int[] {2, 8}) {
       try (Workers workers = new Workers(threads)) {
-        Solution shared = new Refiner(workers, 1, true, line -> {}).refine(input, recipe, false).after().solution();
+        Solution shared =
+            new Refiner(workers, 1, true, line -> {})
+                .refine(input, recipe, false)
+                .after()
+                .solution();
         for (int net = 0; net < alone.nets(); net++) {
           assertArrayEquals(alone.route(net), shared.route(net));
         }
@@ -115,14 +134,21 @@ class RecipePropertiesTest {
       assertSafe(result, name + ", seed " + seed);
       Grid grid = input.design().grid();
       for (int net = 0; net < input.solution().nets(); net++) {
-        assertTrue(flatWires(grid, input.solution().route(net)).containsAll(flatWires(grid, result.after().solution().route(net))));
+        assertTrue(
+            flatWires(grid, input.solution().route(net))
+                .containsAll(flatWires(grid, result.after().solution().route(net))));
       }
-      assertTrue(result.viaLowerBound().orElse(0) <= result.after().figures().get(Figure.VIAS), name + ", seed " + seed);
+      assertTrue(
+          result.viaLowerBound().orElse(0) <= result.after().figures().get(Figure.VIAS),
+          name + ", seed " + seed);
     }
   }
 
   private static Set<Integer> flatWires(Grid grid, int[] route) {
-    return Arrays.stream(route).filter(link -> !Grid.isVia(link)).mapToObj(link -> Grid.link(grid.cell(Grid.start(link)), Grid.axis(link))).collect(Collectors.toSet());
+    return Arrays.stream(route)
+        .filter(link -> !Grid.isVia(link))
+        .mapToObj(link -> Grid.link(grid.cell(Grid.start(link)), Grid.axis(link)))
+        .collect(Collectors.toSet());
   }
 
   private static void assertSafe(Result result, String where) {
@@ -133,7 +159,13 @@ class RecipePropertiesTest {
     assertTrue(after.get(Figure.TOTAL_OVERFLOW) <= before.get(Figure.TOTAL_OVERFLOW), where);
     assertTrue(after.get(Figure.MAX_OVERFLOW) <= before.get(Figure.MAX_OVERFLOW), where);
     // The guard would hide a stage that crashes or does harm.
-    result.stages().forEach(stage -> assertFalse(stage.why().startsWith("it "), where + ", " + stage.name() + ": " + stage.why()));
+    result
+        .stages()
+        .forEach(
+            stage ->
+                assertFalse(
+                    stage.why().startsWith("it "),
+                    where + ", " + stage.name() + ": " + stage.why()));
   }
 
   private void assertSurvivesWriting(Result result) throws IOException {
@@ -158,7 +190,15 @@ class RecipePropertiesTest {
       int highest = ranged ? lowest + random.nextInt(layers - lowest) : Integer.MAX_VALUE;
       boolean weighted = random.nextInt(3) == 0;
       int driver = random.nextInt(design.nets().pinCount(net));
-      rules.put(net, new NetRules.Rule(weighted ? random.nextInt(20) : 1, weighted, driver, lowest, highest, random.nextInt(6) == 0));
+      rules.put(
+          net,
+          new NetRules.Rule(
+              weighted ? random.nextInt(20) : 1,
+              weighted,
+              driver,
+              lowest,
+              highest,
+              random.nextInt(6) == 0));
     }
     return new NetRules(rules);
   }

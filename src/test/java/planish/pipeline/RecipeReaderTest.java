@@ -31,7 +31,8 @@ class RecipeReaderTest {
   @Test
   void opensAVersionOneRecipeThatUsesEveryKey() {
     Recipe recipe = Recipes.load("src/test/resources/stored/recipe-v1.toml");
-    assertEquals(List.copyOf(StageKinds.names()), recipe.steps().stream().map(Recipe.Step::kind).toList());
+    assertEquals(
+        List.copyOf(StageKinds.names()), recipe.steps().stream().map(Recipe.Step::kind).toList());
     assertEquals(1.25, recipe.netSlowdown());
     assertEquals(0.99, recipe.limits().get(Figure.DELAY_WORST_HALF));
     assertEquals(2, recipe.weights().get(Term.VIA));
@@ -43,7 +44,9 @@ class RecipeReaderTest {
 
   @Test
   void takesKeysInAnyCaseAndADottedNameWithoutQuotes() {
-    Recipe recipe = Recipes.parse("r", "[LIMITS]\r\nVias = 1\r\ndelay_worst_0.5 = 0.9\r\n[[Stage]]\r\nKIND = 'Reroute'");
+    Recipe recipe =
+        Recipes.parse(
+            "r", "[LIMITS]\r\nVias = 1\r\ndelay_worst_0.5 = 0.9\r\n[[Stage]]\r\nKIND = 'Reroute'");
     assertEquals(Map.of(Figure.VIAS, 1.0, Figure.DELAY_WORST_HALF, 0.9), recipe.limits());
     assertEquals("reroute", recipe.steps().get(0).kind());
   }
@@ -70,12 +73,17 @@ class RecipeReaderTest {
         "~# nothing | r: the recipe is empty."
       })
   void refusesAMistakeWithItsLineAndARemedy(String text, String message) {
-    String got = assertThrows(InputException.class, () -> Recipes.parse("r", text.replace('~', '\n'))).getMessage();
+    String got =
+        assertThrows(InputException.class, () -> Recipes.parse("r", text.replace('~', '\n')))
+            .getMessage();
     assertTrue(got.startsWith(message.replace('~', '\n')), got);
   }
 
   @Test
   void suggestsTheNearestBuiltInRecipe() {
-    assertTrue(assertThrows(InputException.class, () -> Recipes.load("timming")).getMessage().contains("Did you mean 'timing'?"));
+    assertTrue(
+        assertThrows(InputException.class, () -> Recipes.load("timming"))
+            .getMessage()
+            .contains("Did you mean 'timing'?"));
   }
 }

@@ -20,7 +20,8 @@ import planish.testing.Generator;
 import planish.testing.Sketch;
 
 class BranchSearchTest {
-  private static final BranchSearch.Pass EXACT = new BranchSearch.Pass(new BranchSearch.Reach(20, 1000, 0), 0, false);
+  private static final BranchSearch.Pass EXACT =
+      new BranchSearch.Pass(new BranchSearch.Reach(20, 1000, 0), 0, false);
 
   @TempDir Path folder;
 
@@ -29,12 +30,19 @@ class BranchSearchTest {
     int compared = 0;
     for (int seed = 0; seed < 80; seed++) {
       RoutedDesign input = Generator.tiny(seed).make().read(folder);
-      Workspace work = Bench.of(input.design(), input.solution(), Map.of(Term.WIRE, 1.0, Term.VIA, 1.7, Term.PENALTY, 0.02, Term.CONFLICT, 2.0));
+      Workspace work =
+          Bench.of(
+              input.design(),
+              input.solution(),
+              Map.of(Term.WIRE, 1.0, Term.VIA, 1.7, Term.PENALTY, 0.02, Term.CONFLICT, 2.0));
       BranchSearch search = new BranchSearch(work).set(EXACT);
       for (int net : work.movableNets()) {
         if (work.design().nets().pinCount(net) == 2) {
           NetView view = work.view(0, net);
-          double found = Arrays.stream(search.propose(view)).mapToDouble(link -> price(work, view, link)).sum();
+          double found =
+              Arrays.stream(search.propose(view))
+                  .mapToDouble(link -> price(work, view, link))
+                  .sum();
           assertEquals(shortest(work, view), found, 0.01, "seed " + seed + " net " + net);
           compared++;
         }
@@ -48,8 +56,15 @@ class BranchSearchTest {
   void everyMoveThatItProposesForDelayIsAGain() {
     int moves = 0;
     for (int seed = 0; seed < 25; seed++) {
-      RoutedDesign input = new Generator(seed, 14, 14, new int[] {4, 4, 3, 3, 2, 2}, 120, 1, false).make().read(folder);
-      Workspace work = Bench.of(input.design(), input.solution(), Map.of(Term.WIRE, 0.1, Term.VIA, 0.1, Term.DELAY, 50.0));
+      RoutedDesign input =
+          new Generator(seed, 14, 14, new int[] {4, 4, 3, 3, 2, 2}, 120, 1, false)
+              .make()
+              .read(folder);
+      Workspace work =
+          Bench.of(
+              input.design(),
+              input.solution(),
+              Map.of(Term.WIRE, 0.1, Term.VIA, 0.1, Term.DELAY, 50.0));
       BranchSearch search = new BranchSearch(work).set(EXACT);
       for (int net : work.movableNets()) {
         NetView view = work.view(0, net);
@@ -97,7 +112,9 @@ class BranchSearchTest {
     }
     Grid grid = work.design().grid();
     Lane lane = work.occupancy().findLane(grid.layer(Grid.start(link)), Grid.axis(link));
-    return lane == null ? Double.POSITIVE_INFINITY : view.pricer().wire(lane, grid.cell(Grid.start(link)));
+    return lane == null
+        ? Double.POSITIVE_INFINITY
+        : view.pricer().wire(lane, grid.cell(Grid.start(link)));
   }
 
   private static double shortest(Workspace work, NetView view) {

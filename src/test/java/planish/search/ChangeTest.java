@@ -23,8 +23,14 @@ import planish.testing.Sketch;
 class ChangeTest {
   private static final List<Figure> TRACKED =
       List.of(
-          Figure.WIRE, Figure.VIAS, Figure.WIRELENGTH, Figure.TOTAL_OVERFLOW, Figure.PENALTY,
-          Figure.EDGES_OVER_80, Figure.EDGES_OVER_90, Figure.VIA_AWARE_EDGE_OVERFLOW,
+          Figure.WIRE,
+          Figure.VIAS,
+          Figure.WIRELENGTH,
+          Figure.TOTAL_OVERFLOW,
+          Figure.PENALTY,
+          Figure.EDGES_OVER_80,
+          Figure.EDGES_OVER_90,
+          Figure.VIA_AWARE_EDGE_OVERFLOW,
           Figure.EDGE_AWARE_VIA_OVERFLOW);
 
   @TempDir Path folder;
@@ -34,9 +40,15 @@ class ChangeTest {
     int moves = 0;
     for (int seed = 0; seed < 150; seed++) {
       RoutedDesign input = Generator.tiny(seed).make().read(folder);
-      Workspace work = Bench.of(input.design(), input.solution(), Map.of(Term.WIRE, 0.2, Term.VIA, 0.1, Term.PENALTY, 1.0, Term.DELAY, 9.0));
+      Workspace work =
+          Bench.of(
+              input.design(),
+              input.solution(),
+              Map.of(Term.WIRE, 0.2, Term.VIA, 0.1, Term.PENALTY, 1.0, Term.DELAY, 9.0));
       work.reprice(0);
-      BranchSearch search = new BranchSearch(work).set(new BranchSearch.Pass(new BranchSearch.Reach(2, 5, 0), seed, false));
+      BranchSearch search =
+          new BranchSearch(work)
+              .set(new BranchSearch.Pass(new BranchSearch.Reach(2, 5, 0), seed, false));
       Change change = new Change(work.occupancy(), work.tariff());
       for (int net : work.movableNets()) {
         Score before = Bench.score(work);
@@ -47,9 +59,14 @@ class ChangeTest {
         work.solution().setRoute(net, move.route());
         Score after = Bench.score(work);
         for (Figure figure : TRACKED) {
-          assertEquals(after.get(figure) - before.get(figure), change.of(figure), 1e-6, figure + ", seed " + seed);
+          assertEquals(
+              after.get(figure) - before.get(figure),
+              change.of(figure),
+              1e-6,
+              figure + ", seed " + seed);
         }
-        assertEquals(Double.isNaN(after.delays()[net]) ? 0 : after.delays()[net], move.delayAfter(), 1e-9);
+        assertEquals(
+            Double.isNaN(after.delays()[net]) ? 0 : after.delays()[net], move.delayAfter(), 1e-9);
         moves += move.changes().length > 0 ? 1 : 0;
       }
     }
@@ -63,8 +80,12 @@ class ChangeTest {
         new Sketch(2, 1, 2, 1, 1)
             .net("global", 0, 0, 0, 1, 0, 0)
             .path(0, 0, 0, 0, 0, 2, 1, 0, 2, 1, 0, 0)
-            .net("wide").pinAt(10, 50, 0).pinAt(90, 50, 0)
-            .net("narrow").pinAt(60, 40, 0).pinAt(80, 40, 0);
+            .net("wide")
+            .pinAt(10, 50, 0)
+            .pinAt(90, 50, 0)
+            .net("narrow")
+            .pinAt(60, 40, 0)
+            .pinAt(80, 40, 0);
     Design design = sketch.design();
     Workspace work = Bench.of(sketch, Map.of(Term.CONFLICT, 1.0));
     Solution low = new Sketch(2, 1, 2, 1, 1).net("global").path(0, 0, 0, 1, 0, 0).solution();

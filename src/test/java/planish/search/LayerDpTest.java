@@ -35,7 +35,8 @@ class LayerDpTest {
 
   @Test
   void matchesBruteForceOnItsOwnPricesWithViaOverflow() {
-    Map<Term, Double> weights = Map.of(Term.VIA, 1.0, Term.VIA_EDGE, 2.0, Term.VIA_AREA, 3.0, Term.CONFLICT, 1.0);
+    Map<Term, Double> weights =
+        Map.of(Term.VIA, 1.0, Term.VIA_EDGE, 2.0, Term.VIA_AREA, 3.0, Term.CONFLICT, 1.0);
     int compared = 0;
     for (int seed = 0; seed < 60; seed++) {
       Workspace work = workspace(seed, weights);
@@ -80,7 +81,10 @@ class LayerDpTest {
       cost += view.pricer().node(grid.cell(tree.node(v)), grid.layer(tree.node(v)), tree.mask(v));
     }
     for (int link : route) {
-      cost += Grid.isVia(link) ? work.tariff().via() : view.pricer().wire(work.occupancy().laneOf(link), grid.cell(Grid.start(link)));
+      cost +=
+          Grid.isVia(link)
+              ? work.tariff().via()
+              : view.pricer().wire(work.occupancy().laneOf(link), grid.cell(Grid.start(link)));
     }
     return cost;
   }
@@ -101,7 +105,11 @@ class LayerDpTest {
           }
           NetView view = work.view(0, net);
           Solution found = with(work, net, view.moveTo(dp.propose(view).clone()).route());
-          assertEquals(least, cost.applyAsDouble(Bench.score(work.design(), found)), tolerance, "seed " + seed);
+          assertEquals(
+              least,
+              cost.applyAsDouble(Bench.score(work.design(), found)),
+              tolerance,
+              "seed " + seed);
           compared++;
         }
       }
@@ -110,12 +118,14 @@ class LayerDpTest {
   }
 
   private Workspace workspace(int seed, Map<Term, Double> weights) {
-    RoutedDesign input = new Generator(seed, 3, 3, new int[] {2, 2, 3, 2, 2}, 14, 1, true).make().read(folder);
+    RoutedDesign input =
+        new Generator(seed, 3, 3, new int[] {2, 2, 3, 2, 2}, 14, 1, true).make().read(folder);
     return Bench.of(input.design(), input.solution(), weights);
   }
 
   private static boolean isSmall(Workspace work, int net) {
-    return work.solution().wire(net) <= 4 && Assignments.projectsToTree(work.design(), work.solution().route(net));
+    return work.solution().wire(net) <= 4
+        && Assignments.projectsToTree(work.design(), work.solution().route(net));
   }
 
   private static Solution with(Workspace work, int net, int[] route) {

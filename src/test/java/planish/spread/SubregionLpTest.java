@@ -23,7 +23,8 @@ import planish.testing.Generator;
 import planish.testing.Sketch;
 
 class SubregionLpTest {
-  private static final Map<Term, Double> WEIGHTS = Map.of(Term.PENALTY, 1.0, Term.WIRE, 0.5, Term.VIA, 0.5);
+  private static final Map<Term, Double> WEIGHTS =
+      Map.of(Term.PENALTY, 1.0, Term.WIRE, 0.5, Term.VIA, 0.5);
 
   @TempDir Path folder;
 
@@ -31,13 +32,20 @@ class SubregionLpTest {
   void theMilpMatchesBruteForceOverTheSameCandidates() {
     int gains = 0;
     for (int seed = 0; seed < 80; seed++) {
-      RoutedDesign input = new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false).make().read(folder);
+      RoutedDesign input =
+          new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false)
+              .make()
+              .read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
       InnerEdges edges = new InnerEdges(work, new Subregion(0, 0, 3, 3));
       List<Piece> pieces = withRandomCandidates(work, edges, new Random(seed));
       Score before = Bench.score(work);
       double least = least(work, pieces, new int[pieces.size()], 0, before);
-      assertEquals(least, cost(work, pieces, RouteChoice.whole(edges, pieces, 10_000), before), 0.1, "seed " + seed);
+      assertEquals(
+          least,
+          cost(work, pieces, RouteChoice.whole(edges, pieces, 10_000), before),
+          0.1,
+          "seed " + seed);
       gains += least < cost(work, pieces, new int[pieces.size()], before) - 1 ? 1 : 0;
     }
     assertTrue(gains > 10, "gains " + gains);
@@ -49,7 +57,8 @@ class SubregionLpTest {
     sketch.path(0, 0, 0, 4, 0, 0, 4, 0, 1, 4, 2, 1, 4, 2, 0, 0, 2, 0);
     Grid grid = sketch.design().grid();
     Subregion box = new Subregion(0, 0, 3, 3);
-    List<Piece> pieces = Piece.cut(grid, box, 0, new RouteTree(sketch.design()).of(0, sketch.solution().route(0)));
+    List<Piece> pieces =
+        Piece.cut(grid, box, 0, new RouteTree(sketch.design()).of(0, sketch.solution().route(0)));
     assertEquals(2, pieces.size());
     assertEquals(box.inner(grid).node(2, 0, 0), pieces.get(0).terminals()[1]);
     assertEquals(box.inner(grid).node(2, 2, 0), pieces.get(1).terminals()[0]);
@@ -59,7 +68,11 @@ class SubregionLpTest {
   void subregionsStartAtTheFullestEdgeAndNeverOverlap() {
     Sketch sketch = new Sketch(12, 12, 2, 2);
     sketch.net("a", 0, 1, 0, 11, 1, 0).path(0, 1, 0, 11, 1, 0);
-    sketch.net("b", 8, 8, 0, 9, 8, 0).path(8, 8, 0, 9, 8, 0).net("c", 8, 8, 0, 9, 8, 0).path(8, 8, 0, 9, 8, 0);
+    sketch
+        .net("b", 8, 8, 0, 9, 8, 0)
+        .path(8, 8, 0, 9, 8, 0)
+        .net("c", 8, 8, 0, 9, 8, 0)
+        .path(8, 8, 0, 9, 8, 0);
     List<Subregion> boxes = Subregion.ranked(Bench.of(sketch, WEIGHTS), 4, 1);
     assertEquals(new Subregion(7, 7, 4, 4), boxes.get(0));
     assertEquals(List.of(8, 4, 0), boxes.stream().skip(1).map(Subregion::left).toList());
@@ -70,7 +83,8 @@ class SubregionLpTest {
     double[] cost = new double[2];
     for (int run = 0; run < 12; run++) {
       int duals = run % 2;
-      RoutedDesign input = new Generator(run / 2, 12, 12, new int[] {6, 6, 4, 4}, 420, 1, false).make().read(folder);
+      RoutedDesign input =
+          new Generator(run / 2, 12, 12, new int[] {6, 6, 4, 4}, 420, 1, false).make().read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
       Score before = Bench.score(work);
       new SubregionLp(12, 1, 6, 60, duals == 1, 200, false).run(work);
@@ -94,7 +108,10 @@ class SubregionLpTest {
           piece.offer(
               candidates.inSpace(
                   piece.terminals(),
-                  link -> Grid.isVia(link) || edges.admits(net, Grid.edgeOf(link)) ? weights[link] : Double.POSITIVE_INFINITY));
+                  link ->
+                      Grid.isVia(link) || edges.admits(net, Grid.edgeOf(link))
+                          ? weights[link]
+                          : Double.POSITIVE_INFINITY));
         }
         pieces.add(piece);
       }
@@ -102,7 +119,8 @@ class SubregionLpTest {
     return pieces.subList(0, Math.min(6, pieces.size()));
   }
 
-  private static double least(Workspace work, List<Piece> pieces, int[] chosen, int next, Score before) {
+  private static double least(
+      Workspace work, List<Piece> pieces, int[] chosen, int next, Score before) {
     if (next == chosen.length) {
       return cost(work, pieces, chosen, before);
     }
@@ -123,6 +141,8 @@ class SubregionLpTest {
     boolean worse =
         score.get(Figure.TOTAL_OVERFLOW) > before.get(Figure.TOTAL_OVERFLOW)
             || score.get(Figure.MAX_OVERFLOW) > before.get(Figure.MAX_OVERFLOW);
-    return worse ? Double.POSITIVE_INFINITY : score.get(Figure.PENALTY) + 0.5 * score.get(Figure.WIRELENGTH);
+    return worse
+        ? Double.POSITIVE_INFINITY
+        : score.get(Figure.PENALTY) + 0.5 * score.get(Figure.WIRELENGTH);
   }
 }

@@ -42,7 +42,9 @@ public final class Assignments {
     Grid grid = design.grid();
     for (int layer = 0; layer < grid.layers(); layer++) {
       int[] moved = wires.clone();
-      moved[next] = Grid.link(grid.nodeOfCell(grid.cell(Grid.start(wires[next])), layer), Grid.axis(wires[next]));
+      moved[next] =
+          Grid.link(
+              grid.nodeOfCell(grid.cell(Grid.start(wires[next])), layer), Grid.axis(wires[next]));
       if (moved[next] == wires[next] || design.capacity()[Grid.edgeOf(moved[next])] > 0) {
         place(design, moved, next + 1, sink);
       }
@@ -61,7 +63,11 @@ public final class Assignments {
       nodes.add(design.nets().pinNode(pin));
     }
     Map<Integer, IntSummaryStatistics> stacks = new TreeMap<>();
-    nodes.forEach(node -> stacks.computeIfAbsent(grid.cell(node), cell -> new IntSummaryStatistics()).accept(node));
+    nodes.forEach(
+        node ->
+            stacks
+                .computeIfAbsent(grid.cell(node), cell -> new IntSummaryStatistics())
+                .accept(node));
     for (IntSummaryStatistics stack : stacks.values()) {
       for (int node = stack.getMin(); node < stack.getMax(); node++) {
         links.add(Grid.link(node, Grid.UP));

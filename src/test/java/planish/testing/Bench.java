@@ -33,7 +33,8 @@ public final class Bench {
     double[] noLimits = new double[clean.nets()];
     Arrays.fill(noLimits, Double.POSITIVE_INFINITY);
     Score score = score(design, clean);
-    Workspace.Setup setup = new Workspace.Setup(design, ONE_THREAD, Map.of(), noLimits, 1, line -> {});
+    Workspace.Setup setup =
+        new Workspace.Setup(design, ONE_THREAD, Map.of(), noLimits, 1, line -> {});
     Workspace work = new Workspace(setup, clean, score);
     work.begin(Weights.of(weights), score);
     return work;
@@ -46,7 +47,8 @@ public final class Bench {
   /** A design and a solution, as if they had been read from files. */
   public static RoutedDesign routed(Design design, Solution solution) {
     int[] lines = new int[solution.nets()];
-    return new RoutedDesign(design, solution, Path.of("design"), Path.of("routes"), lines, any -> Map.of(), List.of());
+    return new RoutedDesign(
+        design, solution, Path.of("design"), Path.of("routes"), lines, any -> Map.of(), List.of());
   }
 
   public static Score score(Design design, Solution solution) {

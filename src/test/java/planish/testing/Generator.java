@@ -53,7 +53,8 @@ public record Generator(
     int[] tracks = random.ints(1 + random.nextInt(10), 1, 5).toArray();
     int columns = random.nextInt(8) == 0 ? 1 : 2 + random.nextInt(7);
     int rows = random.nextInt(8) == 0 ? 1 : 2 + random.nextInt(7);
-    return new Generator(seed, columns, rows, tracks, 1 + random.nextInt(30), random.nextInt(3), true);
+    return new Generator(
+        seed, columns, rows, tracks, 1 + random.nextInt(30), random.nextInt(3), true);
   }
 
   /** Writes the golden sample into the folder named. */
@@ -92,7 +93,8 @@ public record Generator(
         points.add(new int[] {pin[0] / CELL, pin[1] / CELL, pin[2]});
       }
       routes.append("n" + net + " " + net + "\n");
-      for (int[] step : router.route(points, width + 1, odd && random.nextInt(5) == 0 ? random : null)) {
+      for (int[] step :
+          router.route(points, width + 1, odd && random.nextInt(5) == 0 ? random : null)) {
         routes.append(point(step, 0, origin) + "-" + point(step, 3, origin) + "\n");
       }
       routes.append("!\n");
@@ -114,7 +116,21 @@ public record Generator(
         for (int y = bottom; y < Math.min(rows - axis, bottom + side); y++) {
           for (int x = left; x < Math.min(columns - 1 + axis, left + side); x++) {
             router.setCapacity(x, y, l, axis, remaining);
-            lines.add(x + " " + y + " " + (l + 1) + " " + (x + 1 - axis) + " " + (y + axis) + " " + (l + 1) + " " + remaining + "\n");
+            lines.add(
+                x
+                    + " "
+                    + y
+                    + " "
+                    + (l + 1)
+                    + " "
+                    + (x + 1 - axis)
+                    + " "
+                    + (y + axis)
+                    + " "
+                    + (l + 1)
+                    + " "
+                    + remaining
+                    + "\n");
           }
         }
       }
@@ -124,12 +140,18 @@ public record Generator(
 
   /** Most nets are short and have few pins, and more lie near the middle, as after placement. */
   private List<int[]> pins(Random random) {
-    int count = 2 + (int) (-1.3 * StrictMath.log(1 - random.nextDouble())) + (random.nextInt(60) == 0 ? 10 : 0);
+    int count =
+        2
+            + (int) (-1.3 * StrictMath.log(1 - random.nextDouble()))
+            + (random.nextInt(60) == 0 ? 10 : 0);
     count = odd && random.nextInt(30) == 0 ? 1 : count;
     double reach = CELL * 0.25 * StrictMath.exp(random.nextDouble() * random.nextDouble() * 3.6);
     double[] centre = new double[2];
     for (int axis = 0; axis < 2; axis++) {
-      double along = random.nextBoolean() ? random.nextDouble() : (random.nextDouble() + random.nextDouble()) / 2;
+      double along =
+          random.nextBoolean()
+              ? random.nextDouble()
+              : (random.nextDouble() + random.nextDouble()) / 2;
       centre[axis] = along * CELL * (axis == 0 ? columns : rows);
     }
     List<int[]> pins = new ArrayList<>();
@@ -158,6 +180,12 @@ public record Generator(
 
   private static String point(int[] step, int at, int origin) {
     int half = origin + CELL / 2;
-    return "(" + (half + step[at] * CELL) + "," + (half + step[at + 1] * CELL) + "," + (step[at + 2] + 1) + ")";
+    return "("
+        + (half + step[at] * CELL)
+        + ","
+        + (half + step[at + 1] * CELL)
+        + ","
+        + (step[at + 2] + 1)
+        + ")";
   }
 }

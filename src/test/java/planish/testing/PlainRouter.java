@@ -41,7 +41,8 @@ final class PlainRouter {
     List<int[]> steps = new ArrayList<>();
     List<int[]> nearestFirst = new ArrayList<>(pins);
     int[] driver = pins.get(0);
-    nearestFirst.sort(Comparator.comparingInt(p -> Math.abs(p[0] - driver[0]) + Math.abs(p[1] - driver[1])));
+    nearestFirst.sort(
+        Comparator.comparingInt(p -> Math.abs(p[0] - driver[0]) + Math.abs(p[1] - driver[1])));
     for (int[] pin : nearestFirst) {
       List<Integer> path = search(id(pin), tree, demand);
       for (int i = 1; i < path.size(); i++) {
@@ -65,7 +66,10 @@ final class PlainRouter {
   private List<Integer> search(int from, Set<Integer> tree, int demand) {
     Map<Integer, Integer> cameFrom = new HashMap<>();
     PriorityQueue<int[]> queue =
-        new PriorityQueue<>(Comparator.<int[]>comparingInt(e -> e[0]).thenComparingInt(e -> e[1]).thenComparingInt(e -> e[2]));
+        new PriorityQueue<>(
+            Comparator.<int[]>comparingInt(e -> e[0])
+                .thenComparingInt(e -> e[1])
+                .thenComparingInt(e -> e[2]));
     queue.add(new int[] {0, from, -1});
     while (true) {
       int[] top = queue.remove();
