@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -102,7 +103,7 @@ final class CompareCommand implements Callable<Integer> {
         }
       }
       if (output != null) {
-        output.write(comparison.files(), List.of(), workers);
+        output.write(comparison.files(), Map.of(), workers);
       }
     }
     String where = folder == null ? "" : "\nThe results are in " + folder + ".\n";

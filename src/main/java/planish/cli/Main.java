@@ -1,5 +1,7 @@
 package planish.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.InvalidPathException;
@@ -60,7 +62,7 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
-    PrintWriter out = new PrintWriter(System.out, true, StandardCharsets.UTF_8);
+    PrintWriter out = new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);
     System.exit(run(arguments, out, err));
   }
@@ -76,7 +78,12 @@ public final class Main {
             .setParameterExceptionHandler((wrong, unused) -> explain(wrong, err))
             .setExecutionExceptionHandler((failure, command, parsed) -> explain(failure, err));
     try {
-      return line.execute(arguments);
+      int code = line.execute(arguments);
+      if (out.checkError()) {
+        err.println("planish: cannot write to standard output.\nMake room, or send it elsewhere.");
+        return BAD_CALL;
+      }
+      return code;
     } catch (OutOfMemoryError e) {
       long heap = Runtime.getRuntime().maxMemory();
       err.println("planish: Java ran out of its " + (heap >> 20) + " MB of heap.");

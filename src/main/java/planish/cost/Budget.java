@@ -102,12 +102,6 @@ public final class Budget {
     return figure == Figure.DELAY_TOTAL ? delay + change.coupling() : change.of(figure);
   }
 
-  /** Whether a figure is limited, and at or near its limit. */
-  public boolean presses(Figure figure) {
-    int at = List.of(figures).indexOf(figure);
-    return at >= 0 && presses(at);
-  }
-
   private boolean presses(int i) {
     return totals[i] > limits[i] * (1 - PRESSING);
   }

@@ -139,8 +139,10 @@ public final class Tariff {
       cost += curve(lane.layer, full, taken, demand);
       perTrack += (10 * taken > 8 * full ? over80 : 0) + (10 * taken > 9 * full ? over90 : 0);
       if (use + demand > capacity) {
-        cost += overflow * Math.min(demand, use + demand - capacity) / lane.pitch;
         float above = use + demand - edges[at + Lane.CEILING];
+        // Use above the ceiling is charged as excess alone, which must be cheap at first.
+        float inherited = Math.min(demand, use + demand - capacity) - Math.min(demand, hinge(above));
+        cost += overflow * inherited / lane.pitch;
         cost += above > 0 && allowsExcess() ? excess * above / lane.pitch : 0;
       }
     }

@@ -22,6 +22,10 @@ public record Weights(
     return terms.getOrDefault(term, 0.0);
   }
 
+  public boolean weighsDelay() {
+    return get(Term.DELAY) + get(Term.SLOW_DELAY) + get(Term.MAX_DELAY) > 0;
+  }
+
   public PenaltyCurve curve(int layer) {
     return layerCurves.getOrDefault(layer, curve);
   }

@@ -23,6 +23,15 @@ public final class InputException extends RuntimeException {
     this(file + ":" + line + ": " + cause, remedy);
   }
 
+  private InputException(String message) {
+    super(message);
+  }
+
+  /** This error with one more sentence. */
+  InputException withHint(String hint) {
+    return new InputException(getMessage() + "\n" + hint);
+  }
+
   /** What went wrong with a file, in the user's words. */
   public static String reason(IOException failure) {
     if (failure instanceof NoSuchFileException) {

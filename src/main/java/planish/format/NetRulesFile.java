@@ -1,6 +1,7 @@
 package planish.format;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -32,6 +33,8 @@ public final class NetRulesFile {
     checkColumns(table);
     Netlist nets = design.nets();
     NetNames names = new NetNames(nets);
+ String[] bare = new String[nets.size()];
+ Arrays.setAll(bare, net -> NetNames.bare(nets.name(net)));
     Map<Integer, Rule> rules = new HashMap<>();
     for (int net = 0; net < nets.size(); net++) {
       if (!design.rules().of(net).equals(Rule.PLAIN)) {
@@ -40,7 +43,7 @@ public final class NetRulesFile {
     }
     table.forEach(
         row -> {
-          for (int net : matches(row, nets, names)) {
+          for (int net : matches(row, names, bare)) {
             rules.put(net, amend(rules.getOrDefault(net, Rule.PLAIN), row, design, net));
           }
         });
@@ -51,7 +54,7 @@ public final class NetRulesFile {
     List<String> orders = COLUMNS.subList(1, COLUMNS.size());
     for (String column : table.columns()) {
       if (!COLUMNS.contains(column)
-          && orders.stream().anyMatch(known -> Spelling.distance(column, known) <= SLIP_LETTERS)) {
+          && (column.matches(".*(layer|freez|froze).*") || orders.stream().anyMatch(known -> Spelling.distance(column, known) <= SLIP_LETTERS))) {
         throw table.error(
             "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
       }
@@ -62,7 +65,7 @@ public final class NetRulesFile {
     }
   }
 
-  private static int[] matches(CsvTable.Row row, Netlist nets, NetNames names) {
+  private static int[] matches(CsvTable.Row row, NetNames names, String[] bare) {
     String typed = row.text("net");
     int named = names.find(typed);
     if (named >= 0) {
@@ -70,8 +73,7 @@ public final class NetRulesFile {
     }
     String glob = NetNames.bare(typed);
     int[] found =
-        IntStream.range(0, nets.size())
-            .filter(net -> matches(glob, NetNames.bare(nets.name(net))))
+        IntStream.range(0, bare.length).filter(net -> matches(glob, bare[net]))
             .toArray();
     if (found.length == 0) {
       throw row.error(
@@ -117,11 +119,19 @@ public final class NetRulesFile {
         row.has("weight") ? row.number("weight", 0, HEAVIEST) : old.weight(),
         row.has("weight") || old.weighted(),
         row.has("driver")
-            ? row.integer("driver", 1, design.nets().pinCount(net)) - 1
+            ? driver(row, design.nets(), net)
             : old.driver(),
         lowest,
         highest,
         row.has("frozen") ? isYes(row) : old.frozen());
+  }
+
+  private static int driver(CsvTable.Row row, Netlist nets, int net) {
+    try {
+      return row.integer("driver", 1, nets.pinCount(net)) - 1;
+    } catch (InputException e) {
+      throw e.withHint("It counts the pins of net " + nets.name(net) + " from 1.");
+    }
   }
 
   private static int layer(CsvTable.Row row, String column, Design design, int otherwise) {

@@ -1,6 +1,9 @@
 package planish.format;
 
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
@@ -68,10 +71,11 @@ public final class OutputFolder implements AutoCloseable {
   /**
    * Writes these files, by name, and puts them all in place.
    *
-   * @param outdated files of an earlier run that would not fit the new ones, to be removed
+   * @param outdated files of an earlier run that would not fit the new ones, to be removed: by name,
+   *     the first line that tells ours from a file of the user's
    */
   public void write(
-      Map<String, Consumer<TextOutput>> files, Collection<String> outdated, Workers workers) {
+      Map<String, Consumer<TextOutput>> files, Map<String, String> outdated, Workers workers) {
     List<Map.Entry<String, Consumer<TextOutput>>> jobs = List.copyOf(files.entrySet());
     try {
       checkTargets(files.keySet());
@@ -146,7 +150,7 @@ public final class OutputFolder implements AutoCloseable {
 
   /** Holds the lock that the exit hook needs, so Ctrl-C comes before all renames or after all. */
   private synchronized void publish(
-      Path hidden, Collection<String> names, Collection<String> outdated) throws IOException {
+      Path hidden, Collection<String> names, Map<String, String> outdated) throws IOException {
     if (closed) {
       throw new IOException("the run was stopped");
     }
@@ -154,11 +158,18 @@ public final class OutputFolder implements AutoCloseable {
       Files.move(hidden.resolve(name), folder.resolve(name), StandardCopyOption.ATOMIC_MOVE);
     }
     made.clear();
-    for (String name : outdated) {
-      Path old = folder.resolve(name);
-      if (!names.contains(name) && Files.isRegularFile(old) && !isInput(old)) {
+    for (Map.Entry<String, String> file : outdated.entrySet()) {
+      Path old = folder.resolve(file.getKey());
+      if (!names.contains(file.getKey()) && Files.isRegularFile(old) && !isInput(old) && startsWith(old, file.getValue() + "\n")) {
         Files.delete(old);
       }
+    }
+  }
+
+  private static boolean startsWith(Path file, String text) throws IOException {
+    byte[] expected = text.getBytes(StandardCharsets.UTF_8);
+    try (InputStream in = Files.newInputStream(file)) {
+      return Arrays.equals(expected, in.readNBytes(expected.length));
     }
   }
 

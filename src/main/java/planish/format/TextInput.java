@@ -75,7 +75,7 @@ public final class TextInput {
       return new BufferedInputStream(new XZInputStream(in), BUFFER_BYTES);
     } else if (startsWith(head, 'P', 'K', 3, 4)
         || startsWith(head, 0x28, 0xb5, 0x2f, 0xfd)
-        || startsWith(head, 'B', 'Z', 'h', '9')) {
+        || (startsWith(head, 'B', 'Z', 'h') && head.length == 4 && Character.isDigit(head[3]))) {
       throw new InputException(
           file,
           "this is a zip, zstd or bzip2 archive, or a workbook",

@@ -17,7 +17,9 @@ import planish.model.WireType;
 public final class WireTypesFile {
   public static final String NAME = "wire-types.csv";
 
-  private static final String[] COLUMNS = {"net", "layer", "direction", "column", "row", "type"};
+  public static final String HEADER = "net,layer,direction,column,row,type";
+
+ private static final String[] COLUMNS = HEADER.split(",", -1);
 
   private WireTypesFile() {}
 

@@ -2,10 +2,12 @@ package planish.layers;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.model.Design;
 import planish.model.EdgeUse;
+import planish.model.EvenTracks;
 import planish.model.Grid;
 import planish.model.NetRules.Rule;
 import planish.model.RouteTree;
@@ -29,17 +31,24 @@ public final class FirstLayers {
   /** By layer, the capacity units left in the edge-set at hand. */
   private final long[] room;
 
+  /**
+   * The tracks too many beyond which a wire rather goes on a blocked edge. Real tracks are blocked
+   * by metal, so there it never does.
+   */
+  private final double mostOver;
+
   private FirstLayers(Design design, Solution solution, int[] nets, boolean flat) {
     this.design = design;
     this.flat = flat;
     sets = new EdgeSets(design, solution, nets);
     use = EdgeUse.of(design, solution).use();
     room = new long[design.grid().layers()];
+ mostOver = flat && design.tracks() instanceof EvenTracks ? overflowBound() : Double.POSITIVE_INFINITY;
   }
 
   /**
    * Gives layers to a {@link Projection}. An edge-set overflows only when all its layers are full,
-   * and then evenly over the layers that run its way.
+   * and then evenly over its open layers.
    */
   public static Solution ofProjection(Design design, Solution projection) {
     return deal(design, projection, true);
@@ -93,11 +102,9 @@ public final class FirstLayers {
         layers[i] = takeNearest(wires[i], 0, rule(wires[i]));
       }
     }
-    for (int i = 0; i < wires.length && !flat; i++) {
-      int present = sets.layer(wires[i]);
-      if (layers[i] < 0 && room[present] >= demand(wires[i], present)) {
-        layers[i] = take(wires[i], present);
-      }
+    if (!flat) {
+      keepWhereRoom(wires, layers, true);
+      keepWhereRoom(wires, layers, false);
     }
     for (int i = 0; i < wires.length; i++) {
       layers[i] =
@@ -110,6 +117,16 @@ public final class FirstLayers {
     if (flat || offDirective(wires, layers) < offDirective(wires, null)) {
       for (int i = 0; i < wires.length; i++) {
         sets.setLayer(wires[i], layers[i]);
+      }
+    }
+  }
+
+  /** Leaves wires without a layer yet on their own: those of weighted nets, or the others. */
+  private void keepWhereRoom(int[] wires, int[] layers, boolean weighted) {
+    for (int i = 0; i < wires.length; i++) {
+      int present = sets.layer(wires[i]);
+      if (layers[i] < 0 && rule(wires[i]).weighted() == weighted && room[present] >= demand(wires[i], present)) {
+        layers[i] = take(wires[i], present);
       }
     }
   }
@@ -136,18 +153,39 @@ public final class FirstLayers {
     return best < 0 ? -1 : take(wire, best);
   }
 
-  /** The layer that runs the edge-set's way and would end with the fewest tracks too many. */
+  /** The paper's bound on any edge's overflow: the worst edge-set's, over half the layers. */
+  private double overflowBound() {
+    long worst = 0;
+    for (int set = 0; set < sets.count(); set++) {
+      long over = sets.wires(set).length;
+      for (int layer = 0; layer < room.length; layer++) {
+        over -= design.capacity()[sets.edge(set, layer)] / design.layer(layer).pitch();
+      }
+      worst = Math.max(worst, over);
+    }
+    return Math.ceil(2.0 * (double) worst / room.length);
+  }
+
+  /** The layer that would end with the fewest tracks too many; an open one if the bound allows. */
   private int leastOverfull(int set, int wire) {
-    int best = 0;
-    double least = Double.POSITIVE_INFINITY;
+    int open = leastOverfull(wire, layer -> design.capacity()[sets.edge(set, layer)] > 0);
+    return open >= 0 && over(wire, open) <= mostOver
+        ? open
+        : Math.max(0, leastOverfull(wire, layer -> layer == open || design.layer(layer).capacity(Grid.edgeAxis(set)) > 0));
+  }
+
+  private int leastOverfull(int wire, IntPredicate among) {
+    int best = -1;
     for (int layer = 0; layer < room.length; layer++) {
-      double over = (double) (demand(wire, layer) - room[layer]) / design.layer(layer).pitch();
-      if (design.layer(layer).capacity(Grid.edgeAxis(set)) > 0 && over < least) {
+      if (among.test(layer) && (best < 0 || over(wire, layer) < over(wire, best))) {
         best = layer;
-        least = over;
       }
     }
     return best;
+  }
+
+  private double over(int wire, int layer) {
+    return (double) (demand(wire, layer) - room[layer]) / design.layer(layer).pitch();
   }
 
   private int take(int wire, int layer) {

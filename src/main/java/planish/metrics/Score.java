@@ -2,6 +2,7 @@ package planish.metrics;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import planish.model.Design;
@@ -17,6 +18,9 @@ import planish.parallel.Workers;
  * @param delays by net, in ps; NaN for a net that is local, huge or not whole
  */
 public record Score(Figures figures, NetState[] states, double[] delays) {
+  /** The figures that are a mean over the slowest nets. */
+  public static final List<Figure> OF_SLOWEST = List.of(Figure.DELAY_MAX, Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5);
+
   private static final int NETS_PER_TASK = 512;
 
   public static Score of(Design design, Solution solution, Workers workers) {
@@ -66,13 +70,23 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
   public static Figures delayFigures(double[] delays) {
     double[] sorted = Arrays.stream(delays).filter(delay -> !Double.isNaN(delay)).toArray();
     Arrays.sort(sorted);
-    return new Figures(
-        Map.of(
-            Figure.DELAY_TOTAL, sumOfLast(sorted, sorted.length),
-            Figure.DELAY_MAX, sumOfLast(sorted, Math.min(1, sorted.length)),
-            Figure.DELAY_WORST_HALF, meanOfWorst(sorted, 0.005),
-            Figure.DELAY_WORST_1, meanOfWorst(sorted, 0.01),
-            Figure.DELAY_WORST_5, meanOfWorst(sorted, 0.05)));
+    Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+    figures.put(Figure.DELAY_TOTAL, sumOfLast(sorted, sorted.length));
+    for (Figure figure : OF_SLOWEST) {
+      int count = slowestCounted(figure, sorted.length);
+      figures.put(figure, count == 0 ? 0 : sumOfLast(sorted, count) / count);
+    }
+    return new Figures(figures);
+  }
+
+  /** Over how many of this many timed nets a figure {@link #OF_SLOWEST} takes its mean. */
+  public static int slowestCounted(Figure figure, int nets) {
+    return switch (figure) {
+      case DELAY_WORST_HALF -> (int) Math.ceil(0.005 * nets);
+      case DELAY_WORST_1 -> (int) Math.ceil(0.01 * nets);
+      case DELAY_WORST_5 -> (int) Math.ceil(0.05 * nets);
+      default -> Math.min(1, nets);
+    };
   }
 
   private static NetState state(Design design, int net, int[] route, RouteTree tree) {
@@ -103,11 +117,6 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
       count += state == wanted ? 1 : 0;
     }
     return count;
-  }
-
-  private static double meanOfWorst(double[] sorted, double share) {
-    int count = (int) Math.ceil(share * sorted.length);
-    return count == 0 ? 0 : sumOfLast(sorted, count) / count;
   }
 
   private static double sumOfLast(double[] sorted, int count) {

@@ -16,7 +16,7 @@ import planish.search.Workspace;
  *
  * <p>A stage that does harm or fails is undone, and the chain goes on. One that only overshoots a
  * limit stands, since a later one may win that back; the answer is the last solution that met them
- * all.
+ * all. If the last stage ends over a limit, the stages since that answer get a second, careful run.
  */
 final class Chain {
   /**
@@ -24,12 +24,15 @@ final class Chain {
    *
    * @param unmet the limit that no solution met, not even the first; then that is the answer
    */
-  record Outcome(Written answer, List<StageLog> stages, Optional<String> unmet) {}
+  record Outcome(Written answer, List<StageLog> stages, Optional<String> unmet, long netsOverLimit) {}
 
   /**
    * A solution as it will be when its files are read again, which is what the limits must hold on.
    */
   record Written(RoutedDesign routed, Scored scored) {}
+
+  /** The last solution within the limits, after this many stages; until there is one, the first. */
+  private record Answer(Written written, Scored scored, int stages, Optional<String> overshoot) {}
 
   private final RoutedDesign input;
   private final Design design;
@@ -39,6 +42,7 @@ final class Chain {
   private final List<StageLog> logs = new ArrayList<>();
   private String heading = "";
   private Scored good;
+ private Answer answer;
 
   private Chain(
       RoutedDesign input,
@@ -61,6 +65,8 @@ final class Chain {
             seed,
             line -> progress.accept(heading + ": " + line));
     work = new Workspace(setup, good.solution(), good.score());
+    Written first = written();
+    answer = new Answer(first, good, 0, guard.overshoot(first.scored().score()));
   }
 
   static Outcome run(
@@ -74,26 +80,40 @@ final class Chain {
   }
 
   private Outcome run(List<Recipe.Step> steps) {
-    Written answer = written();
-    Optional<String> unmet = guard.overshoot(answer.scored().score());
-    Optional<String> overshoot = unmet;
-    int answered = 0;
-    for (Recipe.Step step : steps) {
-      heading = "stage " + (logs.size() + 1) + " of " + steps.size() + ", " + step.kind();
-      logs.add(run(step));
-      Written written = written();
-      overshoot = guard.overshoot(written.scored().score());
-      if (overshoot.isEmpty()) {
-        answer = written;
-        answered = logs.size();
-        unmet = Optional.empty();
-      }
+    
+    Optional<String> overshoot = answer.overshoot();
+    for (int i = 0; i < steps.size(); i++) {
+      logs.add(run(steps, i));
+      overshoot = judge(i);
     }
+    if (answer.overshoot().isPresent()) {
+      String why = "in the end " + overshoot.orElse("");
+      logs.replaceAll(log -> log.dropped(why));
+    } else if (overshoot.isPresent()) {
+      runAgainWithCare(steps);
+    }
+    return new Outcome(answer.written(), logs, overshoot.filter(why -> answer.overshoot().isPresent()), guard.netsOverLimit(answer.written().scored().score()));
+  }
 
-    for (int i = answered; i < logs.size(); i++) {
-      logs.set(i, logs.get(i).dropped("in the end " + overshoot.orElse("")));
+  /** Goes back to the answer so far, and lets none of the later stages overshoot. */
+  private void runAgainWithCare(List<Recipe.Step> steps) {
+    work.holdSlowNets();
+    for (int i = answer.stages(); i < steps.size(); i++) {
+      good = answer.scored();
+      work.load(good.solution());
+      StageLog log = run(steps, i).after(logs.get(i));
+      logs.set(i, judge(i).map(why -> log.dropped("after it " + why)).orElse(log));
     }
-    return new Outcome(answer, logs, unmet);
+  }
+
+  /** Makes what a stage left the answer, or returns the limit that it is over. */
+  private Optional<String> judge(int stage) {
+    Written written = written();
+    Optional<String> overshoot = guard.overshoot(written.scored().score());
+    if (overshoot.isEmpty()) {
+      answer = new Answer(written, good, stage + 1, overshoot);
+    }
+    return overshoot;
   }
 
   private Written written() {
@@ -105,7 +125,9 @@ final class Chain {
             : Scored.of(routed.design(), routed.solution(), workers));
   }
 
-  private StageLog run(Recipe.Step step) {
+  private StageLog run(List<Recipe.Step> steps, int index) {
+    Recipe.Step step = steps.get(index);
+    heading = "stage " + (index + 1) + " of " + steps.size() + ", " + step.kind();
     Stopwatch watch = new Stopwatch(workers);
     Scored next = good;
     Optional<String> harm;

@@ -3,8 +3,10 @@ package planish.pipeline;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import planish.metrics.Directives;
 import planish.metrics.Figure;
 import planish.metrics.Score;
@@ -23,6 +25,7 @@ final class Guard {
   private final Map<Figure, Double> limits = new EnumMap<>(Figure.class);
   private final Map<Figure, Double> tolerated = new EnumMap<>(Figure.class);
   private final double[] delayLimits;
+ private final double[] firstDelays;
 
   Guard(Design design, Recipe recipe, Start start) {
     this.design = design;
@@ -36,13 +39,16 @@ final class Guard {
               double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);
               tolerated.put(figure, Math.max(cleaned, ratio * baseline.get(figure)));
             });
-    delayLimits = new double[baseline.delays().length];
+    firstDelays = baseline.delays();
+ delayLimits = new double[firstDelays.length];
     for (int net = 0; net < delayLimits.length; net++) {
       double ratio = recipe.netSlowdown();
       if (design.rules().of(net).weighted()) {
         ratio = Math.min(ratio, recipe.weightedNetSlowdown());
       }
-      double limit = ratio * baseline.delays()[net];
+      // Only a net's own directive excuses it; one that others pushed aside must win its delay back.
+      Score from = design.rules().of(net).hasDirective() ? baseline : start.before().score();
+      double limit = ratio * from.delays()[net];
       delayLimits[net] = Double.isNaN(limit) ? Double.POSITIVE_INFINITY : limit;
     }
   }
@@ -82,16 +88,21 @@ final class Guard {
         : Optional.empty();
   }
 
+  /** How many nets are over their own limits, which only meeting directives can bring about. */
+  long netsOverLimit(Score score) {
+    return IntStream.range(0, delayLimits.length).filter(net -> score.delays()[net] > delayLimits[net] * (1 + ROUNDING)).count();
+  }
+
   /** The first of the recipe's limits that a solution is over. */
   Optional<String> overshoot(Score score) {
     for (Map.Entry<Figure, Double> limit : tolerated.entrySet()) {
       if (score.get(limit.getKey()) > limit.getValue() * (1 + ROUNDING)) {
-        return Optional.of(limit.getKey().key() + " is over its limit");
+        return Optional.of(String.format(Locale.ROOT, "%s was %.7g, over its limit of %.7g", limit.getKey().key(), score.get(limit.getKey()), limit.getValue()));
       }
     }
     for (int net = 0; net < delayLimits.length; net++) {
-      if (score.delays()[net] > delayLimits[net] * (1 + ROUNDING)) {
-        return Optional.of("net " + design.nets().name(net) + " is slower than its limit");
+      if (score.delays()[net] > Math.max(delayLimits[net], firstDelays[net]) * (1 + ROUNDING)) {
+        return Optional.of("net " + design.nets().name(net) + " was slower than its limit");
       }
     }
     return Optional.empty();

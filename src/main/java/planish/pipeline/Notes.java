@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import planish.metrics.Directives;
 import planish.metrics.Figure;
 import planish.metrics.NetState;
+import planish.metrics.Score;
 import planish.model.Design;
 import planish.spread.NegotiatedReroute;
 
@@ -14,15 +15,19 @@ import planish.spread.NegotiatedReroute;
 final class Notes {
   private Notes() {}
 
-  static List<String> onStart(Start start, boolean flat) {
+  static List<String> onStart(Design design, Start start, boolean flat) {
     if (flat) {
-      return List.of(
-          "The input is taken as 2D, so 'before' is a first, plain layer assignment of it.");
+      return List.of("The input is taken as 2D, so 'before' is a first, plain layer assignment of it.");
     }
-    return start.baseline().equals(start.before())
-        ? List.of()
-        : List.of(
-            "The input broke layer directives, so the limits count from the first solution that meets them.");
+    List<String> notes = new ArrayList<>();
+    Score before = start.before().score();
+    if (design.grid().layers() > 1 && before.get(Figure.VIAS) == 0 && before.get(Figure.TOTAL_OVERFLOW) > 0) {
+      notes.add("The input has no vias. If it is a 2D routing, give --from-2d.");
+    }
+    if (!start.baseline().equals(start.before())) {
+      notes.add("The input broke layer directives, so the limits count from the first solution that meets them.");
+    }
+    return notes;
   }
 
   static List<String> onChain(Chain.Outcome outcome) {
@@ -34,8 +39,13 @@ final class Notes {
             "Stage " + (i + 1) + " (" + stage.name() + ") was rolled back: " + stage.why() + ".");
       }
     }
-    outcome
-        .unmet()
+    if (outcome.stages().isEmpty()) {
+      notes.add("The recipe has no stages, so only loops, stubs and repeats were dropped.");
+    }
+    if (outcome.netsOverLimit() > 0) {
+      notes.add("Nets that gave way to layer directives, and are still slower than their limits: " + outcome.netsOverLimit() + ".");
+    }
+    outcome.unmet()
         .ifPresent(
             why ->
                 notes.add(
@@ -55,11 +65,11 @@ final class Notes {
       String first = design.nets().name(open[0]);
       notes.add(
           open.length == 1
-              ? "Net " + first + " has over 1000 pins and came open; it is left as it came."
+              ? "Net " + first + " has over 1000 pins and came open; it is passed through."
               : open.length
                   + " nets of over 1000 pins, such as "
                   + first
-                  + ", came open; they are left as they came.");
+                  + ", came open; they are passed through.");
     }
     long overflow = Math.round(answer.score().get(Figure.TOTAL_OVERFLOW));
     if (overflow > 0) {
@@ -68,13 +78,13 @@ final class Notes {
               + overflow
               + " remains. "
               + (recipe != null && recipe.steps().stream().anyMatch(Notes::repairs)
-                  ? "The design needs more capacity, or another placement, where hotspots.csv points."
+                  ? "Frozen nets, directives or limits on single nets may hold it; otherwise the design needs more capacity where hotspots.csv points."
                   : "To remove it, refine with --recipe repair."));
     }
     long outside = Directives.wiresOutside(design, answer.solution());
     if (outside > 0 && recipe != null) {
       notes.add(
-          outside + " wires lie outside their layer directives; directives.csv lists their nets.");
+          "Wires outside their layer directives: " + outside + ". directives.csv lists their nets.");
     }
     if (answer.figures().has(Figure.NETS_WITH_WRONG_IROUTES)
         && answer.figures().get(Figure.NETS_WITH_WRONG_IROUTES) > 0) {

@@ -3,6 +3,7 @@ package planish.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import planish.cost.Term;
 import planish.cost.Weights;
 import planish.metrics.Figure;
 import planish.search.Stage;
@@ -57,7 +58,8 @@ public record Recipe(
   public Recipe withWideWires() {
     List<Step> longer = new ArrayList<>(steps);
     if (!hasWideWires()) {
-      longer.add(new Step(StageKinds.WIDE_WIRES, StageKinds.defaultWideWires(), weights));
+      Weights timed = weights.weighsDelay() ? weights : weights.with(Map.of(Term.DELAY, 1.0));
+      longer.add(new Step(StageKinds.WIDE_WIRES, StageKinds.defaultWideWires(), timed));
     }
     return withSteps(longer);
   }

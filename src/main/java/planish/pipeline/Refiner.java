@@ -55,7 +55,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Assessment before = assess(design, start.before(), earlier);
 
     List<String> notes = new ArrayList<>(written.notes());
-    notes.addAll(Notes.onStart(start, flat));
+    notes.addAll(Notes.onStart(design, start, flat));
     notes.addAll(Notes.onChain(outcome));
     notes.addAll(Notes.onAnswer(design, after, recipe));
     RoutedDesign source = input.withFiles(written.files());

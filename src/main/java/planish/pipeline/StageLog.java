@@ -21,6 +21,11 @@ public record StageLog(
     String why,
     Map<String, Double> findings) {
 
+  /** This log of a second try, with the time of the first added. */
+  StageLog after(StageLog first) {
+    return new StageLog(name, seconds + first.seconds, serialSeconds + first.serialSeconds, figures, kept, why, findings);
+  }
+
   StageLog dropped(String reason) {
     return kept
         ? new StageLog(name, seconds, serialSeconds, figures, false, reason, findings)

@@ -18,7 +18,7 @@ import planish.pipeline.Result;
 /** The files that a result makes in its output folder. */
 public final class OutputFiles {
   /** Written only by some refinements, so an old one must not stay beside a new solution. */
-  private static final List<String> OCCASIONAL = List.of(WireTypesFile.NAME, NetTables.DIRECTIVES);
+  private static final Map<String, String> OCCASIONAL = Map.of(WireTypesFile.NAME, WireTypesFile.HEADER, NetTables.DIRECTIVES, NetTables.DIRECTIVES_HEADER);
 
   private OutputFiles() {}
 
@@ -28,7 +28,7 @@ public final class OutputFiles {
     names.addAll(List.of(MetricsJson.NAME, NetTables.NETS, ResultPage.NAME));
     if (refined) {
       names.addAll(List.of("refined.route", "refined.guide", "refined.segments"));
-      names.addAll(OCCASIONAL);
+      names.addAll(OCCASIONAL.keySet());
     }
     return names;
   }
@@ -57,6 +57,6 @@ public final class OutputFiles {
             Objects.requireNonNull(result.after().tracks())));
     files.put(NetTables.NETS, out -> NetTables.nets(result, out));
     files.put(MetricsJson.NAME, out -> out.put(MetricsJson.text(MetricsJson.of(result))));
-    folder.write(files, before == null ? List.of() : OCCASIONAL, workers);
+    folder.write(files, before == null ? Map.of() : OCCASIONAL, workers);
   }
 }

@@ -78,7 +78,7 @@ public final class LayerDp implements Mover {
   private final float[] wireCost;
 
   private float perOhmFemtofarad;
-  private float minimum;
+  
 
   public LayerDp(Workspace work, @Nullable Variation variation) {
     this.variation = variation;
@@ -110,7 +110,7 @@ public final class LayerDp implements Mover {
       solve(net, c);
     }
     chosen[0] = columns.layer[0];
-    minimum = best[chosen[0]];
+    
     for (int c = 0; c < columns.size; c++) {
       long packed = choice[c * layers + chosen[c]];
       int free = 0;
@@ -124,10 +124,7 @@ public final class LayerDp implements Mover {
     return columns.hasLayers(chosen) ? net.route() : columns.links(grid, chosen);
   }
 
-  /** The cost of the last route proposed, with its delay to first order. */
-  public float minimum() {
-    return minimum;
-  }
+  
 
   private void linearise(NetView net) {
     RouteTree tree = net.tree();

@@ -197,10 +197,7 @@ final class PathSearch {
     return ~arrival[slot(grid.x(node) - left, grid.y(node) - bottom, grid.layer(node))];
   }
 
-  /** The cost of the path found. */
-  float cost() {
-    return bound;
-  }
+  
 
   float ohms(int link) {
     return (Grid.isVia(link) ? viaOhms : wireOhms)[grid.layer(Grid.start(link))];

@@ -54,11 +54,8 @@ final class SlowdownLimits {
     newest.defaultReturnValue(-1);
   }
 
-  void recount(Solution solution, Occupancy occupancy) {
-    newest.clear();
-    older.clear();
-    owner.clear();
-    perNeighbour.clear();
+  /** Enters the solution from which the moves start. */
+ void count(Solution solution, Occupancy occupancy) {
     for (int net = 0; net < delays.length; net++) {
       if (Double.isFinite(limits[net])) {
         enter(net, solution.route(net), solution, occupancy);

@@ -1,7 +1,7 @@
 package planish.search;
 
 import java.util.Arrays;
-import java.util.List;
+
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import planish.cost.Budget;
@@ -20,8 +20,16 @@ import planish.parallel.Workers;
 
 /** The delay of every net, what it costs, and how far it may grow. */
 public final class Timing {
-  /** A move stops this share short of the limit on the slowest net, to leave room for coupling. */
-  private static final double HEADROOM = 0.02;
+  /** A net with less than this share of its cap is beyond the reach of its neighbours' coupling. */
+  private static final double OUT_OF_REACH = 0.7;
+
+  /**
+   * The most that a net's weight counts in the first pass, and how that grows with each. A net that
+   * weighed far more at once would only ask for more wire and vias than the limits have to give.
+   */
+  private static final double FIRST_HEAVIEST = 10;
+
+  private static final double WEIGHT_GROWTH = 2;
 
   /** How much more a net's delay counts after each pass that found it over its own limit. */
   private static final double URGE = 3;
@@ -40,6 +48,13 @@ public final class Timing {
   private DelayCost cost;
   private boolean priced;
 
+  private boolean limited;
+  private boolean holdsSlowNets;
+  private double heaviest = FIRST_HEAVIEST / WEIGHT_GROWTH;
+
+  /** By net, the delay that the limits on figures leave it, or else its own limit, in ps. */
+  private double[] caps;
+
   /** No move may slow a net to more than this, in ps. */
   private double slowest = Double.POSITIVE_INFINITY;
 
@@ -47,6 +62,7 @@ public final class Timing {
   Timing(Design design, double[] limits, Score score) {
     this.design = design;
     this.limits = limits;
+ caps = limits;
     urgency = new float[limits.length];
     Arrays.fill(urgency, 1);
     delays = score.delays().clone();
@@ -87,28 +103,45 @@ public final class Timing {
   void reprice(Weights weights, Budget budget, Occupancy occupancy, Solution solution) {
     cost = DelayCost.of(weights, figures);
     priced =
-        weights.get(Term.DELAY) + weights.get(Term.SLOW_DELAY) + weights.get(Term.MAX_DELAY) > 0;
-    slowest = budget.limit(Figure.DELAY_MAX) * (1 - HEADROOM);
-    // The means of the slowest nets have no running total. While one presses on its limit, no net
-    // that could be among them may get slower.
-    for (Figure mean :
-        List.of(Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5)) {
-      slowest = budget.presses(mean) ? Math.min(slowest, figures.get(mean) / 2) : slowest;
-    }
+        weights.weighsDelay();
+    limited = Score.OF_SLOWEST.stream().anyMatch(figure -> Double.isFinite(budget.limit(figure)));
+    slowest = budget.limit(Figure.DELAY_MAX);
+    caps = holdsSlowNets ? SlowNetCaps.of(delays, figures, budget) : limits;
+    heaviest = Math.min(Float.MAX_VALUE, heaviest * WEIGHT_GROWTH);
     for (int net = 0; net < delays.length; net++) {
       if (isOverLimit(net)) {
         urgency[net] = (float) Math.min(1e4, urgency[net] * URGE);
       }
       float weight =
-          counts(net) ? (float) (weights.get(Term.COUPLING) * slope(net, delays[net])) : 0;
+          counts(net) ? (float) (weights.get(Term.COUPLING) * slope(net, delays[net], FIRST_HEAVIEST)) : 0;
       if (Math.abs(weight - occupancy.victimWeight(net)) > STALE * weight) {
         occupancy.setVictimWeight(net, solution.route(net), weight);
       }
     }
   }
 
+  /** From now on, keeps every slow net to its share of the limits on the slowest. */
+  void holdSlowNets() {
+    holdsSlowNets = true;
+  }
+
+  /** By net, the delay in ps that not even its neighbours may take it past, or infinity. */
+  double[] held() {
+    if (!holdsSlowNets) {
+      return limits;
+    }
+    double[] held = new double[limits.length];
+    Arrays.setAll(held, net -> delays[net] > OUT_OF_REACH * caps[net] ? Math.min(limits[net], caps[net]) : limits[net]);
+    return held;
+  }
+
   private boolean hasLimits() {
-    return slowest < Double.POSITIVE_INFINITY || Arrays.stream(limits).anyMatch(Double::isFinite);
+    return limited || Arrays.stream(limits).anyMatch(Double::isFinite);
+  }
+
+  /** Whether a net has a limit of its own. */
+  public boolean hasLimit(int net) {
+    return Double.isFinite(limits[net]);
   }
 
   /** Whether a net was over its own limit when it was last timed. */
@@ -123,13 +156,15 @@ public final class Timing {
 
   /** Whether moving this net needs its delay. */
   boolean counts(int net) {
-    return (priced || Math.min(limits[net], slowest) < Double.POSITIVE_INFINITY)
+    return (priced || limited || hasLimit(net))
         && !Double.isNaN(delays[net]);
   }
 
   /** What one more picosecond costs on a net with this delay. */
-  double slope(int net, double delay) {
-    return design.rules().of(net).weight() * cost.slope(delay) + limitSlope(net);
+  double slope(int net, double delay) { return slope(net, delay, heaviest); }
+
+  private double slope(int net, double delay, double mostWeight) {
+    return Math.min(mostWeight, design.rules().of(net).weight()) * cost.slope(delay) + limitSlope(net);
   }
 
   /** What a move's change in delay costs, or infinity if it would make a slow net too slow. */
@@ -137,10 +172,10 @@ public final class Timing {
     int net = move.net();
     double before = move.delayBefore();
     double after = move.delayAfter();
-    if (after > before && after > slowest) {
+    if (after > before && after > (holdsSlowNets ? caps[net] : slowest)) {
       return Double.POSITIVE_INFINITY;
     }
-    return design.rules().of(net).weight() * (cost.at(after) - cost.at(before))
+    return Math.min(heaviest, design.rules().of(net).weight()) * (cost.at(after) - cost.at(before))
         + limitSlope(net) * (after - before);
   }
 

@@ -55,7 +55,7 @@ public final class Workspace {
   private Solution solution;
   private Occupancy occupancy;
   private Change change;
-  private final SlowdownLimits slowdown;
+  private SlowdownLimits slowdown;
   private Workers.Local<NetView> views;
   private Weights weights = Weights.of(Map.of());
   private Tariff tariff;
@@ -101,6 +101,14 @@ public final class Workspace {
     reprice(Tariff.FORBIDDEN);
   }
 
+  /**
+   * From the next stage on, no net may slow a neighbour so far that a figure of the slowest nets
+   * could pass its limit. That costs time and gain, and most runs win far more room than they need.
+   */
+  public void holdSlowNets() {
+    timing.holdSlowNets();
+  }
+
   /** Clears the prices, and makes what overflow is left the most that each edge may have. */
   public void lowerCeilings() {
     occupancy.forEachEdge(
@@ -122,7 +130,8 @@ public final class Workspace {
     Weights scaled = budget.scale(weights);
     setTariff(scaled, excess);
     timing.reprice(scaled, budget, occupancy, solution);
-    slowdown.recount(solution, occupancy);
+    slowdown = new SlowdownLimits(design, timing.held());
+ slowdown.count(solution, occupancy);
   }
 
   /** Changes the cost of excess alone. */

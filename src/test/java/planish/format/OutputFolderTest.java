@@ -36,13 +36,20 @@ class OutputFolderTest {
     try (OutputFolder output = new OutputFolder(folder, files.keySet(), List.of())) {
       InputException full =
           assertThrows(
-              InputException.class, () -> output.write(files, List.of(), Bench.ONE_THREAD));
+              InputException.class, () -> output.write(files, Map.of(), Bench.ONE_THREAD));
       assertTrue(full.getMessage().contains("No space left on device"));
     }
     assertEquals("old", Results.text(folder.resolve("first")));
     try (Stream<Path> left = Files.list(folder)) {
       assertEquals(1, left.count());
     }
+  }
+
+  @Test
+  void aUsersFileIsNotTakenForAnOutdatedOutput() throws IOException {
+    Path own = Files.writeString(folder.resolve("directives.csv"), Small.NETS);
+    Call.done("refine", "golden/sample.gr", "golden/sample.route", "-o", folder);
+    assertEquals(Small.NETS, Results.text(own));
   }
 
   @Test

@@ -22,7 +22,7 @@ class FirstLayersTest {
   void overflowsOnlyAsMuchAsThe2dRoutingAndEvenlyOverTheLayers() {
     for (int seed = 0; seed < 200; seed++) {
       Random random = new Random(seed);
-      int[] tracks = random.ints(2 * (1 + random.nextInt(4)), 1, 4).toArray();
+      int[] tracks = random.ints(2L * (1 + random.nextInt(4)), 1, 4).toArray();
       Sketch sketch = new Sketch(2, 1, tracks);
       int wires = 1 + random.nextInt(20);
       for (int net = 0; net < wires; net++) {
@@ -37,6 +37,19 @@ class FirstLayersTest {
       assertEquals(Math.ceil(2.0 * overflow / tracks.length), score.get(Figure.MAX_OVERFLOW));
       assertEquals(0, score.get(Figure.BROKEN_NETS));
     }
+  }
+
+  @Test
+  void overflowsAnOpenEdgeRatherThanABlockedOneWhileTheBoundAllows() {
+    // The second boundary has 4 wires too many, so an edge may have 2; the first needs just that.
+    Sketch sketch = new Sketch(3, 1, 1, 1, 1, 1).capacity(0, 0, 2, 0);
+    for (int net = 0; net < 9; net++) {
+      int x = net < 3 ? 0 : 1;
+      sketch.net("n" + net, x, 0, 0, x + 1, 0, 0).path(x, 0, 0, x + 1, 0, 0);
+    }
+    Solution dealt = FirstLayers.ofProjection(sketch.design(), sketch.solution());
+    assertEquals(0, dealt.vias(0) + dealt.vias(1) + dealt.vias(2));
+    assertEquals(2, Bench.score(sketch.design(), dealt).get(Figure.MAX_OVERFLOW));
   }
 
   @Test

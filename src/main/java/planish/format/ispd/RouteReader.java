@@ -3,6 +3,7 @@ package planish.format.ispd;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import planish.format.InputException;
@@ -42,12 +43,20 @@ public final class RouteReader {
     NetNames names = new NetNames(design.nets());
     Solution solution = new Solution(design.nets().size());
     int[] lines = new int[solution.nets()];
-    while (in.nextLine()) {
-      int net = reader.header(names);
+    Map<Integer, IntArrayList> inParts = new HashMap<>();
+ while (in.nextLine()) { int net = reader.header(names);
       lines[net] = lines[net] == 0 ? in.line() : lines[net];
-      solution.setRoute(net, reader.segments(solution.route(net)));
+      reader.segments();
+      if (solution.route(net).length == 0) {
+        solution.setRoute(net, sorted(reader.links));
+      } else {
+        IntArrayList parts = inParts.computeIfAbsent(net, unused -> new IntArrayList(solution.route(net)));
+        parts.addAll(reader.links);
+        reader.checkLength(parts);
+      }
     }
-    RoutedDesign.SolutionFiles files =
+    inParts.forEach((net, parts) -> solution.setRoute(net, sorted(parts)));
+ RoutedDesign.SolutionFiles files =
         refined -> Map.of(RouteWriter.FILE_NAME, out -> RouteWriter.write(design, refined, out));
     return new RoutedDesign(design, solution, designFile, in.file(), lines, files, List.of());
   }
@@ -65,19 +74,20 @@ public final class RouteReader {
     throw in.error("the design has no net " + InputException.quote(name), OTHER_DESIGN);
   }
 
-  /** Reads up to the net's "!". A net that stands twice keeps what it had. */
-  private int[] segments(int[] earlier) {
-    links.clear();
-    links.addElements(0, earlier);
+  private static int[] sorted(IntArrayList links) {
+    int[] route = links.toIntArray();
+    Arrays.sort(route);
+    return route;
+  }
+
+  /** Reads up to the net's "!". */
+  private void segments() { links.clear();
     while (true) {
       if (!in.nextLine()) {
         in.requireLine("the '!' that closes net " + name);
       }
       if (in.skip('!')) {
-        in.endLine();
-        int[] route = links.toIntArray();
-        Arrays.sort(route);
-        return route;
+        in.endLine(); return;
       }
       int from = point();
       require('-');
@@ -125,7 +135,11 @@ public final class RouteReader {
     for (int node = low; node < high; node += grid.stride(axis)) {
       links.add(Grid.link(node, axis));
     }
-    if (links.size() > Limits.LINKS_PER_NET) {
+    checkLength(links);
+ }
+
+ private void checkLength(IntArrayList route) {
+ if (route.size() > Limits.LINKS_PER_NET) {
       throw in.error(
           "net " + name + " is too long",
           "The most wire and vias in one net is " + Limits.LINKS_PER_NET + ".");
