@@ -141,7 +141,8 @@ public final class Tariff {
       if (use + demand > capacity) {
         float above = use + demand - edges[at + Lane.CEILING];
         // Use above the ceiling is charged as excess alone, which must be cheap at first.
-        float inherited = Math.min(demand, use + demand - capacity) - Math.min(demand, hinge(above));
+        float inherited =
+            Math.min(demand, use + demand - capacity) - Math.min(demand, hinge(above));
         cost += overflow * inherited / lane.pitch;
         cost += above > 0 && allowsExcess() ? excess * above / lane.pitch : 0;
       }

@@ -49,7 +49,10 @@ public record Inputs(
   /** Reads them all. Each is opened once, so a pipe will do. */
   public RoutedDesign read() {
     if (flat && wireTypes != null) {
-      throw new InputException(wireTypes, "wire types belong to layers, which --from-2d ignores", "Leave out one of the two.");
+      throw new InputException(
+          wireTypes,
+          "wire types belong to layers, which --from-2d ignores",
+          "Leave out one of the two.");
     }
     RoutedDesign read;
     try (Tokenizer designText = new Tokenizer(design);
@@ -99,7 +102,9 @@ public record Inputs(
       try {
         return LefDefReader.read(designText, routesText, lefDef);
       } catch (InputException e) {
-        throw flat ? e.withHint("With a DEF, routes must reach their pins' layers even for --from-2d.") : e;
+        throw flat
+            ? e.withHint("With a DEF, routes must reach their pins' layers even for --from-2d.")
+            : e;
       }
     } else if (!lefDef.equals(LefDefOptions.NONE)) {
       throw new InputException(

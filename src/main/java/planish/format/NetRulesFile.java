@@ -33,8 +33,8 @@ public final class NetRulesFile {
     checkColumns(table);
     Netlist nets = design.nets();
     NetNames names = new NetNames(nets);
- String[] bare = new String[nets.size()];
- Arrays.setAll(bare, net -> NetNames.bare(nets.name(net)));
+    String[] bare = new String[nets.size()];
+    Arrays.setAll(bare, net -> NetNames.bare(nets.name(net)));
     Map<Integer, Rule> rules = new HashMap<>();
     for (int net = 0; net < nets.size(); net++) {
       if (!design.rules().of(net).equals(Rule.PLAIN)) {
@@ -54,7 +54,9 @@ public final class NetRulesFile {
     List<String> orders = COLUMNS.subList(1, COLUMNS.size());
     for (String column : table.columns()) {
       if (!COLUMNS.contains(column)
-          && (column.matches(".*(layer|freez|froze).*") || orders.stream().anyMatch(known -> Spelling.distance(column, known) <= SLIP_LETTERS))) {
+          && (column.matches(".*(layer|freez|froze).*")
+              || orders.stream()
+                  .anyMatch(known -> Spelling.distance(column, known) <= SLIP_LETTERS))) {
         throw table.error(
             "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
       }
@@ -72,9 +74,7 @@ public final class NetRulesFile {
       return new int[] {named};
     }
     String glob = NetNames.bare(typed);
-    int[] found =
-        IntStream.range(0, bare.length).filter(net -> matches(glob, bare[net]))
-            .toArray();
+    int[] found = IntStream.range(0, bare.length).filter(net -> matches(glob, bare[net])).toArray();
     if (found.length == 0) {
       throw row.error(
           "no net matches " + InputException.quote(typed),
@@ -118,9 +118,7 @@ public final class NetRulesFile {
     return new Rule(
         row.has("weight") ? row.number("weight", 0, HEAVIEST) : old.weight(),
         row.has("weight") || old.weighted(),
-        row.has("driver")
-            ? driver(row, design.nets(), net)
-            : old.driver(),
+        row.has("driver") ? driver(row, design.nets(), net) : old.driver(),
         lowest,
         highest,
         row.has("frozen") ? isYes(row) : old.frozen());

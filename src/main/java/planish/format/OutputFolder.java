@@ -2,11 +2,10 @@ package planish.format;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.util.Arrays;
 import java.io.UncheckedIOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -14,6 +13,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -71,8 +71,8 @@ public final class OutputFolder implements AutoCloseable {
   /**
    * Writes these files, by name, and puts them all in place.
    *
-   * @param outdated files of an earlier run that would not fit the new ones, to be removed: by name,
-   *     the first line that tells ours from a file of the user's
+   * @param outdated files of an earlier run that would not fit the new ones, to be removed: by
+   *     name, the first line that tells ours from a file of the user's
    */
   public void write(
       Map<String, Consumer<TextOutput>> files, Map<String, String> outdated, Workers workers) {
@@ -160,7 +160,10 @@ public final class OutputFolder implements AutoCloseable {
     made.clear();
     for (Map.Entry<String, String> file : outdated.entrySet()) {
       Path old = folder.resolve(file.getKey());
-      if (!names.contains(file.getKey()) && Files.isRegularFile(old) && !isInput(old) && startsWith(old, file.getValue() + "\n")) {
+      if (!names.contains(file.getKey())
+          && Files.isRegularFile(old)
+          && !isInput(old)
+          && startsWith(old, file.getValue() + "\n")) {
         Files.delete(old);
       }
     }

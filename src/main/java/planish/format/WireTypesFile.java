@@ -19,7 +19,7 @@ public final class WireTypesFile {
 
   public static final String HEADER = "net,layer,direction,column,row,type";
 
- private static final String[] COLUMNS = HEADER.split(",", -1);
+  private static final String[] COLUMNS = HEADER.split(",", -1);
 
   private WireTypesFile() {}
 

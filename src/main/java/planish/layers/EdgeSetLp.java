@@ -21,8 +21,10 @@ public record EdgeSetLp(int passes) implements Stage {
   @Override
   public void run(Workspace work) {
     Design design = work.design();
- // The LP knows nothing of delay. It keeps each edge's use, so the nets it leaves out keep theirs.
- int[] nets = Arrays.stream(work.movableNets()).filter(net -> !work.timing().hasLimit(net)).toArray();
+    // The LP knows nothing of delay. It keeps each edge's use, so the nets it leaves out keep
+    // theirs.
+    int[] nets =
+        Arrays.stream(work.movableNets()).filter(net -> !work.timing().hasLimit(net)).toArray();
     EdgeSets sets = new EdgeSets(design, work.solution(), nets);
     int[] spiral = spiral(design.grid());
     for (int pass = 0; pass < passes; pass++) {

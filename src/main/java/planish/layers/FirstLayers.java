@@ -43,7 +43,8 @@ public final class FirstLayers {
     sets = new EdgeSets(design, solution, nets);
     use = EdgeUse.of(design, solution).use();
     room = new long[design.grid().layers()];
- mostOver = flat && design.tracks() instanceof EvenTracks ? overflowBound() : Double.POSITIVE_INFINITY;
+    mostOver =
+        flat && design.tracks() instanceof EvenTracks ? overflowBound() : Double.POSITIVE_INFINITY;
   }
 
   /**
@@ -125,7 +126,9 @@ public final class FirstLayers {
   private void keepWhereRoom(int[] wires, int[] layers, boolean weighted) {
     for (int i = 0; i < wires.length; i++) {
       int present = sets.layer(wires[i]);
-      if (layers[i] < 0 && rule(wires[i]).weighted() == weighted && room[present] >= demand(wires[i], present)) {
+      if (layers[i] < 0
+          && rule(wires[i]).weighted() == weighted
+          && room[present] >= demand(wires[i], present)) {
         layers[i] = take(wires[i], present);
       }
     }
@@ -171,7 +174,11 @@ public final class FirstLayers {
     int open = leastOverfull(wire, layer -> design.capacity()[sets.edge(set, layer)] > 0);
     return open >= 0 && over(wire, open) <= mostOver
         ? open
-        : Math.max(0, leastOverfull(wire, layer -> layer == open || design.layer(layer).capacity(Grid.edgeAxis(set)) > 0));
+        : Math.max(
+            0,
+            leastOverfull(
+                wire,
+                layer -> layer == open || design.layer(layer).capacity(Grid.edgeAxis(set)) > 0));
   }
 
   private int leastOverfull(int wire, IntPredicate among) {

@@ -19,7 +19,9 @@ import planish.parallel.Workers;
  */
 public record Score(Figures figures, NetState[] states, double[] delays) {
   /** The figures that are a mean over the slowest nets. */
-  public static final List<Figure> OF_SLOWEST = List.of(Figure.DELAY_MAX, Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5);
+  public static final List<Figure> OF_SLOWEST =
+      List.of(
+          Figure.DELAY_MAX, Figure.DELAY_WORST_HALF, Figure.DELAY_WORST_1, Figure.DELAY_WORST_5);
 
   private static final int NETS_PER_TASK = 512;
 

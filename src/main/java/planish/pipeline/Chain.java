@@ -24,7 +24,8 @@ final class Chain {
    *
    * @param unmet the limit that no solution met, not even the first; then that is the answer
    */
-  record Outcome(Written answer, List<StageLog> stages, Optional<String> unmet, long netsOverLimit) {}
+  record Outcome(
+      Written answer, List<StageLog> stages, Optional<String> unmet, long netsOverLimit) {}
 
   /**
    * A solution as it will be when its files are read again, which is what the limits must hold on.
@@ -42,7 +43,7 @@ final class Chain {
   private final List<StageLog> logs = new ArrayList<>();
   private String heading = "";
   private Scored good;
- private Answer answer;
+  private Answer answer;
 
   private Chain(
       RoutedDesign input,
@@ -80,7 +81,7 @@ final class Chain {
   }
 
   private Outcome run(List<Recipe.Step> steps) {
-    
+
     Optional<String> overshoot = answer.overshoot();
     for (int i = 0; i < steps.size(); i++) {
       logs.add(run(steps, i));
@@ -92,7 +93,11 @@ final class Chain {
     } else if (overshoot.isPresent()) {
       runAgainWithCare(steps);
     }
-    return new Outcome(answer.written(), logs, overshoot.filter(why -> answer.overshoot().isPresent()), guard.netsOverLimit(answer.written().scored().score()));
+    return new Outcome(
+        answer.written(),
+        logs,
+        overshoot.filter(why -> answer.overshoot().isPresent()),
+        guard.netsOverLimit(answer.written().scored().score()));
   }
 
   /** Goes back to the answer so far, and lets none of the later stages overshoot. */

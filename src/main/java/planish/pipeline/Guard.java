@@ -25,7 +25,7 @@ final class Guard {
   private final Map<Figure, Double> limits = new EnumMap<>(Figure.class);
   private final Map<Figure, Double> tolerated = new EnumMap<>(Figure.class);
   private final double[] delayLimits;
- private final double[] firstDelays;
+  private final double[] firstDelays;
 
   Guard(Design design, Recipe recipe, Start start) {
     this.design = design;
@@ -40,13 +40,14 @@ final class Guard {
               tolerated.put(figure, Math.max(cleaned, ratio * baseline.get(figure)));
             });
     firstDelays = baseline.delays();
- delayLimits = new double[firstDelays.length];
+    delayLimits = new double[firstDelays.length];
     for (int net = 0; net < delayLimits.length; net++) {
       double ratio = recipe.netSlowdown();
       if (design.rules().of(net).weighted()) {
         ratio = Math.min(ratio, recipe.weightedNetSlowdown());
       }
-      // Only a net's own directive excuses it; one that others pushed aside must win its delay back.
+      // Only a net's own directive excuses it; one that others pushed aside must win its delay
+      // back.
       Score from = design.rules().of(net).hasDirective() ? baseline : start.before().score();
       double limit = ratio * from.delays()[net];
       delayLimits[net] = Double.isNaN(limit) ? Double.POSITIVE_INFINITY : limit;
@@ -90,14 +91,22 @@ final class Guard {
 
   /** How many nets are over their own limits, which only meeting directives can bring about. */
   long netsOverLimit(Score score) {
-    return IntStream.range(0, delayLimits.length).filter(net -> score.delays()[net] > delayLimits[net] * (1 + ROUNDING)).count();
+    return IntStream.range(0, delayLimits.length)
+        .filter(net -> score.delays()[net] > delayLimits[net] * (1 + ROUNDING))
+        .count();
   }
 
   /** The first of the recipe's limits that a solution is over. */
   Optional<String> overshoot(Score score) {
     for (Map.Entry<Figure, Double> limit : tolerated.entrySet()) {
       if (score.get(limit.getKey()) > limit.getValue() * (1 + ROUNDING)) {
-        return Optional.of(String.format(Locale.ROOT, "%s was %.7g, over its limit of %.7g", limit.getKey().key(), score.get(limit.getKey()), limit.getValue()));
+        return Optional.of(
+            String.format(
+                Locale.ROOT,
+                "%s was %.7g, over its limit of %.7g",
+                limit.getKey().key(),
+                score.get(limit.getKey()),
+                limit.getValue()));
       }
     }
     for (int net = 0; net < delayLimits.length; net++) {

@@ -17,15 +17,19 @@ final class Notes {
 
   static List<String> onStart(Design design, Start start, boolean flat) {
     if (flat) {
-      return List.of("The input is taken as 2D, so 'before' is a first, plain layer assignment of it.");
+      return List.of(
+          "The input is taken as 2D, so 'before' is a first, plain layer assignment of it.");
     }
     List<String> notes = new ArrayList<>();
     Score before = start.before().score();
-    if (design.grid().layers() > 1 && before.get(Figure.VIAS) == 0 && before.get(Figure.TOTAL_OVERFLOW) > 0) {
+    if (design.grid().layers() > 1
+        && before.get(Figure.VIAS) == 0
+        && before.get(Figure.TOTAL_OVERFLOW) > 0) {
       notes.add("The input has no vias. If it is a 2D routing, give --from-2d.");
     }
     if (!start.baseline().equals(start.before())) {
-      notes.add("The input broke layer directives, so the limits count from the first solution that meets them.");
+      notes.add(
+          "The input broke layer directives, so the limits count from the first solution that meets them.");
     }
     return notes;
   }
@@ -43,9 +47,13 @@ final class Notes {
       notes.add("The recipe has no stages, so only loops, stubs and repeats were dropped.");
     }
     if (outcome.netsOverLimit() > 0) {
-      notes.add("Nets that gave way to layer directives, and are still slower than their limits: " + outcome.netsOverLimit() + ".");
+      notes.add(
+          "Nets that gave way to layer directives, and are still slower than their limits: "
+              + outcome.netsOverLimit()
+              + ".");
     }
-    outcome.unmet()
+    outcome
+        .unmet()
         .ifPresent(
             why ->
                 notes.add(
@@ -84,7 +92,9 @@ final class Notes {
     long outside = Directives.wiresOutside(design, answer.solution());
     if (outside > 0 && recipe != null) {
       notes.add(
-          "Wires outside their layer directives: " + outside + ". directives.csv lists their nets.");
+          "Wires outside their layer directives: "
+              + outside
+              + ". directives.csv lists their nets.");
     }
     if (answer.figures().has(Figure.NETS_WITH_WRONG_IROUTES)
         && answer.figures().get(Figure.NETS_WITH_WRONG_IROUTES) > 0) {

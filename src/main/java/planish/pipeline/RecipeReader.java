@@ -65,11 +65,19 @@ final class RecipeReader {
       steps.add(new Recipe.Step(kind, StageKinds.make(kind, stage), own));
       stage.finish();
       if (kind.equals(StageKinds.WIDE_WIRES) && !own.weighsDelay()) {
-        throw stage.error("kind", "wide wires gain nothing where delay has no weight", "Give delay one under [weights].");
+        throw stage.error(
+            "kind",
+            "wide wires gain nothing where delay has no weight",
+            "Give delay one under [weights].");
       }
     }
-    if (top.has("penalty") && !steps.isEmpty() && steps.stream().allMatch(step -> step.weights().get(Term.PENALTY) == 0)) {
-      throw top.error("penalty", "the penalty curve counts for nothing", "Give penalty a weight under [weights].");
+    if (top.has("penalty")
+        && !steps.isEmpty()
+        && steps.stream().allMatch(step -> step.weights().get(Term.PENALTY) == 0)) {
+      throw top.error(
+          "penalty",
+          "the penalty curve counts for nothing",
+          "Give penalty a weight under [weights].");
     }
 
     RecipeTable tracks = top.table("tracks");

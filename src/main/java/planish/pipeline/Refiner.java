@@ -25,10 +25,11 @@ import planish.tracks.Tracks;
  * @param progress receives a short line now and then
  */
 public record Refiner(Workers workers, long seed, boolean localNets, Consumer<String> progress) {
-  /** The least that refining was measured to need, in bytes of heap. */
-  private static final int BYTES_PER_NODE = 110;
+  /** About the least that refining needs, in bytes of heap. */
+  private static final int BYTES_PER_NODE = 105;
 
-  private static final int BYTES_PER_LINK = 20;
+  private static final int BYTES_PER_LINK = 8;
+  private static final int BYTES_PER_NET = 300;
 
   /**
    * Refines a solution, and assigns tracks to the answer.
@@ -104,7 +105,10 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     for (int net = 0; net < solution.nets(); net++) {
       links += solution.route(net).length;
     }
-    Limits.requireHeap((long) design.grid().nodes() * BYTES_PER_NODE + links * BYTES_PER_LINK);
+    Limits.requireHeap(
+        (long) design.grid().nodes() * BYTES_PER_NODE
+            + links * BYTES_PER_LINK
+            + (long) solution.nets() * BYTES_PER_NET);
   }
 
   private Iroutes assign(Design design, Scored scored, TrackSettings.Method method) {

@@ -23,7 +23,14 @@ public record StageLog(
 
   /** This log of a second try, with the time of the first added. */
   StageLog after(StageLog first) {
-    return new StageLog(name, seconds + first.seconds, serialSeconds + first.serialSeconds, figures, kept, why, findings);
+    return new StageLog(
+        name,
+        seconds + first.seconds,
+        serialSeconds + first.serialSeconds,
+        figures,
+        kept,
+        why,
+        findings);
   }
 
   StageLog dropped(String reason) {

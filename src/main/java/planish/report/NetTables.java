@@ -16,7 +16,7 @@ final class NetTables {
 
   static final String DIRECTIVES_HEADER = "net,min_layer,max_layer,wire,wire_outside,frozen";
 
- private static final int DELAY_DECIMALS = 6;
+  private static final int DELAY_DECIMALS = 6;
   private static final int RATIO_DECIMALS = 4;
 
   private NetTables() {}
@@ -55,8 +55,7 @@ final class NetTables {
 
   /** The nets with wires outside their layer directives. */
   static void directives(Result result, TextOutput out) {
-    CsvOutput csv =
-        new CsvOutput(out, DIRECTIVES_HEADER.split(",", -1));
+    CsvOutput csv = new CsvOutput(out, DIRECTIVES_HEADER.split(",", -1));
     Design design = result.design();
     Solution solution = result.after().solution();
     for (int net = 0; net < solution.nets(); net++) {

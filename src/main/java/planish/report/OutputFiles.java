@@ -18,7 +18,12 @@ import planish.pipeline.Result;
 /** The files that a result makes in its output folder. */
 public final class OutputFiles {
   /** Written only by some refinements, so an old one must not stay beside a new solution. */
-  private static final Map<String, String> OCCASIONAL = Map.of(WireTypesFile.NAME, WireTypesFile.HEADER, NetTables.DIRECTIVES, NetTables.DIRECTIVES_HEADER);
+  private static final Map<String, String> OCCASIONAL =
+      Map.of(
+          WireTypesFile.NAME,
+          WireTypesFile.HEADER,
+          NetTables.DIRECTIVES,
+          NetTables.DIRECTIVES_HEADER);
 
   private OutputFiles() {}
 

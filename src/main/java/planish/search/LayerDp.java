@@ -78,7 +78,6 @@ public final class LayerDp implements Mover {
   private final float[] wireCost;
 
   private float perOhmFemtofarad;
-  
 
   public LayerDp(Workspace work, @Nullable Variation variation) {
     this.variation = variation;
@@ -110,7 +109,7 @@ public final class LayerDp implements Mover {
       solve(net, c);
     }
     chosen[0] = columns.layer[0];
-    
+
     for (int c = 0; c < columns.size; c++) {
       long packed = choice[c * layers + chosen[c]];
       int free = 0;
@@ -123,8 +122,6 @@ public final class LayerDp implements Mover {
     }
     return columns.hasLayers(chosen) ? net.route() : columns.links(grid, chosen);
   }
-
-  
 
   private void linearise(NetView net) {
     RouteTree tree = net.tree();

@@ -197,8 +197,6 @@ final class PathSearch {
     return ~arrival[slot(grid.x(node) - left, grid.y(node) - bottom, grid.layer(node))];
   }
 
-  
-
   float ohms(int link) {
     return (Grid.isVia(link) ? viaOhms : wireOhms)[grid.layer(Grid.start(link))];
   }

@@ -15,7 +15,9 @@ import planish.metrics.Score;
 final class SlowNetCaps {
   private SlowNetCaps() {}
 
-  /** By net, the most delay that it may have in ps; infinity where it has none, or no limit bites. */
+  /**
+   * By net, the most delay that it may have in ps; infinity where it has none, or no limit bites.
+   */
   static double[] of(double[] delays, Figures figures, Budget budget) {
     double[] sorted = Arrays.stream(delays).filter(Double::isFinite).sorted().toArray();
     double[] caps = new double[delays.length];

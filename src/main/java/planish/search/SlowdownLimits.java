@@ -55,7 +55,7 @@ final class SlowdownLimits {
   }
 
   /** Enters the solution from which the moves start. */
- void count(Solution solution, Occupancy occupancy) {
+  void count(Solution solution, Occupancy occupancy) {
     for (int net = 0; net < delays.length; net++) {
       if (Double.isFinite(limits[net])) {
         enter(net, solution.route(net), solution, occupancy);

@@ -1,7 +1,6 @@
 package planish.search;
 
 import java.util.Arrays;
-
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import planish.cost.Budget;
@@ -62,7 +61,7 @@ public final class Timing {
   Timing(Design design, double[] limits, Score score) {
     this.design = design;
     this.limits = limits;
- caps = limits;
+    caps = limits;
     urgency = new float[limits.length];
     Arrays.fill(urgency, 1);
     delays = score.delays().clone();
@@ -102,8 +101,7 @@ public final class Timing {
   /** Takes up new weights, and tells the occupancy how much each net minds coupling. */
   void reprice(Weights weights, Budget budget, Occupancy occupancy, Solution solution) {
     cost = DelayCost.of(weights, figures);
-    priced =
-        weights.weighsDelay();
+    priced = weights.weighsDelay();
     limited = Score.OF_SLOWEST.stream().anyMatch(figure -> Double.isFinite(budget.limit(figure)));
     slowest = budget.limit(Figure.DELAY_MAX);
     caps = holdsSlowNets ? SlowNetCaps.of(delays, figures, budget) : limits;
@@ -113,7 +111,9 @@ public final class Timing {
         urgency[net] = (float) Math.min(1e4, urgency[net] * URGE);
       }
       float weight =
-          counts(net) ? (float) (weights.get(Term.COUPLING) * slope(net, delays[net], FIRST_HEAVIEST)) : 0;
+          counts(net)
+              ? (float) (weights.get(Term.COUPLING) * slope(net, delays[net], FIRST_HEAVIEST))
+              : 0;
       if (Math.abs(weight - occupancy.victimWeight(net)) > STALE * weight) {
         occupancy.setVictimWeight(net, solution.route(net), weight);
       }
@@ -131,7 +131,12 @@ public final class Timing {
       return limits;
     }
     double[] held = new double[limits.length];
-    Arrays.setAll(held, net -> delays[net] > OUT_OF_REACH * caps[net] ? Math.min(limits[net], caps[net]) : limits[net]);
+    Arrays.setAll(
+        held,
+        net ->
+            delays[net] > OUT_OF_REACH * caps[net]
+                ? Math.min(limits[net], caps[net])
+                : limits[net]);
     return held;
   }
 
@@ -156,15 +161,17 @@ public final class Timing {
 
   /** Whether moving this net needs its delay. */
   boolean counts(int net) {
-    return (priced || limited || hasLimit(net))
-        && !Double.isNaN(delays[net]);
+    return (priced || limited || hasLimit(net)) && !Double.isNaN(delays[net]);
   }
 
   /** What one more picosecond costs on a net with this delay. */
-  double slope(int net, double delay) { return slope(net, delay, heaviest); }
+  double slope(int net, double delay) {
+    return slope(net, delay, heaviest);
+  }
 
   private double slope(int net, double delay, double mostWeight) {
-    return Math.min(mostWeight, design.rules().of(net).weight()) * cost.slope(delay) + limitSlope(net);
+    return Math.min(mostWeight, design.rules().of(net).weight()) * cost.slope(delay)
+        + limitSlope(net);
   }
 
   /** What a move's change in delay costs, or infinity if it would make a slow net too slow. */

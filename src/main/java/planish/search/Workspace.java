@@ -131,7 +131,7 @@ public final class Workspace {
     setTariff(scaled, excess);
     timing.reprice(scaled, budget, occupancy, solution);
     slowdown = new SlowdownLimits(design, timing.held());
- slowdown.count(solution, occupancy);
+    slowdown.count(solution, occupancy);
   }
 
   /** Changes the cost of excess alone. */

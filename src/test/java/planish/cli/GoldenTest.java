@@ -95,7 +95,8 @@ class GoldenTest {
     for (int seed = 1; seed <= 4; seed++) {
       Path out = folder.resolve("seed" + seed);
       Call.done("refine", DESIGN, ROUTES, "--recipe", "quick", "--seed", seed, "-o", out);
-      assertTrue(figures(out, "after").get("penalty") < 0.9 * figures(out, "before").get("penalty"));
+      assertTrue(
+          figures(out, "after").get("penalty") < 0.9 * figures(out, "before").get("penalty"));
     }
     Path timed = refine("timed", ROUTES, "--recipe", "timing").resolve("refined.route");
     assertEquals("[]", Results.metrics(refine("then", timed)).get("notes").toString());

@@ -70,7 +70,7 @@ class MistakesTest {
         "n.csv | ,2,1,2, | ,3,1,2, | 2 | n.csv:3: driver is 3.~It must be from 1 to 2.",
         "n.csv | ,2,1,2, | ,2,2,1, | 2 | n.csv:3: net a[0] has its min_layer above its max_layer",
         "n.csv | min_layer | lowest_layer | 2 | n.csv:1: unknown column 'lowest_layer'",
- "n.csv | weight | wieght | 2 | n.csv:1: unknown column 'wieght'.~Did you mean 'weight'?",
+        "n.csv | weight | wieght | 2 | n.csv:1: unknown column 'wieght'.~Did you mean 'weight'?",
         "w.csv | V,3 | V,2 | 2 | w.csv:2: net 'a[0]' has no wire there",
         "w.csv | wide | parallel | 2 | w.csv:2: the technology has no parallel wire on layer 2"
       })

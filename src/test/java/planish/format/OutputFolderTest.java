@@ -35,8 +35,7 @@ class OutputFolderTest {
         });
     try (OutputFolder output = new OutputFolder(folder, files.keySet(), List.of())) {
       InputException full =
-          assertThrows(
-              InputException.class, () -> output.write(files, Map.of(), Bench.ONE_THREAD));
+          assertThrows(InputException.class, () -> output.write(files, Map.of(), Bench.ONE_THREAD));
       assertTrue(full.getMessage().contains("No space left on device"));
     }
     assertEquals("old", Results.text(folder.resolve("first")));

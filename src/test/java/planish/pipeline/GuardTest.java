@@ -97,7 +97,10 @@ class GuardTest {
 
   @Test
   void runsTheOtherStagesAgainWithoutOneThatOvershootsForGood() {
-    Sketch high = new Sketch(2, 2, 1, 1, 1).net("a").path(0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0);
+    Sketch high =
+        new Sketch(2, 2, 1, 1, 1)
+            .net("a")
+            .path(0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0);
     Result result = run(sketch.design(), "wire = 1", setting(0, high.solution().route(0)), improve);
     assertKept(result, false, true);
     assertEquals(4, result.after().figures().get(Figure.VIAS));

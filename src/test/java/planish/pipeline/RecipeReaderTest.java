@@ -66,7 +66,7 @@ class RecipeReaderTest {
         "[weights]~via = nan | r:2: via is nan.",
         "[limits]~total_overflow = 1.1 | r:2: total_overflow is 1.1.~It must be from 0 to 1.",
         "[penalty]~curve = [[0, 0], [1, 1]]~[[stage]]~kind = 'reroute' | r:1: the penalty curve counts for nothing.",
- "format_version = 2 | r:1: this recipe is for a later planish.",
+        "format_version = 2 | r:1: this recipe is for a later planish.",
         "[penalty]~curve = [[0, 0], [0.5, 10], [1, 11]] | r:2: in the penalty curve, point 2 [0.5, 10.0]: the slope falls",
         "[penalty]~curve = [[0.5, 0], [0.5, 10]] | r:2: in the penalty curve, point 2 [0.5, 10.0]: its ratio must",
         "[penalty.layers]~0 = [[0, 0], [1, 1]] | r:2: '0' is no layer's number.",

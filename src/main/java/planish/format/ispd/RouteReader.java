@@ -44,19 +44,21 @@ public final class RouteReader {
     Solution solution = new Solution(design.nets().size());
     int[] lines = new int[solution.nets()];
     Map<Integer, IntArrayList> inParts = new HashMap<>();
- while (in.nextLine()) { int net = reader.header(names);
+    while (in.nextLine()) {
+      int net = reader.header(names);
       lines[net] = lines[net] == 0 ? in.line() : lines[net];
       reader.segments();
       if (solution.route(net).length == 0) {
         solution.setRoute(net, sorted(reader.links));
       } else {
-        IntArrayList parts = inParts.computeIfAbsent(net, unused -> new IntArrayList(solution.route(net)));
+        IntArrayList parts =
+            inParts.computeIfAbsent(net, unused -> new IntArrayList(solution.route(net)));
         parts.addAll(reader.links);
         reader.checkLength(parts);
       }
     }
     inParts.forEach((net, parts) -> solution.setRoute(net, sorted(parts)));
- RoutedDesign.SolutionFiles files =
+    RoutedDesign.SolutionFiles files =
         refined -> Map.of(RouteWriter.FILE_NAME, out -> RouteWriter.write(design, refined, out));
     return new RoutedDesign(design, solution, designFile, in.file(), lines, files, List.of());
   }
@@ -81,13 +83,15 @@ public final class RouteReader {
   }
 
   /** Reads up to the net's "!". */
-  private void segments() { links.clear();
+  private void segments() {
+    links.clear();
     while (true) {
       if (!in.nextLine()) {
         in.requireLine("the '!' that closes net " + name);
       }
       if (in.skip('!')) {
-        in.endLine(); return;
+        in.endLine();
+        return;
       }
       int from = point();
       require('-');
@@ -136,10 +140,10 @@ public final class RouteReader {
       links.add(Grid.link(node, axis));
     }
     checkLength(links);
- }
+  }
 
- private void checkLength(IntArrayList route) {
- if (route.size() > Limits.LINKS_PER_NET) {
+  private void checkLength(IntArrayList route) {
+    if (route.size() > Limits.LINKS_PER_NET) {
       throw in.error(
           "net " + name + " is too long",
           "The most wire and vias in one net is " + Limits.LINKS_PER_NET + ".");
