@@ -102,7 +102,7 @@ final class Chain {
 
   /** Goes back to the answer so far, and lets none of the later stages overshoot. */
   private void runAgainWithCare(List<Recipe.Step> steps) {
-    work.holdSlowNets();
+    work.takeCare();
     for (int i = answer.stages(); i < steps.size(); i++) {
       good = answer.scored();
       work.load(good.solution());

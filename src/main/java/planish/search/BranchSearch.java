@@ -1,9 +1,7 @@
 package planish.search;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import planish.cost.Lane;
 import planish.cost.Occupancy;
 import planish.cost.Pricer;
 import planish.model.Design;
@@ -41,15 +39,12 @@ public final class BranchSearch implements Mover {
   private final Grid grid;
   private final Occupancy occupancy;
   private final WorkingTree tree;
+  private final Branch branch;
+  private final PartWalk walk;
   private @Nullable PathSearch paths;
   private Pass pass = new Pass(new Reach(0, 1, 0), 0, false);
 
-  // The walk over one part of the tree: for each vertex met, where it is and what it costs.
-  private int[] walkVertex = new int[64];
-  private int[] walkSide = new int[64];
-  private float[] walkDelay = new float[64];
-  private float[] walkUpstream = new float[64];
-
+  /** What an Ω·fF of delay to one sink costs on the net at hand. */
   private float perDelay;
 
   public BranchSearch(Workspace work) {
@@ -58,6 +53,8 @@ public final class BranchSearch implements Mover {
     grid = design.grid();
     occupancy = work.occupancy();
     tree = new WorkingTree(grid);
+    branch = new Branch(tree, occupancy);
+    walk = new PartWalk(tree);
   }
 
   public BranchSearch set(Pass next) {
@@ -108,70 +105,16 @@ public final class BranchSearch implements Mover {
 
   /** Tries to replace the path from {@code lower} up to {@code upper}. */
   private boolean reroute(Pricer pricer, PathSearch search, int lower, int upper) {
-    int x0 = grid.x(tree.node(upper));
-    int y0 = grid.y(tree.node(upper));
-    int x1 = x0;
-    int y1 = y0;
-    int top = lower;
-    int wires = 0;
-    float wireCost = 0;
-    float cost = 0;
-    float beyond = 0;
-    boolean excess = false;
-    float partSinks = tree.timed ? (float) tree.sinksBeyond[lower] : 0;
-    float upstream = tree.timed ? tree.upstream(upper) : 0;
-    for (int v = lower; v != upper; top = v, v = tree.parent[v]) {
-      int node = tree.node(v);
-      int cell = grid.cell(node);
-      int layer = node - cell * grid.layers();
-      int y = cell / grid.columns();
-      int x = cell - y * grid.columns();
-      x0 = Math.min(x0, x);
-      x1 = Math.max(x1, x);
-      y0 = Math.min(y0, y);
-      y1 = Math.max(y1, y);
-      int axis = Sides.axis(tree.parentSide[v]);
-      if (axis == Grid.UP) {
-        cost += pricer.tariff().via();
-      } else {
-        Lane lane = occupancy.lane(layer, axis);
-        int start =
-            Sides.isForward(tree.parentSide[v]) ? cell : grid.cell(tree.node(tree.parent[v]));
-        wireCost += pricer.wire(lane, start);
-        excess |= pass.onlyExcess() && lane.excess(start) > 0;
-        wires++;
-      }
-      cost += v == lower ? 0 : pricer.node(cell, layer, tree.mask[v]);
-      if (tree.timed) {
-        float farads = tree.farads[v];
-        beyond += upstream * farads + partSinks * tree.ohms[v] * (farads / 2 + tree.load[v]);
-      }
-    }
-    if (pass.onlyExcess() && !excess) {
+    branch.measure(pricer, lower, upper);
+    if (pass.onlyExcess() && !branch.crossesExcess) {
       return false;
     }
     int lowerMask = tree.mask[lower];
     int upperMask = tree.mask[upper];
-    cost += detach(pricer, lower, tree.parentSide[lower]);
-    cost += detach(pricer, upper, Sides.opposite(tree.parentSide[top]));
+    float cost = branch.viaCost + detach(pricer, lower, tree.parentSide[lower]);
+    cost += detach(pricer, upper, Sides.opposite(tree.parentSide[branch.last]));
     tree.setBranchPresent(lower, upper, false);
-    int margin = pass.reach().margin();
-    search.open(
-        Math.max(0, x0 - margin),
-        Math.max(0, y0 - margin),
-        Math.min(grid.columns() - 1, x1 + margin),
-        Math.min(grid.rows() - 1, y1 + margin),
-        partSinks,
-        tree.timed ? tree.load[lower] : 0,
-        perDelay);
-    addEnds(search, lower);
-    float extra =
-        wires == 0 ? 0 : (float) pass.reach().greed() * (wireCost / wires - pricer.tariff().wire());
-    float leastUpstream = tree.timed ? (float) Technology.DRIVER_OHMS * tree.sinksBeyond[0] : 0;
-    search.aim(
-        cost + wireCost + perDelay * beyond - 2 * Workspace.LEAST_GAIN, leastUpstream, extra);
-    addStarts(search, lower, upper, top, upstream);
-    int end = search.search();
+    int end = search(pricer, search, cost + branch.wireCost + perDelay * branch.delay);
     if (end < 0) {
       tree.mask[lower] = lowerMask;
       tree.mask[upper] = upperMask;
@@ -183,6 +126,27 @@ public final class BranchSearch implements Mover {
     return true;
   }
 
+  /** The vertex at which a path cheaper than the cut branch ends, or −1. */
+  private int search(Pricer pricer, PathSearch search, float toBeat) {
+    int margin = pass.reach().margin();
+    search.open(
+        Math.max(0, branch.left - margin),
+        Math.max(0, branch.bottom - margin),
+        Math.min(grid.columns() - 1, branch.right + margin),
+        Math.min(grid.rows() - 1, branch.top + margin),
+        tree.timed ? (float) tree.sinksBeyond[branch.lower] : 0,
+        tree.timed ? tree.load[branch.lower] : 0,
+        perDelay);
+    walk.addEnds(search, branch.lower, perDelay);
+    float crowding =
+        branch.wires == 0 ? 0 : branch.wireCost / branch.wires - pricer.tariff().wire();
+    float leastUpstream = tree.timed ? (float) Technology.DRIVER_OHMS * tree.sinksBeyond[0] : 0;
+    search.aim(
+        toBeat - 2 * Workspace.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);
+    walk.addStarts(search, branch, perDelay);
+    return search.search();
+  }
+
   /** Takes one side off a vertex, and returns the via overflow that this saves. */
   private float detach(Pricer pricer, int vertex, int side) {
     int cell = grid.cell(tree.node(vertex));
@@ -190,92 +154,6 @@ public final class BranchSearch implements Mover {
     float with = pricer.node(cell, layer, tree.mask[vertex]);
     tree.mask[vertex] &= ~(1 << side);
     return with == 0 ? 0 : Math.max(0, with - pricer.node(cell, layer, tree.mask[vertex]));
-  }
-
-  /** Walks the part that was cut off. Feeding it at another vertex turns the links between over. */
-  private void addEnds(PathSearch search, int lower) {
-    float allLoad = tree.load[lower];
-    int allSinks = tree.sinksBeyond[lower];
-    int size = push(0, lower, -1, 0, 0);
-    while (size > 0) {
-      int v = walkVertex[--size];
-      int came = walkSide[size];
-      float delay = walkDelay[size];
-      int node = tree.node(v);
-      if (!search.covers(grid.x(node), grid.y(node))) {
-        continue;
-      }
-      search.addEnd(v, grid.x(node), grid.y(node), grid.layer(node), perDelay * delay);
-      for (int sides = without(tree.mask[v], came); sides != 0; sides &= sides - 1) {
-        int side = Integer.numberOfTrailingZeros(sides);
-        int child = tree.neighbour(v, side);
-        float turned = 0;
-        if (tree.timed) {
-          float half = tree.farads[child] / 2;
-          float was = tree.sinksBeyond[child] * (half + tree.load[child]);
-          float now = (allSinks - tree.sinksBeyond[child]) * (allLoad - tree.load[child] - half);
-          turned = tree.ohms[child] * (now - was);
-        }
-        size = push(size, child, Sides.opposite(side), delay + turned, 0);
-      }
-    }
-  }
-
-  /**
-   * Walks the driver's part. Hanging the other part on another vertex takes its sinks and load off
-   * the links that the walk goes up, and puts them on those that it goes down.
-   */
-  private void addStarts(PathSearch search, int lower, int upper, int top, float upstream) {
-    float sinks = (float) tree.sinksBeyond[lower];
-    float load = tree.load[lower];
-    float cutLoad = tree.load[top] + tree.farads[top];
-    int size = push(0, upper, -1, 0, upstream);
-    while (size > 0) {
-      int v = walkVertex[--size];
-      int came = walkSide[size];
-      float delay = walkDelay[size];
-      float resistance = walkUpstream[size];
-      int node = tree.node(v);
-      if (!search.covers(grid.x(node), grid.y(node))) {
-        continue;
-      }
-      search.addStart(grid.x(node), grid.y(node), grid.layer(node), perDelay * delay, resistance);
-      for (int sides = without(tree.mask[v], came); sides != 0; sides &= sides - 1) {
-        int side = Integer.numberOfTrailingZeros(sides);
-        int next = tree.neighbour(v, side);
-        float moreDelay = 0;
-        float moreResistance = 0;
-        if (tree.timed) {
-          boolean up = next == tree.parent[v];
-          int link = up ? v : next;
-          float linkSinks = tree.sinksBeyond[link] + (up ? 0 : sinks);
-          float linkLoad = tree.load[link] + tree.farads[link] / 2 - (up ? cutLoad : 0);
-          float ohms = up ? -tree.ohms[link] : tree.ohms[link];
-          moreResistance = ohms * linkSinks;
-          moreDelay = moreResistance * load + ohms * sinks * linkLoad;
-        }
-        size =
-            push(size, next, Sides.opposite(side), delay + moreDelay, resistance + moreResistance);
-      }
-    }
-  }
-
-  private static int without(int mask, int side) {
-    return side < 0 ? mask : mask & ~(1 << side);
-  }
-
-  private int push(int size, int vertex, int side, float delay, float upstream) {
-    if (size == walkVertex.length) {
-      walkVertex = Arrays.copyOf(walkVertex, 2 * size);
-      walkSide = Arrays.copyOf(walkSide, 2 * size);
-      walkDelay = Arrays.copyOf(walkDelay, 2 * size);
-      walkUpstream = Arrays.copyOf(walkUpstream, 2 * size);
-    }
-    walkVertex[size] = vertex;
-    walkSide[size] = side;
-    walkDelay[size] = delay;
-    walkUpstream[size] = upstream;
-    return size + 1;
   }
 
   /** Adds the path found, from its end back to the driver's part. */

@@ -64,7 +64,8 @@ public final class Negotiation {
     for (int r = 0; r < schedule.rounds(); r++) {
       double along = (double) r / Math.max(1, schedule.rounds() - 1);
       double growth = Math.pow(schedule.lastExcess() / schedule.firstExcess(), along);
-      work.reprice((float) (schedule.firstExcess() * growth));
+      boolean strict = work.isCareful() && !repair;
+      work.reprice(strict ? Tariff.FORBIDDEN : (float) (schedule.firstExcess() * growth));
       round.run(nets, 0);
       movePrices(work, (float) schedule.priceStep(), true);
       work.adapt();

@@ -60,6 +60,7 @@ public final class Workspace {
   private Weights weights = Weights.of(Map.of());
   private Tariff tariff;
   private boolean begun;
+  private boolean careful;
 
   /** Starts from a copy of a solution whose movable nets are trees without stubs. */
   public Workspace(Setup setup, Solution start, Score score) {
@@ -102,11 +103,17 @@ public final class Workspace {
   }
 
   /**
-   * From the next stage on, no net may slow a neighbour so far that a figure of the slowest nets
-   * could pass its limit. That costs time and gain, and most runs win far more room than they need.
+   * Makes the later stages take no risk with the limits: no net may slow a neighbour so far that a
+   * figure of the slowest nets could pass its own, and negotiation runs up no excess that must be
+   * paid for later. That costs time and gain, and most runs win far more room than they need.
    */
-  public void holdSlowNets() {
+  public void takeCare() {
+    careful = true;
     timing.holdSlowNets();
+  }
+
+  boolean isCareful() {
+    return careful;
   }
 
   /** Clears the prices, and makes what overflow is left the most that each edge may have. */
@@ -127,20 +134,15 @@ public final class Workspace {
 
   /** Sets the tariff of the next pass, with this cost for a wire above its edge's ceiling. */
   public void reprice(float excess) {
-    Weights scaled = budget.scale(weights);
-    setTariff(scaled, excess);
-    timing.reprice(scaled, budget, occupancy, solution);
+    setExcess(excess);
+    timing.reprice(budget.scale(weights), budget, occupancy, solution);
     slowdown = new SlowdownLimits(design, timing.held());
     slowdown.count(solution, occupancy);
   }
 
   /** Changes the cost of excess alone. */
   public void setExcess(float excess) {
-    setTariff(budget.scale(weights), excess);
-  }
-
-  private void setTariff(Weights scaled, float excess) {
-    tariff = new Tariff(design, scaled, conflicts, excess);
+    tariff = new Tariff(design, budget.scale(weights), conflicts, excess);
   }
 
   /** Commits a move if it lowers the cost and keeps to every rule and limit. */

@@ -1,0 +1,88 @@
+package planish.search;
+
+import planish.cost.Lane;
+import planish.cost.Occupancy;
+import planish.cost.Pricer;
+import planish.model.Grid;
+import planish.model.Sides;
+
+/** The branch that is about to be cut: where it lies and what it costs. One instance serves all. */
+final class Branch {
+  private final WorkingTree tree;
+  private final Occupancy occupancy;
+  private final Grid grid;
+
+  // Its two ends, and the last vertex before the upper one.
+  int lower;
+  int upper;
+  int last;
+
+  // Its box, in g-cells.
+  int left;
+  int right;
+  int bottom;
+  int top;
+
+  int wires;
+  float wireCost;
+
+  /** The cost of its vias, and of the via overflow at its inner nodes. */
+  float viaCost;
+
+  /** What it adds to the delay of all sinks together, in Ω·fF. */
+  float delay;
+
+  /** The weighted resistance from the driver to its upper end. */
+  float upstream;
+
+  boolean crossesExcess;
+
+  Branch(WorkingTree tree, Occupancy occupancy) {
+    this.tree = tree;
+    this.occupancy = occupancy;
+    grid = tree.grid;
+  }
+
+  /** Turns to the path from a vertex up to one of its ancestors. */
+  void measure(Pricer pricer, int from, int to) {
+    lower = from;
+    upper = to;
+    left = right = grid.x(tree.node(upper));
+    bottom = top = grid.y(tree.node(upper));
+    wires = 0;
+    wireCost = viaCost = delay = 0;
+    crossesExcess = false;
+    upstream = tree.timed ? tree.upstream(upper) : 0;
+    for (int v = lower; v != upper; v = tree.parent[v]) {
+      last = v;
+      add(pricer, v);
+    }
+  }
+
+  /** Adds a vertex and the link to its parent. */
+  private void add(Pricer pricer, int v) {
+    int node = tree.node(v);
+    int cell = grid.cell(node);
+    int layer = grid.layer(node);
+    left = Math.min(left, grid.x(node));
+    right = Math.max(right, grid.x(node));
+    bottom = Math.min(bottom, grid.y(node));
+    top = Math.max(top, grid.y(node));
+    int side = tree.parentSide[v];
+    if (Sides.axis(side) == Grid.UP) {
+      viaCost += pricer.tariff().via();
+    } else {
+      Lane lane = occupancy.lane(layer, Sides.axis(side));
+      int start = Sides.isForward(side) ? cell : grid.cell(tree.node(tree.parent[v]));
+      wireCost += pricer.wire(lane, start);
+      crossesExcess |= lane.excess(start) > 0;
+      wires++;
+    }
+    viaCost += v == lower ? 0 : pricer.node(cell, layer, tree.mask[v]);
+    if (tree.timed) {
+      float farads = tree.farads[v];
+      float sinks = (float) tree.sinksBeyond[lower];
+      delay += upstream * farads + sinks * tree.ohms[v] * (farads / 2 + tree.load[v]);
+    }
+  }
+}
