@@ -84,9 +84,11 @@ public final class Summary {
 
   /** How a figure changed, in percent. */
   public static String change(double before, double after) {
-    return before == after
-        ? "same"
-        : before == 0 ? "new" : String.format(Locale.ROOT, "%+.1f%%", 100 * (after / before - 1));
+    if (before == after) {
+      return "same";
+    }
+    double percent = 100 * (after / before - 1);
+    return Double.isFinite(percent) ? String.format(Locale.ROOT, "%+.1f%%", percent) : "new";
   }
 
   private static void table(Result result, StringBuilder text) {
