@@ -1,6 +1,7 @@
 package planish.format;
 
 import java.util.Locale;
+import planish.model.Layer;
 
 /** The largest inputs that planish takes. Below them no index or sum overflows. */
 public final class Limits {
@@ -18,7 +19,7 @@ public final class Limits {
   public static final int LINKS_PER_NET = 50_000_000;
 
   /** An edge's capacity, and a wire's width or spacing, in capacity units. */
-  public static final int CAPACITY = 1_000_000;
+  public static final int CAPACITY = Layer.MOST_CAPACITY;
 
   /** The use of one edge, in capacity units: the stages keep it in a float, exact up to here. */
   public static final int EDGE_USE = 8_000_000;

@@ -9,6 +9,9 @@ package planish.model;
  * @param pitch what one wire of default width uses
  */
 public record Layer(String name, int horizontalCapacity, int verticalCapacity, int pitch) {
+  /** The largest capacity, width or spacing. */
+  public static final int MOST_CAPACITY = 1_000_000;
+
   public int capacity(int axis) {
     return axis == Grid.X ? horizontalCapacity : verticalCapacity;
   }

@@ -11,12 +11,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import planish.chip.Cell;
+import planish.chip.Layout;
+import planish.chip.Layout.Component;
+import planish.chip.Layout.Terminal;
+import planish.chip.Layout.Wiring;
+import planish.chip.Library;
+import planish.chip.Orientation;
+import planish.chip.Shape;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.NetNames;
-import planish.format.lefdef.Layout.Component;
-import planish.format.lefdef.Layout.Terminal;
-import planish.format.lefdef.Layout.Wiring;
 import planish.model.TrackLayout;
 
 /** Reads the items of a DEF's COMPONENTS, PINS, SPECIALNETS and NETS. */
@@ -50,7 +55,7 @@ final class DefNetlist {
     while (in.skip("+")) {
       if (skipPlacement()) {
         shapes.point();
-        turn = Orientation.read(in);
+        turn = in.orientation();
       }
       in.skipOption();
     }
@@ -84,7 +89,7 @@ final class DefNetlist {
         shapes.point();
         x = shapes.x();
         y = shapes.y();
-        turn = Orientation.read(in);
+        turn = in.orientation();
       } else if (in.skip("LAYER") || in.skip("POLYGON")) {
         drawn.addAll(shapes.layerAndOutline());
       } else if (in.skip("VIA")) {
@@ -221,7 +226,7 @@ final class DefNetlist {
       throw in.error(
           "no LEF defines the layer %s of pin %s of cell %s"
               .formatted(InputException.quote(pin.unknownLayer()), pinName, cell.name()),
-          layout.library.layerRemedy(pin.unknownLayer()));
+          Lookup.layerRemedy(layout.library, pin.unknownLayer()));
     }
     component.nets()[pin.index()] = number;
     return new Terminal(component, pin);

@@ -6,6 +6,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import planish.chip.Layout;
+import planish.chip.Library;
+import planish.chip.Shape;
+import planish.chip.Via;
 import planish.format.Limits;
 import planish.format.Tokenizer;
 import planish.model.Grid;
@@ -186,7 +190,7 @@ final class DefReader {
       in.next();
     }
     while (!in.skip(";")) {
-      int layer = library.readLayer(in);
+      int layer = Lookup.readLayer(library, in);
       if (layer >= 0) {
         IntArrayList at = layout.tracks(layer, 1 - lines.axis());
         if (at.size() + lines.count() > MOST_TRACKS) {
@@ -212,13 +216,13 @@ final class DefReader {
   private void via() {
     String name = in.next();
     List<Shape> drawn = new ArrayList<>();
-    Via.Generated generated = new Via.Generated();
+    GeneratedVia generated = new GeneratedVia();
     while (in.skip("+")) {
       String keyword = in.keyword();
       if (keyword.equals("RECT") || keyword.equals("POLYGON")) {
         drawn.addAll(shapes.layerAndOutline());
       }
-      generated.read(keyword, in, layer -> library.requireLayer(layer, in));
+      generated.read(keyword, in, layer -> Lookup.requireLayer(library, layer, in));
       in.skipOption();
     }
     drawn.addAll(generated.shapes());
@@ -230,7 +234,7 @@ final class DefReader {
     library.rules.put(in.next(), byLayer);
     while (in.skip("+")) {
       if (in.skip("LAYER")) {
-        int layer = library.readLayer(in);
+        int layer = Lookup.readLayer(library, in);
         in.require("WIDTH");
         int width = in.length("a rule's width");
         int spacing = 0;
@@ -245,7 +249,7 @@ final class DefReader {
 
   /** Blockages for placement, slots or fill leave wires alone. */
   private void blockage() {
-    int layer = in.skip("LAYER") ? library.readLayer(in) : Library.NOT_ROUTING;
+    int layer = in.skip("LAYER") ? Lookup.readLayer(library, in) : Library.NOT_ROUTING;
     while (!in.at(";")) {
       switch (in.keyword()) {
         case "SLOTS", "FILLS" -> layer = Library.NOT_ROUTING;

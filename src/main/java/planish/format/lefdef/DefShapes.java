@@ -4,6 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import planish.chip.Library;
+import planish.chip.Orientation;
+import planish.chip.Shape;
+import planish.chip.Via;
 
 /** Reads the geometry of a DEF: points, rectangles, polygons, vias and wiring. */
 final class DefShapes {
@@ -42,7 +46,7 @@ final class DefShapes {
   IntArrayList points() {
     IntArrayList points = new IntArrayList();
     while (points.size() < 4 || in.at("(")) {
-      Shape.requireRoom(points, in);
+      in.requireCorner(points);
       point();
       points.add(x);
       points.add(y);
@@ -63,14 +67,14 @@ final class DefShapes {
 
   /** A layer's name, any options, and an outline. */
   List<Shape> layerAndOutline() {
-    int layer = library.readLayer(in);
+    int layer = Lookup.readLayer(library, in);
     skipToPoint();
     return outline(layer);
   }
 
   /** A via's name, any options, and the points where it stands. */
   void vias(Consumer<Shape> sink) {
-    Via via = library.readVia(in);
+    Via via = Lookup.readVia(library, in);
     skipMask();
     List<Shape> shapes = turned(via);
     skipToPoint();
@@ -133,7 +137,7 @@ final class DefShapes {
         in.require(")");
         sink.accept(patch.moved(x, y));
       } else {
-        Via via = library.readVia(in);
+        Via via = Lookup.readVia(library, in);
         List<Shape> shapes = turned(via);
         Repeat.read(in).place(shapes, x, y, sink);
         if (in.inOption() && !in.at("NEW") && !shapes.isEmpty()) {
@@ -149,7 +153,7 @@ final class DefShapes {
   }
 
   private List<Shape> turned(Via via) {
-    Orientation turn = Orientation.optional(in);
+    Orientation turn = in.optionalOrientation();
     return turn == null ? via.shapes() : via.shapes().stream().map(turn::turn).toList();
   }
 
@@ -160,9 +164,10 @@ final class DefShapes {
 
   private int routingLayer() {
     String name = in.next();
-    int layer = library.requireLayer(name, in);
+    int layer = Lookup.requireLayer(library, name, in);
     if (layer < 0) {
-      throw in.error("a wire lies on " + name + ", no routing layer", library.layerRemedy(name));
+      throw in.error(
+          "a wire lies on " + name + ", no routing layer", Lookup.layerRemedy(library, name));
     }
     return layer;
   }

@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import planish.chip.GCells;
+import planish.chip.Layout;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.model.Grid;

@@ -5,6 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import planish.chip.Layout;
+import planish.chip.Library;
 import planish.format.InputException;
 import planish.model.Grid;
 
@@ -86,7 +88,7 @@ public record LefDefOptions(
     }
     throw new InputException(
         flag + " names " + InputException.quote(unknown) + ", which is no routing layer of the LEF",
-        library.suggestLayer(unknown));
+        Lookup.suggestLayer(library, unknown));
   }
 
   private static double parse(String number) {

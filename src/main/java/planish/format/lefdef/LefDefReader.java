@@ -8,9 +8,15 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import planish.chip.Capacities;
+import planish.chip.GCells;
+import planish.chip.Layout;
+import planish.chip.LefTechnology;
+import planish.chip.Shape;
 import planish.format.RoutedDesign;
 import planish.format.TextOutput;
 import planish.format.Tokenizer;
+import planish.format.guides.RouteOutput;
 import planish.model.Design;
 import planish.model.Geometry;
 import planish.model.Grid;
@@ -18,6 +24,8 @@ import planish.model.Layer;
 import planish.model.Netlist;
 import planish.model.RealTracks;
 import planish.model.Solution;
+import planish.trees.NetBoxes;
+import planish.trees.Routes;
 
 /**
  * Makes a design and a solution of a DEF, its LEFs, and its guides or segments.
@@ -28,6 +36,7 @@ import planish.model.Solution;
  */
 public final class LefDefReader {
   private final Layout layout;
+  private final RouteFile file;
   private final GCells cells;
   private final NetBoxes boxes;
   private final boolean layersGiven;
@@ -38,14 +47,15 @@ public final class LefDefReader {
     layout = DefReader.read(def, options.lefs());
     BitSet range = options.layerRange(layout.library);
     float[] adjustments = options.adjustmentByLayer(layout.library);
-    RouteFile file = RouteFile.read(routeText, layout);
+    file = RouteFile.read(routeText, layout);
     cells = GridFinder.find(layout, file, options);
-    boxes = new NetBoxes(file, cells);
+    boxes = file.boxes(cells);
     layersGiven = range != null;
-    BitSet open = range != null ? range : boxes.spannedLayers(layout.nets.size());
+    BitSet open = range != null ? range : boxes.spannedLayers();
     capacities =
         Capacities.count(layout, cells, open, layersGiven, adjustments, net -> file.count(net) > 0);
-    routes = new Routes(layout, boxes, capacities.byEdge());
+    routes = new Routes(layout, cells, boxes, capacities.byEdge());
+    new NetFates(layout, file, routes).refuseForeign();
   }
 
   /** Reads a DEF and its guide or segment file, each from its first line. */
@@ -58,7 +68,7 @@ public final class LefDefReader {
         solution,
         def.file(),
         routes.file(),
-        reader.routes.lines(),
+        reader.routes.listed().map(reader.file::line).toArray(),
         reader.new Files(design),
         reader.notes(design));
   }
@@ -111,7 +121,7 @@ public final class LefDefReader {
               + (names.isEmpty() ? "none" : names)
               + ".");
     }
-    notes.addAll(routes.notes());
+    notes.addAll(new NetFates(layout, file, routes).notes());
     return List.copyOf(notes);
   }
 
@@ -129,7 +139,7 @@ public final class LefDefReader {
     private final RouteOutput output;
 
     Files(Design design) {
-      output = new RouteOutput(layout, boxes, routes, design.rules());
+      output = new RouteOutput(layout, cells, boxes, routes, design.rules());
     }
 
     @Override

@@ -1,5 +1,7 @@
 package planish.format.lefdef;
 
+import planish.chip.Library;
+import planish.chip.Metal;
 import planish.format.Limits;
 import planish.model.Grid;
 

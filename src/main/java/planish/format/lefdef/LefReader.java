@@ -6,6 +6,9 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import planish.chip.Cell;
+import planish.chip.Library;
+import planish.chip.Via;
 import planish.format.InputException;
 import planish.format.Tokenizer;
 
@@ -93,7 +96,7 @@ final class LefReader {
       in.next();
     }
     LefShapes drawn = new LefShapes(in, library);
-    Via.Generated generated = new Via.Generated();
+    GeneratedVia generated = new GeneratedVia();
     double resistance = 0;
     while (!in.skip("END")) {
       if (!in.skip(";")) {
@@ -116,7 +119,7 @@ final class LefReader {
       switch (in.keyword()) {
         case "LAYER" -> {
           String layer = in.next();
-          byLayer.put(library.requireLayer(layer, in), wireRule());
+          byLayer.put(Lookup.requireLayer(library, layer, in), wireRule());
           in.require(layer);
         }
         case "VIA" -> via();

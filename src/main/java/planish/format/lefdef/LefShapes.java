@@ -3,6 +3,9 @@ package planish.format.lefdef;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.List;
+import planish.chip.Library;
+import planish.chip.Shape;
+import planish.chip.Via;
 
 /** Collects the geometry statements of a pin, an obstruction or a via, on routing layers. */
 final class LefShapes {
@@ -54,7 +57,7 @@ final class LefShapes {
       }
       case "VIA" -> {
         IntArrayList at = points();
-        Via via = library.readVia(in);
+        Via via = Lookup.readVia(library, in);
         Repeat.read(in).place(via.shapes(), at.getInt(0), at.getInt(1), shapes::add);
       }
       default -> {}
@@ -88,7 +91,7 @@ final class LefShapes {
     in.skip("ITERATE");
     IntArrayList points = new IntArrayList();
     do {
-      Shape.requireRoom(points, in);
+      in.requireCorner(points);
       in.skip("(");
       points.add(in.coordinate());
       points.add(in.coordinate());

@@ -2,6 +2,7 @@ package planish.format.lefdef;
 
 import java.util.List;
 import java.util.function.Consumer;
+import planish.chip.Shape;
 
 /** An array of copies: {@code DO columns BY rows STEP x y}. */
 record Repeat(int columns, int rows, int stepX, int stepY) {

@@ -8,10 +8,15 @@ import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import planish.chip.GCells;
+import planish.chip.Layout;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.NetNames;
 import planish.format.Tokenizer;
+import planish.model.Grid;
+import planish.trees.NetBoxes;
+import planish.trees.NetGraph;
 
 /**
  * A guide or segment file, in design units. Both give each net's name and then, in brackets, its
@@ -21,7 +26,7 @@ final class RouteFile {
   static final String OTHER_DESIGN = "Check that these routes were made for this design.";
 
   /** An entry is x, y and layer of its low end, then of its high end. */
-  private static final int INTS = 6;
+  private static final int INTS = NetBoxes.INTS;
 
   private final Path path;
   private final Layout layout;
@@ -87,6 +92,40 @@ final class RouteFile {
 
   int high(int net, int entry, int axis) {
     return entries[net][entry * INTS + 3 + axis];
+  }
+
+  /** The entries on a grid. A net that is too large to work on is refused. */
+  NetBoxes boxes(GCells cells) {
+    int[][] byNet = new int[entries.length][];
+    Arrays.setAll(byNet, net -> boxes(net, cells));
+    return new NetBoxes(cells.grid(), byNet, segments);
+  }
+
+  private int[] boxes(int net, GCells cells) {
+    int[] boxes = entries[net].clone();
+    long size = 0;
+    for (int at = 0; at < boxes.length; at += INTS) {
+      long nodes = boxes[at + 3 + Grid.UP] - boxes[at + Grid.UP] + 1L;
+      for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+        int high = boxes[at + 3 + axis];
+        // A guide ends where the next g-cell starts.
+        boolean open = !segments && high > boxes[at + axis];
+        boxes[at + axis] = cells.along(axis).index(boxes[at + axis]);
+        boxes[at + 3 + axis] = cells.along(axis).index(open ? high - 1 : high);
+        nodes *= boxes[at + 3 + axis] - boxes[at + axis] + 1;
+      }
+      size += segments ? nodes - 1 : nodes;
+    }
+    if (segments && size > Limits.LINKS_PER_NET) {
+      throw error(
+          net, "is too long", "The most wire and vias in one net is " + Limits.LINKS_PER_NET + ".");
+    } else if (!segments && size > NetGraph.MOST_NODES) {
+      throw error(
+          net,
+          "has too many guides",
+          "They may cover " + NetGraph.MOST_NODES + " g-cells at most.");
+    }
+    return boxes;
   }
 
   InputException error(int net, String cause, String remedy) {
@@ -166,7 +205,7 @@ final class RouteFile {
     if (layer < 0) {
       throw in.error(
           "no LEF defines the routing layer " + InputException.quote(name),
-          OTHER_DESIGN + " " + layout.library.suggestLayer(name));
+          OTHER_DESIGN + " " + Lookup.suggestLayer(layout.library, name));
     }
     return layer;
   }

@@ -1,7 +1,10 @@
 package planish.format.lefdef;
 
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import planish.chip.Orientation;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.Tokenizer;
@@ -12,6 +15,10 @@ import planish.format.Tokenizer;
  */
 final class Words {
   private static final String STRING = "\"...\"";
+  private static final List<Orientation> ORIENTATIONS = List.of(Orientation.values());
+
+  /** The most corners of one polygon; cutting it up takes time that grows as their square. */
+  private static final int POLYGON_CORNERS = 10_000;
 
   private final Tokenizer in;
   private final double scale;
@@ -223,5 +230,31 @@ final class Words {
       }
     }
     semicolonOwed = false;
+  }
+
+  /** Reads an orientation if one is next. */
+  @Nullable Orientation optionalOrientation() {
+    for (Orientation orientation : ORIENTATIONS) {
+      if (skip(orientation.name())) {
+        return orientation;
+      }
+    }
+    return null;
+  }
+
+  Orientation orientation() {
+    Orientation orientation = optionalOrientation();
+    if (orientation == null) {
+      throw expected("an orientation (N, S, E, W, FN, FS, FE or FW)");
+    }
+    return orientation;
+  }
+
+  /** Refuses a further corner for a polygon that has the most. */
+  void requireCorner(IntList points) {
+    if (points.size() >= 2 * POLYGON_CORNERS) {
+      throw error(
+          "a shape has more than " + POLYGON_CORNERS + " corners", "Split it into smaller ones.");
+    }
   }
 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import planish.format.InputException;
 import planish.format.RoutedDesign;
+import planish.format.guides.RouteOutput;
 import planish.model.Grid;
 
 /**

@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -13,7 +13,7 @@ import planish.model.WireType;
  * Works out what one wire across one edge has in resistance and capacitance, from the LEF's values
  * per length. Whatever the LEF lacks comes from the generic stack, and the source says so.
  */
-final class LefTechnology {
+public final class LefTechnology {
   /** Of silicon dioxide, in fF per µm. A LEF gives no coupling, so we take wires as plates. */
   private static final double PERMITTIVITY = 3.9 * 8.854e-3;
 
@@ -30,7 +30,7 @@ final class LefTechnology {
     this.generic = Technology.generic(layout.layers());
   }
 
-  static Technology of(Layout layout, GCells cells) {
+  public static Technology of(Layout layout, GCells cells) {
     LefTechnology from = new LefTechnology(layout);
     List<Technology.LayerValues> layers = new ArrayList<>();
     for (int layer = 0; layer < layout.layers(); layer++) {

@@ -1,16 +1,19 @@
-package planish.format.lefdef;
+package planish.trees;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import planish.chip.GCells;
+import planish.chip.Layout;
+import planish.chip.Shape;
 import planish.model.Grid;
 import planish.model.Sides;
 import planish.model.Solution;
 
 /** Turns each net's guides or segments into links, and decides which nets are ours to refine. */
-final class RouteFinder {
+public final class RouteFinder {
   /** What becomes of a net of the DEF. */
-  enum Fate {
+  public enum Fate {
     WHOLE(""),
     /** It should have a route that joins its pins, and has not. */
     BROKEN(""),
@@ -27,12 +30,12 @@ final class RouteFinder {
       this.reason = reason;
     }
 
-    boolean isLeftOut() {
+    public boolean isLeftOut() {
       return !reason.isEmpty();
     }
 
     /** Why such nets are left out, to follow their number. */
-    String reason() {
+    public String reason() {
       return reason;
     }
   }
@@ -45,17 +48,17 @@ final class RouteFinder {
   private final Grid grid;
   private final boolean regions;
   private final NetGraph graph;
-  private final PinAccess pins;
+  private final PinChoice pins;
   private final GuideTree tree;
   private int[] links = Solution.UNROUTED;
 
-  RouteFinder(Layout layout, NetBoxes boxes, int[] capacity) {
+  RouteFinder(Layout layout, GCells cells, NetBoxes boxes, int[] capacity) {
     this.layout = layout;
     this.boxes = boxes;
-    grid = boxes.cells().grid();
-    regions = boxes.hasRegions(layout.nets.size());
+    grid = cells.grid();
+    regions = boxes.hasRegions();
     graph = new NetGraph(grid);
-    pins = new PinAccess(boxes.cells());
+    pins = new PinChoice(cells);
     tree = new GuideTree(grid, capacity, regions);
   }
 
@@ -66,7 +69,7 @@ final class RouteFinder {
 
   Fate find(int net) {
     Layout.Net of = layout.nets.get(net);
-    boolean segments = boxes.file().hasSegments();
+    boolean segments = boxes.segments();
     links = segments ? boxes.links(net) : Solution.UNROUTED;
     if (of.terminals().size() < 2) {
       return of.special() ? Fate.SPECIAL : Fate.SINGLE;

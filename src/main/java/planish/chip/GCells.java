@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import java.util.Arrays;
 import planish.model.Geometry;
@@ -9,38 +9,38 @@ import planish.model.Grid;
  *
  * @param source where their size came from, in words for the user
  */
-record GCells(Grid grid, Division alongX, Division alongY, String source) {
+public record GCells(Grid grid, Division alongX, Division alongY, String source) {
   /** Cuts {@code low} to {@code high} into {@code count} parts, at origin + k × step. */
-  record Division(int low, int high, long origin, int step, int count) {
+  public record Division(int low, int high, long origin, int step, int count) {
     /** The part that holds a coordinate, or the nearest one. */
-    int index(long coordinate) {
+    public int index(long coordinate) {
       return (int) Math.max(0, Math.min(count - 1, (coordinate - origin) / step));
     }
 
-    int line(int index) {
+    public int line(int index) {
       return index == 0 ? low : index == count ? high : (int) (origin + (long) index * step);
     }
 
     /** Where OpenROAD puts a segment's end: in the middle of a part of the usual size. */
-    long centre(int index) {
+    public long centre(int index) {
       return origin + (long) index * step + step / 2;
     }
   }
 
-  Division along(int axis) {
+  public Division along(int axis) {
     return axis == Grid.X ? alongX : alongY;
   }
 
   /** The first column or row that a shape overlaps. */
-  int first(Shape shape, int axis) {
+  public int first(Shape shape, int axis) {
     return along(axis).index(shape.low(axis));
   }
 
-  int last(Shape shape, int axis) {
+  public int last(Shape shape, int axis) {
     return along(axis).index(Math.max(shape.low(axis), shape.high(axis) - 1L));
   }
 
-  Geometry geometry(int unitsPerMicron) {
+  public Geometry geometry(int unitsPerMicron) {
     int[][] lines = {new int[grid.columns() + 1], new int[grid.rows() + 1]};
     Arrays.setAll(lines[Grid.X], alongX::line);
     Arrays.setAll(lines[Grid.Y], alongY::line);

@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 /**
  * A routing layer of the LEF. Lengths are in design units, and a value that it does not give is 0.
@@ -11,7 +11,7 @@ package planish.format.lefdef;
  * @param areaCap in pF per µm²
  * @param edgeCap in pF per µm of each side
  */
-record Metal(
+public record Metal(
     String name,
     int axis,
     int pitch,

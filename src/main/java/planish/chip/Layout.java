@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
@@ -8,40 +8,40 @@ import java.util.Map;
 import planish.model.TrackLayout;
 
 /** What a DEF says, in design units. Its nets are numbered in the order of the file. */
-final class Layout {
+public final class Layout {
   /**
    * A placed cell. An I/O pin is a component too, of a cell that has only that pin.
    *
    * @param x how far the turned cell is moved
    * @param nets by {@link Cell.Pin#index}, the net there, or {@link TrackLayout#NO_NET}
    */
-  record Component(
+  public record Component(
       String name, Cell cell, boolean placed, Orientation turn, int x, int y, int[] nets) {
     /** The name of the cell of an I/O pin, and of its owner in NETS. */
-    static final String PORT = "PIN";
+    public static final String PORT = "PIN";
 
-    Shape place(Shape shape) {
+    public Shape place(Shape shape) {
       return turn.turn(shape).moved(x, y);
     }
 
-    boolean isPort() {
+    public boolean isPort() {
       return cell.name().equals(PORT);
     }
   }
 
   /** A pin of a component. */
-  record Terminal(Component component, Cell.Pin pin) {
-    boolean isPlaced() {
+  public record Terminal(Component component, Cell.Pin pin) {
+    public boolean isPlaced() {
       return component.placed() && !pin.shapes().isEmpty();
     }
 
-    String name() {
+    public String name() {
       return component.isPort() ? pin.name() : component.name() + "/" + pin.name();
     }
   }
 
   /** The wires that a net already has in the DEF, from the loosest to the firmest. */
-  enum Wiring {
+  public enum Wiring {
     NONE,
     ROUTED,
     FIXED
@@ -54,7 +54,7 @@ final class Layout {
    * @param special whether it is a supply, or stands in SPECIALNETS too
    * @param rule its non-default rule by layer; empty if it has none
    */
-  record Net(
+  public record Net(
       String name,
       List<Terminal> terminals,
       boolean clock,
@@ -63,7 +63,7 @@ final class Layout {
       Map<Integer, Library.WireRule> rule) {}
 
   /** What lies in the way of new wires. */
-  enum Kind {
+  public enum Kind {
     /** Power wiring, a routing blockage, or a standard cell's obstruction. */
     OBSTRUCTION,
     BLOCK_OBSTRUCTION,
@@ -74,32 +74,32 @@ final class Layout {
   }
 
   /** Receives a shape, and its net or {@link TrackLayout#NO_NET}. */
-  interface Shapes {
+  public interface Shapes {
     void add(Shape shape, Kind kind, int net);
   }
 
   private static final List<Kind> KINDS = List.of(Kind.values());
   private static final int INTS_PER_SHAPE = 6;
 
-  final Library library;
-  final int unitsPerMicron;
-  final List<Component> components = new ArrayList<>();
-  final List<Net> nets = new ArrayList<>();
-  final Object2IntOpenHashMap<String> netByName = new Object2IntOpenHashMap<>();
+  public final Library library;
+  public final int unitsPerMicron;
+  public final List<Component> components = new ArrayList<>();
+  public final List<Net> nets = new ArrayList<>();
+  public final Object2IntOpenHashMap<String> netByName = new Object2IntOpenHashMap<>();
 
   /** The names in SPECIALNETS. */
-  final List<String> specialNets = new ArrayList<>();
+  public final List<String> specialNets = new ArrayList<>();
 
   /** The box around the die. */
-  Shape die = new Shape(0, 0, 0, 0, 0);
+  public Shape die = new Shape(0, 0, 0, 0, 0);
 
   /** By axis, the step that most of GCELLGRID has, or 0. */
-  final int[] gcellStep = new int[2];
+  public final int[] gcellStep = new int[2];
 
   private final List<IntArrayList> trackLines = new ArrayList<>();
   private final List<IntArrayList> drawn = new ArrayList<>();
 
-  Layout(Library library, int unitsPerMicron) {
+  public Layout(Library library, int unitsPerMicron) {
     this.library = library;
     this.unitsPerMicron = unitsPerMicron;
     for (int layer = 0; layer < layers(); layer++) {
@@ -109,21 +109,21 @@ final class Layout {
     }
   }
 
-  int layers() {
+  public int layers() {
     return library.metals.size();
   }
 
-  Metal metal(int layer) {
+  public Metal metal(int layer) {
     return library.metals.get(layer);
   }
 
   /** Where the tracks that run along an axis lie; rising and distinct once the DEF is read. */
-  IntArrayList tracks(int layer, int axis) {
+  public IntArrayList tracks(int layer, int axis) {
     return trackLines.get(2 * layer + axis);
   }
 
   /** The mean distance between a layer's tracks in its own direction. */
-  double pitch(int layer) {
+  public double pitch(int layer) {
     IntArrayList at = tracks(layer, metal(layer).axis());
     return at.size() < 2
         ? metal(layer).pitch()
@@ -131,7 +131,7 @@ final class Layout {
   }
 
   /** Adds a shape that belongs to no component, unless it lies on no routing layer. */
-  void draw(Shape shape, Kind kind, int net) {
+  public void draw(Shape shape, Kind kind, int net) {
     if (shape.layer() >= 0) {
       int[] row = {
         shape.left(), shape.bottom(), shape.right(), shape.top(), KINDS.indexOf(kind), net
@@ -142,7 +142,7 @@ final class Layout {
   }
 
   /** Lists all metal on one layer. The components' shapes are worked out anew each time. */
-  void shapes(int layer, Shapes sink) {
+  public void shapes(int layer, Shapes sink) {
     int[] at = drawn.get(layer).elements();
     for (int i = 0; i < drawn.get(layer).size(); i += INTS_PER_SHAPE) {
       Shape shape = new Shape(layer, at[i], at[i + 1], at[i + 2], at[i + 3]);

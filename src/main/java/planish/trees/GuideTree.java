@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.trees;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
@@ -72,7 +72,7 @@ final class GuideTree {
    *
    * @param only by pin, the one access to use; null to take any
    */
-  int[] find(NetGraph graph, PinAccess pins, int @Nullable [] only) {
+  int[] find(NetGraph graph, PinChoice pins, int @Nullable [] only) {
     int drawn = connect(graph);
     aim(graph, pins, only);
     int targets = targetVertex.size();
@@ -140,7 +140,7 @@ final class GuideTree {
     return axis == Grid.UP ? VIA : capacity[Grid.edge(node, axis)] > 0 ? WIRE : TRACKLESS;
   }
 
-  private void aim(NetGraph graph, PinAccess pins, int @Nullable [] only) {
+  private void aim(NetGraph graph, PinChoice pins, int @Nullable [] only) {
     Arrays.fill(firstTarget, 0, graph.size(), -1);
     targetVertex.clear();
     targetPin.clear();

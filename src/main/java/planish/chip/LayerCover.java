@@ -1,10 +1,10 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import planish.format.Limits;
 import planish.model.Grid;
+import planish.model.Layer;
 import planish.model.RealTracks;
 
 /**
@@ -74,7 +74,7 @@ final class LayerCover {
       int count =
           RealTracks.below(tracks, across.line(panel + 1))
               - RealTracks.below(tracks, across.line(panel));
-      counts[panel] = Math.min(Limits.CAPACITY, count);
+      counts[panel] = Math.min(Layer.MOST_CAPACITY, count);
       long[] covered = coveredWidths(panel);
       int node = axis == Grid.X ? grid.node(0, panel, layer) : grid.node(panel, 0, layer);
       for (int k = 0; k + 1 < along.count(); k++, node += grid.stride(axis)) {

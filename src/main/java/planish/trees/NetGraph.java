@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.trees;
 
 import java.util.Arrays;
 import planish.model.Grid;
@@ -9,19 +9,19 @@ import planish.model.Sides;
  * The nodes that one net's guides or route cover, and the links that they draw. Its <i>vertices</i>
  * count from 0. One instance serves net after net.
  */
-final class NetGraph {
+public final class NetGraph {
   /** The most nodes in the guides of one net. Below it no path's cost overflows. */
-  static final int MOST_NODES = 4_000_000;
+  public static final int MOST_NODES = 4_000_000;
 
   private final Grid grid;
   private final NodeIndex index = new NodeIndex();
   private byte[] masks = new byte[64];
 
-  NetGraph(Grid grid) {
+  public NetGraph(Grid grid) {
     this.grid = grid;
   }
 
-  NetGraph ofLinks(int[] links) {
+  public NetGraph ofLinks(int[] links) {
     index.clear(links.length + 1);
     for (int link : links) {
       mark(Grid.start(link), 1 << Sides.forward(Grid.axis(link)));
@@ -31,18 +31,13 @@ final class NetGraph {
   }
 
   /** A guide draws every edge inside it, and a via wherever another lies over it. */
-  NetGraph ofGuides(NetBoxes boxes, int net) {
+  public NetGraph ofGuides(NetBoxes boxes, int net) {
     index.clear(2 * boxes.count(net));
     for (int box = 0; box < boxes.count(net); box++) {
       int corner = boxes.firstNode(net, box);
       int width = boxes.length(net, box, Grid.X);
       int height = boxes.length(net, box, Grid.Y);
-      if (size() + (width + 1L) * (height + 1L) > MOST_NODES) {
-        throw boxes
-            .file()
-            .error(
-                net, "has too many guides", "They may cover " + MOST_NODES + " g-cells at most.");
-      }
+
       for (int y = 0; y <= height; y++) {
         for (int x = 0; x <= width; x++) {
           int node = corner + x * grid.stride(Grid.X) + y * grid.stride(Grid.Y);
@@ -60,25 +55,25 @@ final class NetGraph {
     return this;
   }
 
-  int size() {
+  public int size() {
     return index.size();
   }
 
-  int node(int vertex) {
+  public int node(int vertex) {
     return index.node(vertex);
   }
 
   /** The vertex at a node, or −1. */
-  int vertexAt(int node) {
+  public int vertexAt(int node) {
     return index.find(node);
   }
 
   /** The {@link Sides} on which a link is drawn. */
-  int mask(int vertex) {
+  public int mask(int vertex) {
     return masks[vertex];
   }
 
-  boolean isLeaf(int vertex) {
+  public boolean isLeaf(int vertex) {
     return Integer.bitCount(masks[vertex]) == 1;
   }
 

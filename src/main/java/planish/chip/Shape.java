@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -8,17 +8,15 @@ import java.util.List;
 import planish.model.Grid;
 
 /** A rectangle on a routing layer, in design units. */
-record Shape(int layer, int left, int bottom, int right, int top) {
-  /** The most corners of one polygon; cutting it up takes time that grows as their square. */
-  private static final int POLYGON_CORNERS = 10_000;
+public record Shape(int layer, int left, int bottom, int right, int top) {
 
   /** The rectangle between two opposite corners. */
-  static Shape between(int layer, int x1, int y1, int x2, int y2) {
+  public static Shape between(int layer, int x1, int y1, int x2, int y2) {
     return new Shape(layer, Math.min(x1, x2), Math.min(y1, y2), Math.max(x1, x2), Math.max(y1, y2));
   }
 
   /** A piece of wire around a centre line, which goes on for {@code extension} past both ends. */
-  static Shape wire(int layer, int x1, int y1, int x2, int y2, int width, int extension) {
+  public static Shape wire(int layer, int x1, int y1, int x2, int y2, int width, int extension) {
     int growX = y1 == y2 && x1 != x2 ? extension : width / 2;
     int growY = x1 == x2 && y1 != y2 ? extension : width / 2;
     return between(layer, x1, y1, x2, y2).grown(growX, growY);
@@ -28,7 +26,7 @@ record Shape(int layer, int left, int bottom, int right, int top) {
    * Cuts a polygon, given as x and y in turn, into horizontal slabs. Where an edge is slanted, the
    * slab takes all that the edge passes over.
    */
-  static List<Shape> polygon(int layer, IntList points) {
+  public static List<Shape> polygon(int layer, IntList points) {
     IntArrayList heights = new IntArrayList();
     for (int i = 1; i < points.size(); i += 2) {
       heights.add(points.getInt(i));
@@ -57,39 +55,31 @@ record Shape(int layer, int left, int bottom, int right, int top) {
     return slabs;
   }
 
-  /** Refuses a further corner for a polygon that has the most. */
-  static void requireRoom(IntList points, Words in) {
-    if (points.size() >= 2 * POLYGON_CORNERS) {
-      throw in.error(
-          "a shape has more than " + POLYGON_CORNERS + " corners", "Split it into smaller ones.");
-    }
-  }
-
-  int low(int axis) {
+  public int low(int axis) {
     return axis == Grid.X ? left : bottom;
   }
 
-  int high(int axis) {
+  public int high(int axis) {
     return axis == Grid.X ? right : top;
   }
 
-  int middle(int axis) {
+  public int middle(int axis) {
     return (int) (((long) low(axis) + high(axis)) >> 1);
   }
 
-  long size(int axis) {
+  public long size(int axis) {
     return (long) high(axis) - low(axis);
   }
 
-  Shape moved(long x, long y) {
+  public Shape moved(long x, long y) {
     return new Shape(layer, clip(left + x), clip(bottom + y), clip(right + x), clip(top + y));
   }
 
-  Shape grown(long x, long y) {
+  public Shape grown(long x, long y) {
     return new Shape(layer, clip(left - x), clip(bottom - y), clip(right + x), clip(top + y));
   }
 
-  boolean touches(Shape other) {
+  public boolean touches(Shape other) {
     return layer == other.layer
         && left <= other.right
         && other.left <= right

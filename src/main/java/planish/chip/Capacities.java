@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -15,14 +15,14 @@ import planish.model.Layer;
  *
  * @param byEdge by {@link Grid#edge}
  */
-record Capacities(List<Layer> layers, int[] byEdge) {
+public record Capacities(List<Layer> layers, int[] byEdge) {
   /**
    * Counts for the layers that are open to wires.
    *
    * @param range whether the user gave those layers
    * @param routed which nets have routes, which stand in for their wires in the DEF
    */
-  static Capacities count(
+  public static Capacities count(
       Layout layout,
       GCells cells,
       BitSet open,
@@ -68,7 +68,7 @@ record Capacities(List<Layer> layers, int[] byEdge) {
   }
 
   /** The same, with no tracks on the other layers. */
-  Capacities only(BitSet open, Grid grid) {
+  public Capacities only(BitSet open, Grid grid) {
     List<Layer> left = new ArrayList<>(layers);
     int[] edges = byEdge;
     for (int layer = 0; layer < left.size(); layer++) {

@@ -1,4 +1,4 @@
-package planish.format.lefdef;
+package planish.chip;
 
 import java.util.List;
 import java.util.Map;
@@ -10,7 +10,7 @@ import java.util.stream.Stream;
  * @param block whether it is a block or a pad, and no standard cell
  * @param pins by name, in the order of the file
  */
-record Cell(
+public record Cell(
     String name,
     int width,
     int height,
@@ -19,7 +19,7 @@ record Cell(
     List<Shape> obstructions,
     int layerMask) {
 
-  Cell(
+  public Cell(
       String name,
       int width,
       int height,
@@ -30,7 +30,7 @@ record Cell(
   }
 
   /** Whether it has any metal on a layer. */
-  boolean uses(int layer) {
+  public boolean uses(int layer) {
     return (layerMask >> layer & 1) != 0;
   }
 
@@ -42,7 +42,7 @@ record Cell(
   }
 
   /** What a pin does to its net, from the likeliest driver to the least likely. */
-  enum Role {
+  public enum Role {
     DRIVES,
     EITHER,
     LISTENS
@@ -54,6 +54,6 @@ record Cell(
    * @param index its number in the cell
    * @param unknownLayer a layer that it uses and no LEF defines, or ""
    */
-  record Pin(
+  public record Pin(
       String name, int index, Role role, boolean clock, List<Shape> shapes, String unknownLayer) {}
 }

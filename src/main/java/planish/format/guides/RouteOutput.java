@@ -1,24 +1,30 @@
-package planish.format.lefdef;
+package planish.format.guides;
 
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import planish.chip.GCells;
+import planish.chip.Layout;
 import planish.format.TextOutput;
 import planish.model.Grid;
 import planish.model.NetRules;
 import planish.model.Runs;
 import planish.model.Sides;
 import planish.model.Solution;
+import planish.trees.NetBoxes;
+import planish.trees.NetGraph;
+import planish.trees.RouteFinder;
+import planish.trees.Routes;
 
 /**
  * Writes a solution as guides and as segments, in the order of the DEF and in the forms that
  * OpenROAD reads: every guide is one g-cell wide, and every via joins neighbouring layers.
  */
-final class RouteOutput {
-  static final String GUIDES = "refined.guide";
-  static final String SEGMENTS = "refined.segments";
+public final class RouteOutput {
+  public static final String GUIDES = "refined.guide";
+  public static final String SEGMENTS = "refined.segments";
 
   private final Layout layout;
   private final NetBoxes input;
@@ -29,19 +35,19 @@ final class RouteOutput {
   /** The nets of the DEF whose guides stay as they came, as long as their routes do. */
   private final BitSet kept = new BitSet();
 
-  RouteOutput(Layout layout, NetBoxes input, Routes routes, NetRules rules) {
+  public RouteOutput(Layout layout, GCells cells, NetBoxes input, Routes routes, NetRules rules) {
     this.layout = layout;
     this.input = input;
     this.routes = routes;
-    cells = input.cells();
+    this.cells = cells;
     grid = cells.grid();
-    for (int net = 0; net < layout.nets.size() && !input.file().hasSegments(); net++) {
+    for (int net = 0; net < layout.nets.size() && !input.segments(); net++) {
       boolean whole = routes.fate(net) == RouteFinder.Fate.WHOLE;
       kept.set(net, !whole || rules.of(routes.inNetlist(net)).frozen());
     }
   }
 
-  Map<String, Consumer<TextOutput>> files(Solution solution) {
+  public Map<String, Consumer<TextOutput>> files(Solution solution) {
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
     files.put(GUIDES, out -> guides(solution, out));
     files.put(SEGMENTS, out -> segments(solution, out));

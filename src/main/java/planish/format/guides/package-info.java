@@ -1,0 +1,5 @@
+/** Writes route guides and OpenROAD's segments. */
+@NullMarked
+package planish.format.guides;
+
+import org.jspecify.annotations.NullMarked;
