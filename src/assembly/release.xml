@@ -24,6 +24,7 @@
         <include>README.md</include>
         <include>LICENSE*</include>
         <include>docs/**</include>
+        <include>flows/**</include>
         <include>golden/**</include>
         <include>stages/**</include>
       </includes>

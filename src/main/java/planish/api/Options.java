@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import planish.pipeline.BrokenNets;
 
 /** How to refine. Options never change: each {@code with} method returns new ones. */
 public final class Options {
@@ -14,6 +15,7 @@ public final class Options {
   private final long seed;
   private final int threads;
   private final boolean wideWires;
+  private final BrokenNets broken;
   private final Consumer<String> progress;
 
   private Options(
@@ -21,7 +23,9 @@ public final class Options {
       long seed,
       int threads,
       boolean wideWires,
+      BrokenNets broken,
       Consumer<String> progress) {
+    this.broken = broken;
     this.recipe = recipe;
     this.seed = seed;
     this.threads = threads;
@@ -31,12 +35,14 @@ public final class Options {
 
   /** Those of the command line: the default recipe, seed 1 and all cores. They print nothing. */
   public static Options defaults() {
-    return new Options(null, 1, Runtime.getRuntime().availableProcessors(), false, line -> {});
+    return new Options(
+        null, 1, Runtime.getRuntime().availableProcessors(), false, BrokenNets.STOP, line -> {});
   }
 
   /** With a built-in recipe; {@code planish recipes} lists them. */
   public Options withRecipe(String name) {
-    return new Options(Objects.requireNonNull(name, "name"), seed, threads, wideWires, progress);
+    return new Options(
+        Objects.requireNonNull(name, "name"), seed, threads, wideWires, broken, progress);
   }
 
   /** With the recipe in a TOML file. */
@@ -46,7 +52,7 @@ public final class Options {
 
   /** With this seed for the order of moves. */
   public Options withSeed(long seed) {
-    return new Options(recipe, seed, threads, wideWires, progress);
+    return new Options(recipe, seed, threads, wideWires, broken, progress);
   }
 
   /**
@@ -59,18 +65,28 @@ public final class Options {
       throw new IllegalArgumentException(
           "threads is " + threads + "; it must be from 1 to " + MOST_THREADS);
     }
-    return new Options(recipe, seed, threads, wideWires, progress);
+    return new Options(recipe, seed, threads, wideWires, broken, progress);
   }
 
   /** With or without a last stage that draws parallel and wide wires: {@code --wide-wires}. */
   public Options withWideWires(boolean wideWires) {
-    return new Options(recipe, seed, threads, wideWires, progress);
+    return new Options(recipe, seed, threads, wideWires, broken, progress);
+  }
+
+  /** With open and unrouted nets passed through: {@code --broken keep}. */
+  public Options withBrokenNetsKept() {
+    return new Options(recipe, seed, threads, wideWires, BrokenNets.KEEP, progress);
+  }
+
+  /** With open and unrouted nets joined up: {@code --broken route}. */
+  public Options withBrokenNetsRouted() {
+    return new Options(recipe, seed, threads, wideWires, BrokenNets.ROUTE, progress);
   }
 
   /** With a listener that gets a short line now and then. The wording may change. */
   public Options withProgress(Consumer<String> listener) {
     return new Options(
-        recipe, seed, threads, wideWires, Objects.requireNonNull(listener, "listener"));
+        recipe, seed, threads, wideWires, broken, Objects.requireNonNull(listener, "listener"));
   }
 
   Optional<String> recipe() {
@@ -83,6 +99,10 @@ public final class Options {
 
   int threads() {
     return threads;
+  }
+
+  BrokenNets broken() {
+    return broken;
   }
 
   boolean wideWires() {

@@ -53,11 +53,14 @@ public final class Routing {
   /**
    * Refines this routing and assigns tracks to the answer, as {@code planish refine} does.
    *
-   * @throws BrokenRoutingException if it has a broken net
+   * @throws BrokenRoutingException if it has a broken net, and the options do not say what to do
    * @throws PlanishException if the recipe cannot be read, or does not fit the design
    */
   public Refinement refine(Options options) {
-    String name = options.recipe().orElse(inputs.flat() ? Recipes.ASSIGN : Recipes.DEFAULT);
+    String name =
+        options
+            .recipe()
+            .orElse(Recipes.defaultName(inputs.flat(), inputs.lefDef().violations() != null));
     Recipe loaded = PlanishException.around(() -> Recipes.load(name));
     Recipe recipe = options.wideWires() ? loaded.withWideWires() : loaded;
     List<Path> files = new ArrayList<>(inputs.files());
@@ -65,7 +68,8 @@ public final class Routing {
     try (Workers workers = new Workers(options.threads())) {
       Refiner refiner = new Refiner(workers, options.seed(), true, options.progress());
       return new Refinement(
-          PlanishException.around(() -> refiner.refine(read, recipe, inputs.flat())),
+          PlanishException.around(
+              () -> refiner.refine(read, recipe, inputs.flat(), options.broken())),
           files,
           options.threads());
     }

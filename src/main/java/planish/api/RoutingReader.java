@@ -21,7 +21,9 @@ public final class RoutingReader {
   private @Nullable Path netRules;
   private @Nullable Path wireTypes;
   private @Nullable String layers;
+  private @Nullable String clockLayers;
   private @Nullable String gcell;
+  private @Nullable Path violations;
   private boolean flat;
 
   RoutingReader(Path design, Path routes) {
@@ -59,8 +61,15 @@ public final class RoutingReader {
     return this;
   }
 
+  /** Sets {@code --clock-layers}, for a DEF: further layers that clock nets may use. */
+  public RoutingReader clockLayers(String range) {
+    clockLayers = Objects.requireNonNull(range, "range");
+    return this;
+  }
+
   /**
-   * Adds an {@code --adjust}, for a DEF: holds back a share, from 0 to 1, of these layers' tracks.
+   * Adds an {@code --adjust}, for a DEF: holds back a share, up to 1, of these layers' tracks. A
+   * negative share adds tracks.
    */
   public RoutingReader addAdjustment(String range, double share) {
     adjustments.add(Objects.requireNonNull(range, "range") + "=" + share);
@@ -70,6 +79,12 @@ public final class RoutingReader {
   /** Sets {@code --gcell}, for a DEF, in microns. */
   public RoutingReader gcell(double width, double height) {
     gcell = width + "x" + height;
+    return this;
+  }
+
+  /** Sets {@code --violations}, for a DEF: refining then moves wire out of those places alone. */
+  public RoutingReader violations(Path report) {
+    violations = Objects.requireNonNull(report, "report");
     return this;
   }
 
@@ -86,7 +101,14 @@ public final class RoutingReader {
    */
   public Routing read() {
     LefDefOptions lefDef =
-        new LefDefOptions(List.copyOf(lefs), gcell, layers, List.copyOf(adjustments));
+        new LefDefOptions(
+            List.copyOf(lefs),
+            gcell,
+            layers,
+            clockLayers,
+            List.copyOf(adjustments),
+            violations,
+            null);
     Inputs inputs = new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
     return new Routing(inputs, PlanishException.around(inputs::read));
   }

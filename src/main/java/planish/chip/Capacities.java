@@ -63,7 +63,7 @@ public record Capacities(List<Layer> layers, int[] byEdge) {
       layers.add(new Layer(metal.name(), alongX ? usual : 0, alongX ? 0 : usual, 1));
     }
     Capacities capacities = new Capacities(List.copyOf(layers), byEdge);
-    capacities.openBlockPins(layout, cells, routed);
+    capacities.openBlockPins(layout, cells, open.length() - 1, routed);
     return capacities;
   }
 
@@ -87,9 +87,9 @@ public record Capacities(List<Layer> layers, int[] byEdge) {
   /**
    * A block covers the edge that leads out from a pin at its rim, so each such pin adds a track.
    */
-  private void openBlockPins(Layout layout, GCells cells, IntPredicate routed) {
+  private void openBlockPins(Layout layout, GCells cells, int topLayer, IntPredicate routed) {
     Grid grid = cells.grid();
-    PinAccess access = new PinAccess(cells);
+    PinAccess access = new PinAccess(layout, cells, topLayer);
     for (int net = 0; net < layout.nets.size(); net++) {
       for (Layout.Terminal terminal : layout.nets.get(net).terminals()) {
         Cell cell = terminal.component().cell();
@@ -98,7 +98,7 @@ public record Capacities(List<Layer> layers, int[] byEdge) {
         }
         int node = access.of(List.of(terminal)).node(0);
         int axis = layout.metal(grid.layer(node)).axis();
-        Shape outline = terminal.component().place(new Shape(0, 0, 0, cell.width(), cell.height()));
+        Shape outline = terminal.component().outline();
         int at = grid.coordinate(node, axis);
         boolean back = access.position(0, axis) < outline.middle(axis);
         boolean atRim = at == (back ? cells.first(outline, axis) : cells.last(outline, axis));

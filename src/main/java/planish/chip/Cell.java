@@ -1,7 +1,10 @@
 package planish.chip;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -52,8 +55,38 @@ public record Cell(
    * A pin of a cell, or of the design.
    *
    * @param index its number in the cell
+   * @param portEnds for each of its ports, one past its last shape
    * @param unknownLayer a layer that it uses and no LEF defines, or ""
+   * @param gate the area of the gates on it, in µm²
+   * @param diffusion the same for diffusion
    */
   public record Pin(
-      String name, int index, Role role, boolean clock, List<Shape> shapes, String unknownLayer) {}
+      String name,
+      int index,
+      Role role,
+      boolean clock,
+      List<Shape> shapes,
+      int[] portEnds,
+      String unknownLayer,
+      float gate,
+      float diffusion) {
+    /** This pin with the ports of another part of it. */
+    public Pin and(Pin part) {
+      List<Shape> all = new ArrayList<>(shapes);
+      all.addAll(part.shapes);
+      IntStream later = Arrays.stream(part.portEnds).map(end -> end + shapes.size());
+      int[] ends = IntStream.concat(Arrays.stream(portEnds), later).toArray();
+      String unknown = unknownLayer.isEmpty() ? part.unknownLayer : unknownLayer;
+      return new Pin(
+          name,
+          index,
+          role,
+          clock || part.clock,
+          all,
+          ends,
+          unknown,
+          Math.max(gate, part.gate),
+          Math.max(diffusion, part.diffusion));
+    }
+  }
 }

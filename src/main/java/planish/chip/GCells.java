@@ -1,6 +1,7 @@
 package planish.chip;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 import planish.model.Geometry;
 import planish.model.Grid;
 
@@ -21,9 +22,12 @@ public record GCells(Grid grid, Division alongX, Division alongY, String source)
       return index == 0 ? low : index == count ? high : (int) (origin + (long) index * step);
     }
 
-    /** Where OpenROAD puts a segment's end: in the middle of a part of the usual size. */
-    public long centre(int index) {
-      return origin + (long) index * step + step / 2;
+    /**
+     * Where OpenROAD puts a segment's end, in units this many times as fine: in the middle of a
+     * part of the usual size.
+     */
+    public long centre(int index, int scale) {
+      return scale * (origin + (long) index * step) + (long) scale * step / 2;
     }
   }
 
@@ -38,6 +42,22 @@ public record GCells(Grid grid, Division alongX, Division alongY, String source)
 
   public int last(Shape shape, int axis) {
     return along(axis).index(Math.max(shape.low(axis), shape.high(axis) - 1L));
+  }
+
+  public Shape box(int node) {
+    int x = grid.x(node);
+    int y = grid.y(node);
+    return new Shape(
+        grid.layer(node), alongX.line(x), alongY.line(y), alongX.line(x + 1), alongY.line(y + 1));
+  }
+
+  /** Visits the nodes that a shape overlaps. */
+  public void forEachNode(Shape shape, IntConsumer visitor) {
+    for (int y = first(shape, Grid.Y); y <= last(shape, Grid.Y); y++) {
+      for (int x = first(shape, Grid.X); x <= last(shape, Grid.X); x++) {
+        visitor.accept(grid.node(x, y, shape.layer()));
+      }
+    }
   }
 
   public Geometry geometry(int unitsPerMicron) {

@@ -81,7 +81,10 @@ final class LayerCover {
         int free =
             shut[panel].get(k) ? 0 : counts[panel] - (int) Math.ceil((double) covered[k] / pitch);
         byEdge[Grid.edge(node, axis)] =
-            free <= 0 ? 0 : Math.max(1, (int) ((float) free * (1 - adjustment)));
+            free <= 0
+                ? 0
+                : Math.min(
+                    Layer.MOST_CAPACITY, Math.max(1, (int) ((float) free * (1 - adjustment))));
       }
     }
     int[] rising = Arrays.stream(counts).filter(count -> count > 0).sorted().toArray();

@@ -3,8 +3,10 @@ package planish.chip;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import planish.model.Antennas;
 import planish.model.TrackLayout;
 
 /** What a DEF says, in design units. Its nets are numbered in the order of the file. */
@@ -24,6 +26,10 @@ public final class Layout {
       return turn.turn(shape).moved(x, y);
     }
 
+    public Shape outline() {
+      return place(new Shape(0, 0, 0, cell.width(), cell.height()));
+    }
+
     public boolean isPort() {
       return cell.name().equals(PORT);
     }
@@ -33,6 +39,11 @@ public final class Layout {
   public record Terminal(Component component, Cell.Pin pin) {
     public boolean isPlaced() {
       return component.placed() && !pin.shapes().isEmpty();
+    }
+
+    /** Whether it is the design's, a block's or a pad's, and so is reached from one side. */
+    public boolean isAtRim() {
+      return component.isPort() || component.cell().block();
     }
 
     public String name() {
@@ -50,7 +61,7 @@ public final class Layout {
   /**
    * A net of NETS.
    *
-   * @param terminals the driver first
+   * @param terminals in any order; the net puts its driver first
    * @param special whether it is a supply, or stands in SPECIALNETS too
    * @param rule its non-default rule by layer; empty if it has none
    */
@@ -60,7 +71,26 @@ public final class Layout {
       boolean clock,
       boolean special,
       Wiring wiring,
-      Map<Integer, Library.WireRule> rule) {}
+      Map<Integer, Library.WireRule> rule) {
+    public Net {
+      List<Terminal> ordered = new ArrayList<>(terminals);
+      int driver = 0;
+      for (int i = 1; i < ordered.size(); i++) {
+        if (ordered.get(i).pin().role().compareTo(ordered.get(driver).pin().role()) < 0) {
+          driver = i;
+        }
+      }
+      Collections.rotate(ordered.subList(0, Math.min(ordered.size(), driver + 1)), 1);
+      terminals = List.copyOf(ordered);
+    }
+
+    /** This net with one more pin. */
+    public Net with(Terminal terminal) {
+      List<Terminal> all = new ArrayList<>(terminals);
+      all.add(terminal);
+      return new Net(name, all, clock || terminal.pin().clock(), special, wiring, rule);
+    }
+  }
 
   /** What lies in the way of new wires. */
   public enum Kind {
@@ -166,5 +196,20 @@ public final class Layout {
         }
       }
     }
+  }
+
+  public Antennas antennas() {
+    float[][] gates = new float[nets.size()][];
+    float[][] diffusion = new float[nets.size()][];
+    for (int net = 0; net < gates.length; net++) {
+      List<Terminal> terminals = nets.get(net).terminals();
+      gates[net] = new float[terminals.size()];
+      diffusion[net] = new float[terminals.size()];
+      for (int pin = 0; pin < terminals.size(); pin++) {
+        gates[net][pin] = terminals.get(pin).pin().gate();
+        diffusion[net][pin] = terminals.get(pin).pin().diffusion();
+      }
+    }
+    return new Antennas(library.metals.stream().map(Metal::antennas).toList(), gates, diffusion);
   }
 }

@@ -1,7 +1,6 @@
 package planish.chip;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -58,26 +57,15 @@ public final class LefTechnology {
     if (layer + 1 == layout.layers()) {
       return new Technology.LayerValues(own, 0, 1);
     }
-    Via via =
-        layout.library.vias.values().stream()
-            .filter(one -> one.lowest() == layer && one.highest() == layer + 1)
-            .min(
-                Comparator.comparing((Via one) -> !one.standard())
-                    .thenComparingLong(one -> width(one, layer)))
-            .orElse(new Via(List.of(), false, 0));
+    Via via = layout.library.viaUp(layer);
     double ohms = via.resistance() > 0 ? via.resistance() : layout.library.cutResistance.get(layer);
-    double size = Math.max(1, (width(via, layer) + metal.spacing()) / layout.pitch(layer));
+    double size =
+        Math.max(
+            1,
+            (layout.library.pad(layer, layer).size(1 - metal.axis()) + metal.spacing())
+                / layout.pitch(layer));
     return new Technology.LayerValues(
         own, or(ohms, made.viaResistance(), "via resistance", metal), size);
-  }
-
-  /** How wide a via's metal is across the tracks of a layer. */
-  private long width(Via via, int layer) {
-    return via.shapes().stream()
-        .filter(shape -> shape.layer() == layer)
-        .mapToLong(shape -> shape.size(1 - layout.metal(layer).axis()))
-        .max()
-        .orElse(0);
   }
 
   private double or(double given, double fallback, String what, Metal metal) {

@@ -2,6 +2,7 @@ package planish.chip;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,8 +31,20 @@ public final class Library {
   /** By name, then by layer. */
   public final Map<String, Map<Integer, WireRule>> rules = new HashMap<>();
 
+  /** What was odd in the files and was passed over, as sentences for the user. */
+  public final List<String> notes = new ArrayList<>();
+
+  /** The database units to a micron of the first LEF that gives them, or 0. */
+  public int databaseUnits;
+
   private final Map<String, Integer> layers = new HashMap<>();
+  private final Map<String, Integer> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Integer> layersInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  /** The routing layer that a layer is or, for any other that is defined, the one below it. */
+  public int levelOf(String name) {
+    return layer(name) == NOT_ROUTING ? levels.getOrDefault(name, 0) : layer(name);
+  }
 
   public boolean defines(String layer) {
     return layers.containsKey(layer);
@@ -39,6 +52,7 @@ public final class Library {
 
   public void addLayer(String name, int number) {
     layers.put(name, number);
+    levels.putIfAbsent(name, Math.max(0, metals.size() - 1));
     layersInAnyCase.putIfAbsent(name, number);
   }
 
@@ -46,5 +60,31 @@ public final class Library {
   public int layer(String name) {
     Integer exact = layers.get(name);
     return exact != null ? exact : layersInAnyCase.getOrDefault(name, UNKNOWN);
+  }
+
+  /**
+   * The via that a router takes up from a layer: a DEFAULT one, and the narrowest on that layer.
+   */
+  public Via viaUp(int layer) {
+    int across = 1 - metals.get(layer).axis();
+    return vias.values().stream()
+        .filter(one -> one.lowest() == layer && one.highest() == layer + 1)
+        .min(
+            Comparator.comparing((Via one) -> !one.standard())
+                .thenComparingLong(one -> pad(one, layer).size(across)))
+        .orElse(new Via(List.of(), false, 0));
+  }
+
+  /** The metal that the via up from {@code lower} has on one of its two layers. */
+  public Shape pad(int lower, int layer) {
+    return pad(viaUp(lower), layer);
+  }
+
+  private Shape pad(Via via, int layer) {
+    int width = metals.get(layer).width();
+    return via.shapes().stream()
+        .filter(shape -> shape.layer() == layer)
+        .reduce(Shape::around)
+        .orElse(new Shape(layer, 0, 0, width, width));
   }
 }

@@ -1,5 +1,8 @@
 package planish.chip;
 
+import java.util.List;
+import planish.model.Antennas;
+
 /**
  * A routing layer of the LEF. Lengths are in design units, and a value that it does not give is 0.
  *
@@ -10,6 +13,7 @@ package planish.chip;
  * @param sheetResistance in Ω per square
  * @param areaCap in pF per µm²
  * @param edgeCap in pF per µm of each side
+ * @param oneWay whether its rules forbid jogs across the tracks
  */
 public record Metal(
     String name,
@@ -21,4 +25,6 @@ public record Metal(
     int thickness,
     double sheetResistance,
     double areaCap,
-    double edgeCap) {}
+    double edgeCap,
+    boolean oneWay,
+    List<Antennas.Rule> antennas) {}

@@ -9,19 +9,16 @@ import planish.model.NodeIndex;
 
 /**
  * The nodes from which each pin of one net can be reached: its <i>accesses</i>. A pin's are
- * consecutive, best first. One instance serves net after net.
- *
- * <p>The best is where OpenROAD puts a pin that has no access points yet: on its top layer, in the
- * g-cell that holds the middles of most of its rectangles. Its reader of segments looks there.
+ * consecutive, and the first is its {@link PinPlace}. One instance serves net after net.
  */
 public class PinAccess {
-
   /** One node of one pin, with the largest piece of the pin that lies in it. */
   private static final class Access {
     final int node;
-    int votes;
-    int firstVote = Integer.MAX_VALUE;
     Shape piece;
+
+    /** A bit for each port that lies here. */
+    long ports;
 
     Access(int node, Shape piece) {
       this.node = node;
@@ -31,41 +28,42 @@ public class PinAccess {
 
   private final GCells cells;
   private final Grid grid;
+  private final PinPlace place;
   private final Comparator<Access> bestFirst;
   private final NodeIndex seen = new NodeIndex();
   private final List<Access> accesses = new ArrayList<>();
+  private final List<Shape> placed = new ArrayList<>();
   private final IntArrayList starts = new IntArrayList();
+  private List<Layout.Terminal> terminals = List.of();
+  private int preferred;
 
-  public PinAccess(GCells cells) {
+  /** Takes the highest layer that wires may use. */
+  public PinAccess(Layout layout, GCells cells, int topLayer) {
     this.cells = cells;
-    this.grid = cells.grid();
+    grid = cells.grid();
+    place = new PinPlace(layout, cells, topLayer);
     bestFirst =
-        Comparator.<Access>comparingInt(access -> -grid.layer(access.node))
-            .thenComparingInt(access -> -access.votes)
-            .thenComparingInt(access -> access.firstVote)
+        Comparator.<Access, Boolean>comparing(access -> access.node != preferred)
+            .thenComparingInt(access -> -grid.layer(access.node))
             .thenComparingLong(access -> -area(access.piece));
   }
 
   /** Takes pins that are all placed. */
-  public PinAccess of(List<Layout.Terminal> terminals) {
+  public PinAccess of(List<Layout.Terminal> pins) {
+    terminals = pins;
     accesses.clear();
     starts.clear();
     starts.add(0);
-    for (Layout.Terminal terminal : terminals) {
-      int start = accesses.size();
-      seen.clear(4);
-      List<Shape> shapes = terminal.pin().shapes();
-      for (int i = 0; i < shapes.size(); i++) {
-        add(terminal.component().place(shapes.get(i)), i, start);
-      }
-      accesses.subList(start, accesses.size()).sort(bestFirst);
-      starts.add(accesses.size());
-    }
+    pins.forEach(this::add);
     return this;
   }
 
   public int pins() {
     return starts.size() - 1;
+  }
+
+  public boolean isAtRim(int pin) {
+    return terminals.get(pin).isAtRim();
   }
 
   /** How many accesses all pins have. */
@@ -86,36 +84,66 @@ public class PinAccess {
     return accesses.get(access).node;
   }
 
+  /** A bit for each of its pin's ports that an access reaches. */
+  public long ports(int access) {
+    return accesses.get(access).ports;
+  }
+
   /** A point of the pin inside the access's g-cell. */
   public int position(int access, int axis) {
     return accesses.get(access).piece.middle(axis);
   }
 
-  private void add(Shape shape, int order, int start) {
-    int middleX = cells.alongX().index(shape.middle(Grid.X));
-    int middleY = cells.alongY().index(shape.middle(Grid.Y));
-    for (int y = cells.first(shape, Grid.Y); y <= cells.last(shape, Grid.Y); y++) {
-      for (int x = cells.first(shape, Grid.X); x <= cells.last(shape, Grid.X); x++) {
-        Shape piece =
-            new Shape(
-                shape.layer(),
-                inside(shape.left(), Grid.X, x),
-                inside(shape.bottom(), Grid.Y, y),
-                inside(shape.right(), Grid.X, x),
-                inside(shape.top(), Grid.Y, y));
-        int node = grid.node(x, y, shape.layer());
-        int number = start + seen.add(node);
-        if (number == accesses.size()) {
-          accesses.add(new Access(node, piece));
-        }
-        Access access = accesses.get(number);
-        access.piece = area(piece) > area(access.piece) ? piece : access.piece;
-        if (x == middleX && y == middleY) {
-          access.votes++;
-          access.firstVote = Math.min(access.firstVote, order);
+  private void add(Layout.Terminal terminal) {
+    int start = accesses.size();
+    seen.clear(4);
+    placed.clear();
+    int[] ends = terminal.pin().portEnds();
+    int port = 0;
+    for (Shape drawn : terminal.pin().shapes()) {
+      while (ends[port] <= placed.size()) {
+        port++;
+      }
+      Shape shape = terminal.component().place(drawn);
+      placed.add(shape);
+      for (int y = cells.first(shape, Grid.Y); y <= cells.last(shape, Grid.Y); y++) {
+        for (int x = cells.first(shape, Grid.X); x <= cells.last(shape, Grid.X); x++) {
+          add(shape, x, y, start).ports |= 1L << port;
         }
       }
     }
+    if (seen.size() > 1 || terminal.isAtRim()) {
+      preferred = place.node(terminal, placed);
+      // A pin that ends on the line between two g-cells may be put beyond it.
+      if (terminal.isAtRim() && seen.find(preferred) < 0) {
+        Shape any =
+            placed.stream()
+                .filter(shape -> shape.layer() == grid.layer(preferred))
+                .findFirst()
+                .orElseThrow();
+        add(any, grid.x(preferred), grid.y(preferred), start);
+      }
+      accesses.subList(start, accesses.size()).sort(bestFirst);
+    }
+    starts.add(accesses.size());
+  }
+
+  private Access add(Shape shape, int x, int y, int start) {
+    Shape piece =
+        new Shape(
+            shape.layer(),
+            inside(shape.left(), Grid.X, x),
+            inside(shape.bottom(), Grid.Y, y),
+            inside(shape.right(), Grid.X, x),
+            inside(shape.top(), Grid.Y, y));
+    int node = grid.node(x, y, shape.layer());
+    int number = start + seen.add(node);
+    if (number == accesses.size()) {
+      accesses.add(new Access(node, piece));
+    }
+    Access access = accesses.get(number);
+    access.piece = area(piece) > area(access.piece) ? piece : access.piece;
+    return access;
   }
 
   private int inside(int coordinate, int axis, int index) {

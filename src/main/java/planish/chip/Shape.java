@@ -79,6 +79,30 @@ public record Shape(int layer, int left, int bottom, int right, int top) {
     return new Shape(layer, clip(left - x), clip(bottom - y), clip(right + x), clip(top + y));
   }
 
+  /** The box around this and another. */
+  public Shape around(Shape other) {
+    return new Shape(
+        layer,
+        Math.min(left, other.left),
+        Math.min(bottom, other.bottom),
+        Math.max(right, other.right),
+        Math.max(top, other.top));
+  }
+
+  /** The part of this that lies in a box, or the nearest point of the box. */
+  public Shape within(Shape box) {
+    return new Shape(
+        layer,
+        box.nearest(left, Grid.X),
+        box.nearest(bottom, Grid.Y),
+        box.nearest(right, Grid.X),
+        box.nearest(top, Grid.Y));
+  }
+
+  private int nearest(int coordinate, int axis) {
+    return Math.max(low(axis), Math.min(high(axis), coordinate));
+  }
+
   public boolean touches(Shape other) {
     return layer == other.layer
         && left <= other.right

@@ -23,6 +23,12 @@ final class DesignOptions {
   private @Nullable String layers;
 
   @Option(
+      names = "--clock-layers",
+      paramLabel = "M4-M7",
+      description = "For a DEF: further layers that clock nets may use.")
+  private @Nullable String clockLayers;
+
+  @Option(
       names = "--adjust",
       paramLabel = "M2-M3=0.5",
       description = "For a DEF: the share of those layers' tracks to hold back. Repeatable.")
@@ -53,7 +59,7 @@ final class DesignOptions {
   private @Nullable Path wireTypes;
 
   Inputs inputs(Path design, Path routes, boolean flat) {
-    LefDefOptions lefDef = new LefDefOptions(lefs, gcell, layers, adjustments);
+    LefDefOptions lefDef = new LefDefOptions(lefs, gcell, layers, clockLayers, adjustments);
     return new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
   }
 }

@@ -9,8 +9,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import planish.format.Inputs;
+import planish.pipeline.BrokenNets;
 import planish.pipeline.Recipe;
 import planish.pipeline.Recipes;
+import planish.pipeline.Result;
 
 @Command(
     name = "refine",
@@ -22,7 +24,7 @@ import planish.pipeline.Recipes;
     footer = {
       "  planish refine golden/sample.gr golden/sample.route -o out",
       "  planish refine top.gr top.route --recipe timing --tech stack.csv -o out",
-      "  planish refine top.def top.guide --lef top.lef --layers M2-M7 -o out"
+      "  planish refine top.def top.guide --lef top.lef --recipe routable -o out"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RefineCommand implements Callable<Integer> {
@@ -33,8 +35,16 @@ final class RefineCommand implements Callable<Integer> {
       names = "--recipe",
       paramLabel = "NAME|FILE",
       completionCandidates = RecipesCommand.Names.class,
-      description = "What to aim for (default: balanced; with --from-2d, assign).")
+      description =
+          "What to aim for (default: balanced; with --from-2d, assign; with --violations, routable).")
   private @Nullable String recipeName;
+
+  @Option(
+      names = "--violations",
+      paramLabel = "F.rpt",
+      description =
+          "For a DEF: move wire out of the places in this report of OpenROAD's detailed router, and leave the rest.")
+  private @Nullable Path violations;
 
   @Option(names = "--from-2d", description = "The layers in ROUTES mean nothing: assign them anew.")
   private boolean flat;
@@ -44,16 +54,27 @@ final class RefineCommand implements Callable<Integer> {
       description = "End with parallel and wide wires near drivers; they go to wire-types.csv.")
   private boolean wideWires;
 
+  @Option(
+      names = "--broken",
+      paramLabel = "keep|route",
+      description = "Pass open and unrouted nets through, or join them up (default: stop).")
+  private BrokenNets broken = BrokenNets.STOP;
+
   @Mixin private RunOptions run;
 
   @Override
   public Integer call() {
-    String name = recipeName != null ? recipeName : flat ? Recipes.ASSIGN : Recipes.DEFAULT;
+    String name = recipeName != null ? recipeName : Recipes.defaultName(flat, violations != null);
     Recipe recipe = wideWires ? Recipes.load(name).withWideWires() : Recipes.load(name);
-    Inputs inputs = pair.inputs(flat);
+    Inputs inputs = pair.inputs(flat).withEarlierRun(violations, null);
     List<Path> files = new ArrayList<>(inputs.files());
     Recipes.file(name).ifPresent(files::add);
-    results.produce(run, true, files, refiner -> refiner.refine(inputs.read(), recipe, flat));
+    Result result =
+        results.produce(
+            run, true, files, refiner -> refiner.refine(inputs.read(), recipe, flat, broken));
+    if (recipeName == null && name.equals(Recipes.DEFAULT) && result.design().terrain().isKnown()) {
+      run.print("For detailed routing, --recipe " + Recipes.ROUTABLE + " is the one to use.\n");
+    }
     return Main.DONE;
   }
 }

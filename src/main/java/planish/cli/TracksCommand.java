@@ -41,11 +41,24 @@ final class TracksCommand implements Callable<Integer> {
       description = "Analyse this assignment, made elsewhere, instead of making one.")
   private @Nullable Path iroutes;
 
+  @Option(
+      names = "--routed",
+      paramLabel = "F.def",
+      description =
+          "For a DEF: its detailed routing, to set the real wires and vias beside the expected.")
+  private @Nullable Path routed;
+
+  @Option(
+      names = "--violations",
+      paramLabel = "F.rpt",
+      description = "For a DEF: that routing's violation report, to draw over the hotspots.")
+  private @Nullable Path violations;
+
   @Mixin private RunOptions run;
 
   @Override
   public Integer call() {
-    Inputs inputs = pair.inputs(false);
+    Inputs inputs = pair.inputs(false).withEarlierRun(violations, routed);
     List<Path> files = new ArrayList<>(inputs.files());
     if (iroutes != null) {
       files.add(iroutes);

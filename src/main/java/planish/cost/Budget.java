@@ -27,6 +27,9 @@ public final class Budget {
           Map.entry(Figure.EDGES_OVER_90, List.of(Term.OVER_90)),
           Map.entry(Figure.VIA_AWARE_EDGE_OVERFLOW, List.of(Term.VIA_EDGE)),
           Map.entry(Figure.EDGE_AWARE_VIA_OVERFLOW, List.of(Term.VIA_AREA)),
+          Map.entry(Figure.EXPECTED_WIRE, List.of(Term.REAL_WIRE)),
+          Map.entry(Figure.EXPECTED_VIAS, List.of(Term.REAL_VIA)),
+          Map.entry(Figure.EXPECTED_VIOLATIONS, List.of(Term.VIOLATION)),
           Map.entry(Figure.DELAY_TOTAL, List.of(Term.DELAY)),
           Map.entry(Figure.DELAY_MAX, List.of(Term.MAX_DELAY)),
           Map.entry(Figure.DELAY_WORST_HALF, List.of(Term.SLOW_DELAY)),
@@ -45,8 +48,11 @@ public final class Budget {
   /** Running totals of figures that are no whole numbers stop this share short, for rounding. */
   private static final double ROUNDING = 1e-9;
 
-  /** The running total of delay only estimates coupling, so it stops this share short. */
-  private static final double DELAY_DOUBT = 0.001;
+  /**
+   * The running total of delay only estimates coupling, and a written route may meet a pin in
+   * another place than the expected figures counted on. So those totals stop this share short.
+   */
+  private static final double ESTIMATE_DOUBT = 0.001;
 
   private final Figure[] figures;
   private final double[] limits;
@@ -84,7 +90,7 @@ public final class Budget {
   public boolean allows(Change change, double delay) {
     for (int i = 0; i < figures.length; i++) {
       double more = amount(figures[i], change, delay);
-      double most = limits[i] * (1 - (figures[i] == Figure.DELAY_TOTAL ? DELAY_DOUBT : ROUNDING));
+      double most = limits[i] * (1 - doubt(figures[i]));
       if (more > 0 && totals[i] + more > most + ROUNDING) {
         return false;
       }
@@ -96,6 +102,13 @@ public final class Budget {
     for (int i = 0; i < figures.length; i++) {
       totals[i] += amount(figures[i], change, delay);
     }
+  }
+
+  private static double doubt(Figure figure) {
+    return switch (figure) {
+      case DELAY_TOTAL, EXPECTED_WIRE, EXPECTED_VIAS, EXPECTED_VIOLATIONS -> ESTIMATE_DOUBT;
+      default -> ROUNDING;
+    };
   }
 
   private static double amount(Figure figure, Change change, double delay) {

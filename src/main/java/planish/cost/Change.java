@@ -2,8 +2,14 @@ package planish.cost;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
 import planish.metrics.Figure;
 import planish.metrics.PenaltyCurve;
+import planish.metrics.detailed.Feature;
+import planish.metrics.detailed.Forecast;
+import planish.metrics.detailed.NetAmounts;
+import planish.metrics.detailed.NodeLoads;
+import planish.metrics.detailed.Rates;
 import planish.model.Grid;
 import planish.model.Sides;
 
@@ -25,6 +31,8 @@ public final class Change {
   private double cost;
   private double excess;
   private int offDirective;
+  private int faults;
+  private boolean addsFault;
   private double coupling;
 
   public Change(Occupancy occupancy, Tariff tariff) {
@@ -41,15 +49,20 @@ public final class Change {
     excess = 0;
     exceeded.clear();
     offDirective = 0;
+    faults = 0;
+    addsFault = false;
     coupling = 0;
   }
 
   /** The change in cost, apart from the delay of the nets that moved. */
   public double cost() {
-    return cost + offDirective * Tariff.OFF_DIRECTIVE;
+    return cost + offDirective * Tariff.OFF_DIRECTIVE + faults * Tariff.NO_ROOM;
   }
 
-  /** The change in a figure of wire, overflow, congestion or via overflow; 0 for the others. */
+  /**
+   * The change in a figure of wire, overflow, congestion or via overflow, or an expected one; else
+   * 0.
+   */
   public double of(Figure figure) {
     return figures[slot(figure)];
   }
@@ -73,6 +86,16 @@ public final class Change {
   /** The change in wires outside their layer directives. */
   public int offDirective() {
     return offDirective;
+  }
+
+  /** Whether there are fewer wires and vias without room. */
+  public boolean removesFault() {
+    return faults < 0;
+  }
+
+  /** Whether there is a new wire or via without room. */
+  public boolean addsFault() {
+    return addsFault;
   }
 
   /** An estimate of the delay that coupling adds to all other nets, in ps. */
@@ -101,6 +124,14 @@ public final class Change {
     }
     int vias = (after >> Sides.ABOVE & 1) - (before >> Sides.ABOVE & 1);
     add(Figure.VIAS, vias, tariff.via);
+    NodeLoads loads = occupancy.loads;
+    if (loads != null) {
+      changeFaults(occupancy.design.nets().fileId(net), node, before, after);
+      changeLoads(loads, cell, layer, before, after, demand);
+      cost +=
+          tariff.pastViolation * (tariff.charges.of(node, after) - tariff.charges.of(node, before));
+      expect(rates -> (float) vias * rates.of(Feature.VIAS));
+    }
     add(Figure.WIRELENGTH, vias, 0);
     float free = occupancy.freeArea[node];
     float left =
@@ -110,6 +141,41 @@ public final class Change {
         Figure.EDGE_AWARE_VIA_OVERFLOW,
         Tariff.hinge(-left) - Tariff.hinge(-free),
         tariff.viaArea[layer]);
+  }
+
+  /** Changes what belongs to a net's route as a whole. */
+  public void apply(NetAmounts more) {
+    if (occupancy.loads != null) {
+      charge(more::at);
+    }
+  }
+
+  private void charge(ToDoubleFunction<Rates> more) {
+    expect(more);
+    cost += tariff.detailed == null ? 0 : more.applyAsDouble(tariff.detailed);
+  }
+
+  private void expect(ToDoubleFunction<Rates> more) {
+    figures[slot(Figure.EXPECTED_WIRE)] +=
+        more.applyAsDouble(Rates.WIRE) * Forecast.microns(occupancy.design);
+    figures[slot(Figure.EXPECTED_VIAS)] += more.applyAsDouble(Rates.VIAS);
+    figures[slot(Figure.EXPECTED_VIOLATIONS)] += more.applyAsDouble(Rates.VIOLATIONS);
+  }
+
+  private void changeLoads(
+      NodeLoads loads, int cell, int layer, int before, int after, float demand) {
+    charge(
+        rates ->
+            loads.amount(rates, cell, layer, before, after, demand)
+                - loads.amount(rates, cell, layer));
+    loads.change(cell, layer, before, after, demand);
+  }
+
+  private void changeFaults(int fileId, int node, int before, int after) {
+    int had = occupancy.design.room().faults(fileId, node, before);
+    int has = occupancy.design.room().faults(fileId, node, after);
+    faults += Integer.bitCount(has) - Integer.bitCount(had);
+    addsFault |= (has & ~had) != 0;
   }
 
   private void changeEnd(Lane lane, int cell, int end, float by) {

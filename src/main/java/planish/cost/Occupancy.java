@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planish.metrics.ViaOverflow;
+import planish.metrics.detailed.NodeLoads;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
@@ -35,6 +36,9 @@ public final class Occupancy {
 
   final float[] halfSide;
 
+  /** Null where the design has no geometry. */
+  final @Nullable NodeLoads loads;
+
   private final Lane[][] byAxis = new Lane[2][];
   private final @Nullable Lane[] byLayer;
 
@@ -47,6 +51,7 @@ public final class Occupancy {
     viaWidth = new float[grid.layers()];
     halfSide = new float[grid.layers()];
     byLayer = new Lane[2 * grid.layers()];
+    loads = design.terrain().isKnown() ? new NodeLoads(design, solution) : null;
     EdgeUse use = EdgeUse.of(design, solution);
     ViaOverflow vias = ViaOverflow.of(design, solution);
     for (int layer = 0; layer < grid.layers(); layer++) {
@@ -63,7 +68,7 @@ public final class Occupancy {
             freeArea[node] =
                 halfSide[grid.layer(node)] == 0
                     ? ENDLESS
-                    : (float) (design.room(node) - vias.covered(node)));
+                    : (float) (design.area(node) - vias.covered(node)));
   }
 
   /** Makes a lane for each layer that has capacity or wires along the axis. */

@@ -1,7 +1,12 @@
 package planish.cost;
 
+import org.jspecify.annotations.Nullable;
+import planish.metrics.detailed.NetPoints;
+import planish.metrics.detailed.NodeLoads;
+import planish.metrics.detailed.Rates;
 import planish.model.Grid;
 import planish.model.NetRules;
+import planish.model.Room;
 import planish.model.Sides;
 import planish.model.Solution;
 
@@ -26,7 +31,14 @@ public final class Pricer {
   /** By layer, the most that the net can cover at a node. */
   private final float[] mostArea;
 
+  private final Room room;
   private Tariff tariff;
+  private int fileId;
+  private final @Nullable NetPoints points;
+
+  /** What an end of a wire at a seam costs the net on top, for the loops that it might close. */
+  private float perSeamEnd;
+
   private int[] route = Solution.UNROUTED;
   private float ownWeight;
   private boolean mayExceed;
@@ -37,6 +49,8 @@ public final class Pricer {
     this.tariff = tariff;
     grid = occupancy.grid;
     layers = grid.layers();
+    room = occupancy.design.room();
+    points = occupancy.loads == null ? null : new NetPoints(occupancy.design);
     own = new byte[grid.nodes()];
     demand = new float[layers];
     base = new float[layers];
@@ -51,6 +65,11 @@ public final class Pricer {
     }
     route = present;
     tariff = current;
+    fileId = occupancy.design.nets().fileId(net);
+    perSeamEnd = 0;
+    if (points != null) {
+      points.of(net);
+    }
     NetRules.Rule rule = occupancy.design.rules().of(net);
     mayExceed = tariff.allowsExcess();
     for (int link : route) {
@@ -99,11 +118,17 @@ public final class Pricer {
       victims -= ownWeight;
       lower -= occupancy.take(layer, own[node], width);
       upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
-    } else if (width > capacity || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
+    } else if (width > capacity
+        || !tariff.charges.admit(cell)
+        || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
       return Tariff.FORBIDDEN;
     }
     capacitance = lane.capacitance(others);
     float cost = base[layer] + tariff.crowding(lane, cell, use, victims, width);
+    if (points != null) {
+      cost += faults(node, 1 << Sides.forward(lane.axis), Sides.WIRES);
+      cost += tariff.length == 0 ? 0 : tariff.length * points.length(cell, cell + lane.cellStride);
+    }
     float beyond = (lower > upper ? lower : upper) + width - capacity;
     return beyond <= 0 ? cost : cost + tariff.viaEdge[layer] * (beyond < width ? beyond : width);
   }
@@ -113,7 +138,22 @@ public final class Pricer {
     return capacitance;
   }
 
-  /** The via overflow that comes of having links on these {@link Sides} of a node. */
+  /** Whether the net's present route has no room at a node. */
+  public boolean hasFault(int node) {
+    return room.faults(fileId, node, own[node]) != 0;
+  }
+
+  /** The cost of those faults at a node that are of some kinds. */
+  private float faults(int node, int mask, int kinds) {
+    int faults = room.faults(fileId, node, mask) & kinds;
+    if (faults == 0) {
+      return 0;
+    }
+    boolean fresh = (faults & ~room.faults(fileId, node, own[node])) != 0;
+    return fresh ? Tariff.FORBIDDEN : Tariff.NO_ROOM * (float) Integer.bitCount(faults);
+  }
+
+  /** What comes of having links on these {@link Sides} of a node, or {@link Tariff#FORBIDDEN}. */
   public float node(int cell, int layer, int mask) {
     int node = cell * layers + layer;
     float width = demand[layer];
@@ -129,7 +169,42 @@ public final class Pricer {
         cost += widening(cell, layer, Integer.numberOfTrailingZeros(sides));
       }
     }
-    return cost;
+    NodeLoads loads = occupancy.loads;
+    return loads == null
+        ? cost
+        : cost
+            + faults(node, mask, ~Sides.WIRES)
+            + detail(loads, cell, layer, mask)
+            + tariff.pastViolation * tariff.charges.of(node, mask);
+  }
+
+  /** What those links add to the detailed router's troubles at the node. */
+  private float detail(NodeLoads loads, int cell, int layer, int mask) {
+    Rates rates = tariff.detailed;
+    if (rates == null) {
+      return 0;
+    }
+    int had = own[cell * layers + layer];
+    return loads.amount(rates, cell, layer, had, mask, demand[layer])
+        - loads.amount(rates, cell, layer, had, 0, demand[layer])
+        + perSeamEnd * (float) loads.seamEnds(cell, mask);
+  }
+
+  /**
+   * Until the next net, charges each crossing of a seam as if it closed a loop. No search can see a
+   * loop, but a tree with fewer crossings is likely to have lost it.
+   */
+  public void shunSeams() {
+    perSeamEnd = tariff.loop / 2;
+  }
+
+  /** The real length of some links of the net, in sides of a g-cell; 0 where that is not known. */
+  public float length(int[] links) {
+    float length = 0;
+    for (int i = 0; points != null && i < links.length; i++) {
+      length += points.length(links[i]);
+    }
+    return length;
   }
 
   /** What a wide via adds at this end of the wire on one side of its node. */

@@ -1,7 +1,10 @@
 package planish.cost;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import planish.metrics.PenaltyCurve;
+import planish.metrics.detailed.Feature;
+import planish.metrics.detailed.Rates;
 import planish.model.Design;
 import planish.model.Technology;
 
@@ -14,6 +17,11 @@ public final class Tariff {
   static final float OFF_DIRECTIVE = 1000;
 
   /**
+   * The cost of a wire or via that the input has where there is no room. A new one is forbidden.
+   */
+  static final float NO_ROOM = 1000;
+
+  /**
    * The resistance that typically charges a neighbour's coupling capacitance, in Ω: its driver's,
    * and as much again for the wire on the way.
    */
@@ -24,6 +32,17 @@ public final class Tariff {
 
   final float wire;
   final float via;
+
+  /** What the detailed router's results cost, or null where they cost nothing. */
+  final @Nullable Rates detailed;
+
+  /** The part of that for a g-cell's side between a net's points, and for a loop. */
+  final float length;
+
+  final float loop;
+
+  final Charges charges;
+  final float pastViolation;
 
   /** By layer, for a capacity unit of overflow at an edge's end, and for a unit of area. */
   final float[] viaEdge;
@@ -49,11 +68,24 @@ public final class Tariff {
    * @param excess the cost of a wire above its edge's ceiling; {@link #FORBIDDEN} but in
    *     negotiation
    */
-  public Tariff(Design design, Weights weights, LocalConflicts conflicts, float excess) {
+  public Tariff(
+      Design design, Weights weights, LocalConflicts conflicts, Charges charges, float excess) {
+    this.charges = charges;
+    pastViolation = (float) weights.get(Term.PAST_VIOLATION);
     this.conflicts = conflicts;
     this.excess = excess;
     wire = (float) weights.get(Term.WIRE);
-    via = (float) weights.get(Term.VIA);
+    detailed =
+        design.terrain().isKnown() && weights.weighsDetail()
+            ? Rates.weighted(
+                weights.get(Term.REAL_WIRE),
+                weights.get(Term.REAL_VIA),
+                weights.get(Term.VIOLATION),
+                weights.get(Term.LASTING_VIOLATION))
+            : null;
+    length = detailed == null ? 0 : detailed.of(Feature.LENGTH);
+    loop = detailed == null ? 0 : detailed.of(Feature.LOOPS);
+    via = (float) weights.get(Term.VIA) + (detailed == null ? 0 : detailed.of(Feature.VIAS));
     over80 = (float) weights.get(Term.OVER_80);
     over90 = (float) weights.get(Term.OVER_90);
     overflow = (float) weights.get(Term.OVERFLOW);
@@ -95,6 +127,11 @@ public final class Tariff {
 
   public float wire() {
     return wire;
+  }
+
+  /** What a wire costs on top of {@link #wire} for each g-cell's side that it really runs. */
+  public float length() {
+    return length;
   }
 
   public float via() {

@@ -26,7 +26,17 @@ public enum Term {
   /** A picosecond more on the slowest net; far less on faster nets. */
   MAX_DELAY("max_delay"),
   /** The share of the delay that a wire's coupling adds to its neighbours which it must pay for. */
-  COUPLING("coupling");
+  COUPLING("coupling"),
+  /** On a DEF, a g-cell's side of the wire that the detailed router is expected to lay. */
+  REAL_WIRE("real_wire"),
+  /** On a DEF, a via that it is expected to make. */
+  REAL_VIA("real_via"),
+  /** On a DEF, a violation that it is expected to have after its first pass. */
+  VIOLATION("violation"),
+  /** On a DEF, one that it is expected to have still after three passes. */
+  LASTING_VIOLATION("lasting_violation"),
+  /** With {@code --violations}, a wire through a node in which the earlier run had one. */
+  PAST_VIOLATION("past_violation");
 
   private final String key;
 

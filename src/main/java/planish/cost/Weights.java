@@ -26,6 +26,15 @@ public record Weights(
     return get(Term.DELAY) + get(Term.SLOW_DELAY) + get(Term.MAX_DELAY) > 0;
   }
 
+  /** Whether the detailed router's expected results count. */
+  public boolean weighsDetail() {
+    return get(Term.REAL_WIRE)
+            + get(Term.REAL_VIA)
+            + get(Term.VIOLATION)
+            + get(Term.LASTING_VIOLATION)
+        > 0;
+  }
+
   public PenaltyCurve curve(int layer) {
     return layerCurves.getOrDefault(layer, curve);
   }

@@ -38,10 +38,24 @@ public record Inputs(
     return new Inputs(design, routes, null, null, null, LefDefOptions.NONE, false);
   }
 
+  /** These files, and the violation report and the DEF of an earlier detailed routing. */
+  public Inputs withEarlierRun(@Nullable Path report, @Nullable Path def) {
+    return new Inputs(
+        design, routes, technology, netRules, wireTypes, lefDef.withEarlierRun(report, def), flat);
+  }
+
   /** Every file that is read. */
   public List<Path> files() {
     return Stream.concat(
-            Stream.of(design, routes, technology, netRules, wireTypes), lefDef.lefs().stream())
+            Stream.of(
+                design,
+                routes,
+                technology,
+                netRules,
+                wireTypes,
+                lefDef.violations(),
+                lefDef.routed()),
+            lefDef.lefs().stream())
         .filter(Objects::nonNull)
         .toList();
   }
@@ -110,7 +124,7 @@ public record Inputs(
       throw new InputException(
           design,
           "this is an ISPD 2008 design, which gives its own grid, layers and capacities",
-          "Leave out --lef, --gcell, --layers and --adjust: they are for a DEF.");
+          "Leave out --lef, --gcell, --layers, --clock-layers, --adjust, --violations and --routed: they are for a DEF.");
     }
     return RouteReader.read(routesText, DesignReader.read(designText), design, flat);
   }

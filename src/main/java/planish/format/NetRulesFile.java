@@ -18,9 +18,15 @@ import planish.model.Netlist;
  */
 public final class NetRulesFile {
   private static final List<String> COLUMNS =
-      List.of("net", "weight", "driver", "min_layer", "max_layer", "frozen");
+      List.of("net", "weight", "driver", "min_layer", "max_layer", "frozen", "slack");
 
   private static final double HEAVIEST = 1e6;
+
+  /** The weight of the net with the worst slack. One whose slack is barely negative has 1. */
+  private static final double WORST_WEIGHT = 10;
+
+  /** Tools print the slack of a net on no timed path as a number up to this, or as INF. */
+  private static final double ENDLESS_SLACK = 1e300;
 
   /** A further column this close to a known one is taken for a slip of the finger. */
   private static final int SLIP_LETTERS = 2;
@@ -41,22 +47,48 @@ public final class NetRulesFile {
         rules.put(net, design.rules().of(net));
       }
     }
+    Map<Integer, Double> slacks = new HashMap<>();
     table.forEach(
         row -> {
-          for (int net : matches(row, names, bare)) {
+          for (int net : design.site().leftOut().test(row.text("net")) ? new int[0] : matches(row, names, bare)) {
             rules.put(net, amend(rules.getOrDefault(net, Rule.PLAIN), row, design, net));
+            if (row.has("slack")) {
+              slacks.put(net, slack(row));
+            }
           }
         });
+    double worst = slacks.values().stream().mapToDouble(Double::doubleValue).min().orElse(0);
+    slacks.forEach(
+        (net, slack) ->
+            rules.computeIfPresent(
+                net, (same, rule) -> slack < 0 ? critical(rule, slack / worst) : rule));
     return new NetRules(rules);
   }
 
+  private static double slack(CsvTable.Row row) {
+    return row.text("slack").matches("(?i)\\+?inf(inity)?")
+        ? ENDLESS_SLACK
+        : row.number("slack", -ENDLESS_SLACK, ENDLESS_SLACK);
+  }
+
+  /** Takes the net's slack as a share of the worst. A weight that the user gave stands. */
+  private static Rule critical(Rule rule, double share) {
+    double weight = rule.weighted() ? rule.weight() : 1 + (WORST_WEIGHT - 1) * share;
+    return new Rule(
+        weight, true, rule.driver(), rule.lowest(), rule.highest(), rule.frozen(), true);
+  }
+
+  /** Words as near to "slack" as "track" and "clock" are no slips. */
   private static void checkColumns(CsvTable table) {
     List<String> orders = COLUMNS.subList(1, COLUMNS.size());
     for (String column : table.columns()) {
       if (!COLUMNS.contains(column)
           && (column.matches(".*(layer|freez|froze).*")
               || orders.stream()
-                  .anyMatch(known -> Spelling.distance(column, known) <= SLIP_LETTERS))) {
+                  .anyMatch(
+                      known ->
+                          !known.equals("slack")
+                              && Spelling.distance(column, known) <= SLIP_LETTERS))) {
         throw table.error(
             "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
       }
@@ -118,13 +150,26 @@ public final class NetRulesFile {
     return new Rule(
         row.has("weight") ? row.number("weight", 0, HEAVIEST) : old.weight(),
         row.has("weight") || old.weighted(),
-        row.has("driver") ? driver(row, design.nets(), net) : old.driver(),
+        row.has("driver") ? driver(row, design, net) : old.driver(),
         lowest,
         highest,
-        row.has("frozen") ? isYes(row) : old.frozen());
+        row.has("frozen") ? isYes(row) : old.frozen(),
+        old.critical());
   }
 
-  private static int driver(CsvTable.Row row, Netlist nets, int net) {
+  private static int driver(CsvTable.Row row, Design design, int net) {
+    Netlist nets = design.nets();
+    List<String> pins =
+        design.site().pinNames().apply(nets.fileId(net)).stream().map(NetNames::bare).toList();
+    String typed = NetNames.bare(row.text("driver"));
+    if (!pins.isEmpty() && !typed.matches("[-+\\d.,\\s]+")) {
+      if (!pins.contains(typed)) {
+        throw row.error(
+            "net " + nets.name(net) + " has no pin " + InputException.quote(typed),
+            Spelling.suggest(typed, pins));
+      }
+      return pins.indexOf(typed);
+    }
     try {
       return row.integer("driver", 1, nets.pinCount(net)) - 1;
     } catch (InputException e) {

@@ -1,6 +1,7 @@
 package planish.format;
 
 import java.nio.file.Path;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -26,6 +27,11 @@ public record RoutedDesign(
   public interface SolutionFiles {
     /** By file name, what writes that file for this solution. */
     Map<String, Consumer<TextOutput>> of(Solution solution);
+
+    /** These files, with room added to any guides in the nodes where trouble is expected. */
+    default SolutionFiles withRoom(BitSet troubled) {
+      return this;
+    }
 
     /** See {@link RoutedDesign#asWritten}. */
     default RoutedDesign asWritten(RoutedDesign refined) {

@@ -10,10 +10,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.zip.GZIPInputStream;
+import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
 import org.tukaani.xz.XZInputStream;
 
-/** Opens any input as UTF-8: plain, gzip or xz; UTF-8 or UTF-16; told by content, not by name. */
+/**
+ * Opens any input as UTF-8: plain, gzip, bzip2 or xz; UTF-8 or UTF-16; told by content, not by
+ * name.
+ */
 public final class TextInput {
   private static final int BUFFER_BYTES = 1 << 16;
 
@@ -73,13 +77,13 @@ public final class TextInput {
       return new BufferedInputStream(new GZIPInputStream(in, BUFFER_BYTES), BUFFER_BYTES);
     } else if (startsWith(head, 0xfd, '7', 'z', 'X')) {
       return new BufferedInputStream(new XZInputStream(in), BUFFER_BYTES);
-    } else if (startsWith(head, 'P', 'K', 3, 4)
-        || startsWith(head, 0x28, 0xb5, 0x2f, 0xfd)
-        || (startsWith(head, 'B', 'Z', 'h') && head.length == 4 && Character.isDigit(head[3]))) {
+    } else if (startsWith(head, 'B', 'Z', 'h') && head.length == 4 && Character.isDigit(head[3])) {
+      return new BufferedInputStream(new BZip2CompressorInputStream(in, true), BUFFER_BYTES);
+    } else if (startsWith(head, 'P', 'K', 3, 4) || startsWith(head, 0x28, 0xb5, 0x2f, 0xfd)) {
       throw new InputException(
           file,
-          "this is a zip, zstd or bzip2 archive, or a workbook",
-          "Give plain text, or text packed with gzip or xz.");
+          "this is a zip or zstd archive, or a workbook",
+          "Give plain text, or text packed with gzip, bzip2 or xz.");
     }
     return in;
   }

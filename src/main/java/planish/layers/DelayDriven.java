@@ -34,7 +34,7 @@ public record DelayDriven(int weightingRounds, double weightStep, boolean coupli
   @Override
   public void run(Workspace work) {
     Solution start = work.solution().copy();
-    int[] nets = work.movableNets();
+    int[] nets = work.carefreeNets();
     DelayDrivenCosts costs = new DelayDrivenCosts(work, coupling);
     LayerDp dp = new LayerDp(work, costs);
 

@@ -24,7 +24,7 @@ public record EdgeSetLp(int passes) implements Stage {
     // The LP knows nothing of delay. It keeps each edge's use, so the nets it leaves out keep
     // theirs.
     int[] nets =
-        Arrays.stream(work.movableNets()).filter(net -> !work.timing().hasLimit(net)).toArray();
+        Arrays.stream(work.carefreeNets()).filter(net -> !work.timing().hasLimit(net)).toArray();
     EdgeSets sets = new EdgeSets(design, work.solution(), nets);
     int[] spiral = spiral(design.grid());
     for (int pass = 0; pass < passes; pass++) {
@@ -84,7 +84,8 @@ public record EdgeSetLp(int passes) implements Stage {
       NetRules.Rule rule = design.rules().of(net);
       for (int l = 0; l < layers; l++) {
         demand[i][l] = design.nets().demand(net, l);
-        boolean fits = demand[i][l] <= design.capacity()[sets.edge(set, l)];
+        boolean fits =
+            demand[i][l] <= design.capacity()[sets.edge(set, l)] && sets.hasRoom(wires[i], l);
         boolean open = l == present[i] || ((used >> l & 1) != 0 && fits && rule.allows(l));
         vias[i][l] = open ? sets.vias(wires[i], l) : EdgeSetProblem.BARRED;
       }

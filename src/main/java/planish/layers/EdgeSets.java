@@ -180,4 +180,12 @@ final class EdgeSets {
   private static int highest(int layerBits) {
     return 31 - Integer.numberOfLeadingZeros(layerBits);
   }
+
+  /** Whether the chip has room for a wire on another layer, and for the vias that take it there. */
+  boolean hasRoom(int wire, int to) {
+    int set = edgeSet.getInt(wire);
+    int link = Grid.link(Grid.edgeStart(edge(set, layer(wire))), Grid.edgeAxis(set));
+    return to == layer(wire)
+        || design.room().allowsShift(design.nets().fileId(net(wire)), link, to - layer(wire));
+  }
 }

@@ -149,6 +149,7 @@ public final class FirstLayers {
     for (int layer = 0; layer < room.length; layer++) {
       if (allowed.allows(layer)
           && room[layer] >= demand(wire, layer)
+          && (flat || sets.hasRoom(wire, layer))
           && (best < 0 || Math.abs(layer - near) < Math.abs(best - near))) {
         best = layer;
       }

@@ -30,7 +30,15 @@ public enum Figure {
   BLOCKAGE_COST("blockage_cost"),
   CONFLICT_FLOOR("conflict_floor"),
   JOINING_LENGTH("joining_length"),
-  DIFFICULTY("difficulty");
+  DIFFICULTY("difficulty"),
+  NO_ROOM("no_room"),
+  EXPECTED_WIRE("expected_wire_um"),
+  EXPECTED_VIAS("expected_vias"),
+  EXPECTED_VIOLATIONS("expected_violations"),
+  ANTENNA_VIOLATIONS("antenna_violations"),
+  ROUTED_WIRE("routed_wire_um"),
+  ROUTED_VIAS("routed_vias"),
+  ROUTED_VIOLATIONS("routed_violations");
 
   private final String key;
 

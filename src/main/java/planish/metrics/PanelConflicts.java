@@ -29,7 +29,7 @@ public final class PanelConflicts {
   public PanelConflicts(Design design, Iroutes iroutes) {
     this.design = design;
     this.iroutes = iroutes;
-    this.blocked = new BlockedStretches(design);
+    this.blocked = new BlockedStretches(design.tracks());
   }
 
   /** Turns to this panel. */

@@ -5,6 +5,8 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.RouteTree;
@@ -41,9 +43,13 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
         (worker, task) -> {
           if (task == 0) {
             ViaOverflow.of(design, solution).count(ofVias);
+            if (design.terrain().isKnown()) {
+              ofVias.putAll(new Forecast(design, solution).figures());
+            }
           } else if (task == 1) {
             Congestion.count(design, use, figures);
             countLinks(solution, figures);
+            countFaults(design, solution, figures);
           } else {
             RouteTree tree = trees.get(worker);
             int first = (task - 2) * NETS_PER_TASK;
@@ -111,6 +117,22 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
     figures.put(Figure.WIRE, (double) (links - vias));
     figures.put(Figure.VIAS, (double) vias);
     figures.put(Figure.WIRELENGTH, (double) links);
+  }
+
+  private static void countFaults(Design design, Solution solution, Map<Figure, Double> figures) {
+    if (design.room().isKnown()) {
+      IntStream nets = IntStream.range(0, solution.nets());
+      figures.put(
+          Figure.NO_ROOM,
+          nets.mapToDouble(net -> design.faults(net, solution.route(net)).size()).sum());
+    }
+    if (design.site().antennas().hasRules()) {
+      AntennaRatios ratios = new AntennaRatios(design);
+      IntStream nets = IntStream.range(0, solution.nets());
+      figures.put(
+          Figure.ANTENNA_VIOLATIONS,
+          nets.mapToDouble(net -> (double) ratios.over(net, solution.route(net))).sum());
+    }
   }
 
   private static double count(NetState[] states, NetState wanted) {

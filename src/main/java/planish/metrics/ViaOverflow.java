@@ -121,7 +121,7 @@ public final class ViaOverflow {
     double sum = 0;
     for (int node = 0; node < covered.length; node++) {
       if (covered[node] > 0 && design.layer(grid.layer(node)).side() > 0) {
-        sum += Math.max(0, covered[node] - design.room(node));
+        sum += Math.max(0, covered[node] - design.area(node));
       }
     }
     return sum;

@@ -8,22 +8,23 @@ import java.util.Arrays;
  * panel, on one thread.
  */
 public final class BlockedStretches {
-  private final Design design;
+  private final TrackLayout layout;
   private final Pieces given = new Pieces();
   private final Pieces merged = new Pieces();
   private final TrackLayout.Blockages collector = given::add;
   private int[] first = new int[1];
+  private int tracks;
 
-  public BlockedStretches(Design design) {
-    this.design = design;
+  public BlockedStretches(TrackLayout layout) {
+    this.layout = layout;
   }
 
   /** Takes the blockages of this panel. */
   public BlockedStretches of(Panel panel) {
-    int tracks = panel.tracks(design);
+    tracks = layout.count(panel.layer(), panel.axis(), panel.index());
     given.size = 0;
     merged.size = 0;
-    design.tracks().blockages(panel.layer(), panel.axis(), panel.index(), collector);
+    layout.blockages(panel.layer(), panel.axis(), panel.index(), collector);
     if (first.length <= tracks) {
       first = new int[tracks + 1];
     }
@@ -89,6 +90,10 @@ public final class BlockedStretches {
     } else {
       merged.add(track, from, to, owner);
     }
+  }
+
+  public int tracks() {
+    return tracks;
   }
 
   /** How many stretches all tracks have. */

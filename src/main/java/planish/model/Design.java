@@ -13,6 +13,7 @@ public record Design(
     List<Layer> layers,
     int[] capacity,
     TrackLayout tracks,
+    Site site,
     Netlist nets,
     Technology technology,
     NetRules rules) {
@@ -22,7 +23,8 @@ public record Design(
       Grid grid, Geometry geometry, List<Layer> layers, int[] capacity, Netlist nets) {
     TrackLayout tracks = new EvenTracks(grid, geometry, layers, capacity);
     Technology technology = Technology.generic(grid.layers());
-    return new Design(grid, geometry, layers, capacity, tracks, nets, technology, NetRules.NONE);
+    return new Design(
+        grid, geometry, layers, capacity, tracks, Site.UNKNOWN, nets, technology, NetRules.NONE);
   }
 
   /** Every edge at its layer's default capacity. */
@@ -42,11 +44,23 @@ public record Design(
   }
 
   public Design withTechnology(Technology technology) {
-    return new Design(grid, geometry, layers, capacity, tracks, nets, technology, rules);
+    return new Design(grid, geometry, layers, capacity, tracks, site, nets, technology, rules);
   }
 
   public Design withRules(NetRules rules) {
-    return new Design(grid, geometry, layers, capacity, tracks, nets, technology, rules);
+    return new Design(grid, geometry, layers, capacity, tracks, site, nets, technology, rules);
+  }
+
+  public Design withTracks(TrackLayout tracks) {
+    return new Design(grid, geometry, layers, capacity, tracks, site, nets, technology, rules);
+  }
+
+  public Room room() {
+    return site.room();
+  }
+
+  public Terrain terrain() {
+    return site.terrain();
   }
 
   public Layer layer(int layer) {
@@ -60,7 +74,7 @@ public record Design(
   }
 
   /** The area of a node that wires and vias may cover, in capacity units squared. */
-  public double room(int node) {
+  public double area(int node) {
     double mean = 0;
     for (int axis = Grid.X; axis <= Grid.Y; axis++) {
       int at = grid.coordinate(node, axis);
@@ -71,6 +85,11 @@ public record Design(
       mean += sum / Math.max(1, after + before);
     }
     return mean * layer(grid.layer(node)).side();
+  }
+
+  /** The wires and vias of a net's route that have no room. */
+  public List<Room.Fault> faults(int net, int[] route) {
+    return room().faults(nets.fileId(net), route);
   }
 
   /** The pin that drives a net. */

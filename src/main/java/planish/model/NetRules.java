@@ -16,13 +16,20 @@ public final class NetRules {
    * @param lowest the lowest layer for its wires, from 0
    * @param highest the highest
    * @param frozen whether its route must stay as it came
+   * @param critical whether its slack is negative, so that it may not slow at all
    */
   public record Rule(
-      double weight, boolean weighted, int driver, int lowest, int highest, boolean frozen) {
-    public static final Rule PLAIN = new Rule(1, false, 0, 0, Integer.MAX_VALUE, false);
+      double weight,
+      boolean weighted,
+      int driver,
+      int lowest,
+      int highest,
+      boolean frozen,
+      boolean critical) {
+    public static final Rule PLAIN = new Rule(1, false, 0, 0, Integer.MAX_VALUE, false, false);
 
     public Rule withFrozen(boolean frozen) {
-      return new Rule(weight, weighted, driver, lowest, highest, frozen);
+      return new Rule(weight, weighted, driver, lowest, highest, frozen, critical);
     }
 
     public boolean allows(int layer) {

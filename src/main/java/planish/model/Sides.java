@@ -24,6 +24,11 @@ public final class Sides {
     return 2 * axis + 1;
   }
 
+  /** The mask of both sides along an axis. */
+  public static int along(int axis) {
+    return 0b11 << forward(axis);
+  }
+
   public static int axis(int side) {
     return side >> 1;
   }

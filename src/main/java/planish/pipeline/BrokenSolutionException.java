@@ -47,7 +47,7 @@ public final class BrokenSolutionException extends RuntimeException {
             + (broken.length > most ? "; 'planish eval' lists them all. " : ". ")
             + (broken.length > 1 && 2L * broken.length > global
                 ? "Check that these routes were made for this design, and that the file is whole."
-                : "Each net's route must join all its pins: route it again, then refine."));
+                : "Each net's route must join all its pins. To refine the others, give refine --broken keep; to join these up too, --broken route."));
   }
 
   private static String describe(RoutedDesign input, int net, int[] route, RouteTree tree) {

@@ -139,7 +139,7 @@ final class Chain {
     Map<String, Double> findings = Map.of();
     try {
       work.progress("starting");
-      work.begin(step.weights(), good.score());
+      work.begin(step.weightsFor(design), good.score());
       step.stage().run(work);
       findings = work.findings();
       next = Scored.of(design, work.solution().copy(), workers);

@@ -2,11 +2,13 @@ package planish.pipeline;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import planish.metrics.AntennaRatios;
 import planish.metrics.Directives;
 import planish.metrics.Figure;
 import planish.metrics.Score;
@@ -21,7 +23,11 @@ final class Guard {
   /** The share by which sums of fractions may differ through rounding alone. */
   private static final double ROUNDING = 1e-9;
 
+  private static final List<Figure> EXPECTED =
+      List.of(Figure.EXPECTED_WIRE, Figure.EXPECTED_VIAS, Figure.EXPECTED_VIOLATIONS);
+
   private final Design design;
+  private final AntennaRatios antennas;
   private final Map<Figure, Double> limits = new EnumMap<>(Figure.class);
   private final Map<Figure, Double> tolerated = new EnumMap<>(Figure.class);
   private final double[] delayLimits;
@@ -29,11 +35,18 @@ final class Guard {
 
   Guard(Design design, Recipe recipe, Start start) {
     this.design = design;
+    antennas = new AntennaRatios(design);
     Score baseline = start.baseline().score();
     recipe
         .limits()
         .forEach(
             (figure, ratio) -> {
+              // What an earlier run really met outweighs what the model expects.
+              boolean overruled =
+                  EXPECTED.contains(figure) && design.site().earlier().violations() != null;
+              if (overruled || !baseline.figures().has(figure)) {
+                return;
+              }
               limits.put(figure, ratio * baseline.get(figure));
               // Stubs go in any case, though a wide via with no wire left on it may cover more.
               double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);
@@ -46,9 +59,10 @@ final class Guard {
       if (design.rules().of(net).weighted()) {
         ratio = Math.min(ratio, recipe.weightedNetSlowdown());
       }
+      ratio = design.rules().of(net).critical() ? 1 : ratio;
       // Only a net's own directive excuses it; one that others pushed aside must win its delay
       // back.
-      Score from = design.rules().of(net).hasDirective() ? baseline : start.before().score();
+      Score from = design.rules().of(net).hasDirective() ? baseline : start.housed().score();
       double limit = ratio * from.delays()[net];
       delayLimits[net] = Double.isNaN(limit) ? Double.POSITIVE_INFINITY : limit;
     }
@@ -75,6 +89,14 @@ final class Guard {
       } else if ((!whole || design.rules().of(net).frozen()) && !Arrays.equals(was, is)) {
         return Optional.of(
             "it moved net " + design.nets().name(net) + ", which must stay as it is");
+      } else if (was != is
+          && !new HashSet<>(design.faults(net, was)).containsAll(design.faults(net, is))) {
+        return Optional.of("it put net " + design.nets().name(net) + " where there is no room");
+      } else if (was != is
+          && antennas.breaks(net, was, is)
+          && design.faults(net, is).size() == design.faults(net, was).size()) {
+        return Optional.of(
+            "it took a gate of net " + design.nets().name(net) + " over its antenna ratio");
       }
     }
     for (Figure figure :

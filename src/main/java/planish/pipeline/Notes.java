@@ -9,6 +9,7 @@ import planish.metrics.Figure;
 import planish.metrics.NetState;
 import planish.metrics.Score;
 import planish.model.Design;
+import planish.model.Solution;
 import planish.spread.NegotiatedReroute;
 
 /** Puts into sentences what the figures alone would not tell the user. */
@@ -27,7 +28,17 @@ final class Notes {
         && before.get(Figure.TOTAL_OVERFLOW) > 0) {
       notes.add("The input has no vias. If it is a 2D routing, give --from-2d.");
     }
-    if (!start.baseline().equals(start.before())) {
+    if (design.room().isKnown()) {
+      long moved =
+          Math.round(before.get(Figure.NO_ROOM) - start.housed().score().get(Figure.NO_ROOM));
+      if (moved > 0) {
+        notes.add(
+            "Wires and vias that had no room were moved out first, and the limits count from there: "
+                + moved
+                + ".");
+      }
+    }
+    if (!start.baseline().equals(start.housed())) {
       notes.add(
           "The input broke layer directives, so the limits count from the first solution that meets them.");
     }
@@ -79,15 +90,17 @@ final class Notes {
                   + first
                   + ", came open; they are passed through.");
     }
+    if (List.of().equals(design.site().earlier().violations())) {
+      notes.add(
+          "The report of --violations holds no violations: that run ended clean, or was stopped before it wrote any.");
+    }
     long overflow = Math.round(answer.score().get(Figure.TOTAL_OVERFLOW));
     if (overflow > 0) {
       notes.add(
           "Overflow of "
               + overflow
               + " remains. "
-              + (recipe != null && recipe.steps().stream().anyMatch(Notes::repairs)
-                  ? "Frozen nets, directives or limits on single nets may hold it; otherwise the design needs more capacity where hotspots.csv points."
-                  : "To remove it, refine with --recipe repair."));
+              + overflowAdvice(design, answer.solution(), overflow, recipe));
     }
     long outside = Directives.wiresOutside(design, answer.solution());
     if (outside > 0 && recipe != null) {
@@ -102,6 +115,17 @@ final class Notes {
           "Some nets' iroutes do not match their routes. Check that they were made for this solution.");
     }
     return notes;
+  }
+
+  private static String overflowAdvice(
+      Design design, Solution solution, long overflow, @Nullable Recipe recipe) {
+    String frozen = NetNotes.onFrozenOverflow(design, solution, overflow);
+    if (!frozen.isEmpty()) {
+      return frozen;
+    }
+    return recipe != null && recipe.steps().stream().anyMatch(Notes::repairs)
+        ? "Frozen nets, directives or limits on single nets may hold it; otherwise the design needs more capacity where hotspots.csv points."
+        : "To remove it, refine with --recipe repair.";
   }
 
   private static boolean repairs(Recipe.Step step) {

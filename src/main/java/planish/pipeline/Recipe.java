@@ -6,6 +6,7 @@ import java.util.Map;
 import planish.cost.Term;
 import planish.cost.Weights;
 import planish.metrics.Figure;
+import planish.model.Design;
 import planish.search.Stage;
 import planish.tracks.TrackSettings;
 
@@ -18,6 +19,7 @@ import planish.tracks.TrackSettings;
  * @param netSlowdown the most that any one net's delay may be, as such a ratio, or infinity
  * @param weightedNetSlowdown the same for nets that the user gave a weight
  * @param tracksBefore whether the input gets a track assignment too, to compare with
+ * @param roomFrom the violations expected in a node above which guides get room there, or infinity
  */
 public record Recipe(
     String name,
@@ -29,10 +31,19 @@ public record Recipe(
     double weightedNetSlowdown,
     List<Step> steps,
     TrackSettings.Method trackMethod,
-    boolean tracksBefore) {
+    boolean tracksBefore,
+    double roomFrom) {
 
   /** A stage, under the name of its kind, with the weights that it minimises. */
-  public record Step(String kind, Stage stage, Weights weights) {}
+  public record Step(String kind, Stage stage, Weights weights, Weights onDef) {
+    public Step(String kind, Stage stage, Weights weights) {
+      this(kind, stage, weights, weights);
+    }
+
+    Weights weightsFor(Design design) {
+      return design.terrain().isKnown() ? onDef : weights;
+    }
+  }
 
   /** This recipe with other steps. */
   public Recipe withSteps(List<Step> others) {
@@ -46,7 +57,8 @@ public record Recipe(
         weightedNetSlowdown,
         List.copyOf(others),
         trackMethod,
-        tracksBefore);
+        tracksBefore,
+        roomFrom);
   }
 
   /** Whether it draws parallel and wide wires. */

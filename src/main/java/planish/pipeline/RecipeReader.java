@@ -30,9 +30,13 @@ final class RecipeReader {
   /** Leaves a net that the user cares about a little room for coupling, and no more. */
   private static final double WEIGHTED_NET_SLOWDOWN = 1.05;
 
-  /** What a recipe minimises until it says otherwise: the contest's wirelength. */
+  /**
+   * What a recipe minimises until it says otherwise: the contest's wirelength, and an earlier run's
+   * violations if it is given any.
+   */
   private static final Weights PLAIN =
-      Weights.of(Map.of(Term.WIRE, 1.0, Term.VIA, 1.0, Term.COUPLING, 1.0));
+      Weights.of(
+          Map.of(Term.WIRE, 1.0, Term.VIA, 1.0, Term.COUPLING, 1.0, Term.PAST_VIOLATION, 3.0));
 
   private RecipeReader() {}
 
@@ -44,6 +48,10 @@ final class RecipeReader {
     String description = top.text("description", "");
     Weights weights = weights(top, PLAIN);
 
+    RecipeTable def = top.table("def");
+    Weights onDef = weights(def, weights);
+    double roomFrom = def.number("room_from", NO_LIMIT, 0, NO_LIMIT);
+    def.finish();
     RecipeTable limitTable = top.table("limits");
     Map<Figure, Double> limits = new EnumMap<>(Figure.class);
     for (Figure figure : Budget.limitable()) {
@@ -62,7 +70,7 @@ final class RecipeReader {
     for (RecipeTable stage : top.tables("stage")) {
       String kind = stage.choice("kind", "", StageKinds.names());
       Weights own = weights(stage, weights);
-      steps.add(new Recipe.Step(kind, StageKinds.make(kind, stage), own));
+      steps.add(new Recipe.Step(kind, StageKinds.make(kind, stage), own, weights(stage, onDef)));
       stage.finish();
       if (kind.equals(StageKinds.WIDE_WIRES) && !own.weighsDelay()) {
         throw stage.error(
@@ -99,7 +107,8 @@ final class RecipeReader {
         weightedNet,
         List.copyOf(steps),
         TrackSettings.Method.valueOf(method.toUpperCase(Locale.ROOT)),
-        before);
+        before,
+        roomFrom);
   }
 
   private static TomlParseResult parse(Path file, String text) {

@@ -17,13 +17,23 @@ import planish.format.TextInput;
 public final class Recipes {
   public static final String DEFAULT = "balanced";
 
+  /** The one for detailed routing. */
+  public static final String ROUTABLE = "routable";
+
   /** The default for a 2D input. */
   public static final String ASSIGN = "assign";
 
   public static final List<String> BUILT_IN =
-      List.of(DEFAULT, "quick", "vias", "spread", "timing", "layers", ASSIGN, "repair", "papers");
+      List.of(
+          DEFAULT, ROUTABLE, "quick", "vias", "spread", "timing", "layers", ASSIGN, "repair",
+          "papers");
 
   private Recipes() {}
+
+  /** The recipe for a user who names none. */
+  public static String defaultName(boolean flat, boolean hasViolations) {
+    return flat ? ASSIGN : hasViolations ? ROUTABLE : DEFAULT;
+  }
 
   /** The built-in recipe of this name, or else the one in this file. */
   public static Recipe load(String nameOrFile) {

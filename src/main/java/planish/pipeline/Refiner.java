@@ -1,14 +1,20 @@
 package planish.pipeline;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.RoutedDesign;
 import planish.metrics.CongestionProfile;
+import planish.metrics.Score;
+import planish.metrics.detailed.Forecast;
+import planish.metrics.detailed.Rates;
+import planish.metrics.detailed.RoutedFigures;
 import planish.model.Design;
 import planish.model.Iroutes;
 import planish.model.Solution;
@@ -35,13 +41,18 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
    * Refines a solution, and assigns tracks to the answer.
    *
    * @param flat whether the input's layers mean nothing
-   * @throws BrokenSolutionException if the input has a broken net
+   * @throws BrokenSolutionException if the input has a broken net, and that is to stop the run
    */
-  public Result refine(RoutedDesign input, Recipe recipe, boolean flat) {
+  public Result refine(RoutedDesign input, Recipe recipe, boolean flat, BrokenNets broken) {
     Design design = input.design();
     checkFit(design, recipe, input.solution());
+    if (List.of().equals(design.site().earlier().violations())) {
+      throw new InputException(
+          "the report of --violations holds no violations",
+          "If that run ended clean, there is nothing to mend. If it was stopped, it wrote no report.");
+    }
     progress.accept("checking the input");
-    Start start = Start.of(input, flat, workers);
+    Start start = Start.of(input, flat, broken, workers);
     Chain.Outcome outcome = Chain.run(input, recipe, start, seed, workers, progress);
 
     Stopwatch watch = new Stopwatch(workers);
@@ -58,8 +69,10 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     List<String> notes = new ArrayList<>(written.notes());
     notes.addAll(Notes.onStart(design, start, flat));
     notes.addAll(Notes.onChain(outcome));
+    notes.addAll(NetNotes.onBroken(design, start, broken));
     notes.addAll(Notes.onAnswer(design, after, recipe));
-    RoutedDesign source = input.withFiles(written.files());
+    notes.addAll(NetNotes.onRoom(written.design(), after.solution(), true));
+    RoutedDesign source = input.withFiles(written.files().withRoom(troubled(written, recipe)));
     return new Result(source, recipe, seed, before, after, List.copyOf(stages), List.copyOf(notes));
   }
 
@@ -73,13 +86,33 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Design design = input.design();
     Scored scored = Scored.of(design, input.solution(), workers);
     BrokenSolutionException.check(input, scored.solution(), scored.score(), Start.NETS_LISTED);
+    Score score = scored.score();
+    scored =
+        new Scored(
+            scored.solution(),
+            new Score(
+                score.figures().and(RoutedFigures.of(design)), score.states(), score.delays()));
     Stopwatch watch = new Stopwatch(workers);
     Assessment after =
         assess(design, scored, given == null ? assign(design, scored, method) : given);
     List<String> notes = new ArrayList<>(input.notes());
     notes.addAll(Notes.onAnswer(design, after, null));
+    notes.addAll(NetNotes.onRoom(design, after.solution(), false));
     return new Result(
         input, null, seed, null, after, List.of(trackLog(watch, after)), List.copyOf(notes));
+  }
+
+  /** The nodes in which the recipe wants room added to the guides. */
+  private static BitSet troubled(RoutedDesign answer, Recipe recipe) {
+    BitSet troubled = new BitSet();
+    if (answer.design().terrain().isKnown() && Double.isFinite(recipe.roomFrom())) {
+      float[] expected =
+          new Forecast(answer.design(), answer.solution()).byNode(Rates.VIOLATIONS)[0];
+      IntStream.range(0, expected.length)
+          .filter(node -> expected[node] > recipe.roomFrom())
+          .forEach(troubled::set);
+    }
+    return troubled;
   }
 
   private static void checkFit(Design design, Recipe recipe, Solution solution) {

@@ -2,12 +2,14 @@ package planish.pipeline;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import planish.cost.Term;
 import planish.cost.Weights;
 import planish.format.RoutedDesign;
 import planish.layers.FirstLayers;
 import planish.layers.Projection;
 import planish.metrics.Directives;
+import planish.metrics.Figure;
 import planish.metrics.Score;
 import planish.model.Design;
 import planish.model.RouteTree;
@@ -16,15 +18,18 @@ import planish.parallel.Workers;
 import planish.search.Batches;
 import planish.search.LayerDp;
 import planish.search.Workspace;
+import planish.spread.Eviction;
+import planish.spread.Joiner;
 
 /**
  * Where a refinement starts.
  *
  * @param before what the result is compared with: the input, or for a 2D input its first layers
- * @param baseline what the limits count from: {@code before}, unless directives had to be met
+ * @param housed that with its broken nets joined, and moved out of the places that have no room
+ * @param baseline what the limits count from: {@code housed}, unless directives had to be met
  * @param first what the stages get: the baseline without loops, stubs and repeats
  */
-record Start(Scored before, Scored baseline, Scored first) {
+record Start(Scored before, Scored housed, Scored baseline, Scored first) {
   /** A solution and its score. */
   record Scored(Solution solution, Score score) {
     static Scored of(Design design, Solution solution, Workers workers) {
@@ -38,22 +43,56 @@ record Start(Scored before, Scored baseline, Scored first) {
   /** Passes of the layer DP that bring freshly dealt layers near what a router would give. */
   private static final int MENDING_PASSES = 3;
 
-  static Start of(RoutedDesign input, boolean flat, Workers workers) {
+  /** The shortest way out, and a free track before a full one. */
+  private static final Weights EVICTING =
+      Weights.of(Map.of(Term.WIRE, 1.0, Term.VIA, 1.0, Term.OVERFLOW, 10.0));
+
+  static Start of(RoutedDesign input, boolean flat, BrokenNets broken, Workers workers) {
     Design design = input.design();
     Solution given = flat ? Projection.of(design, input.solution()) : input.solution();
     Scored before = Scored.of(design, given, workers);
-    BrokenSolutionException.check(input, given, before.score(), NETS_LISTED);
-    if (flat) {
-      Scored dealt = mended(design, given, FirstLayers.ofProjection(design, given), workers);
-      return new Start(dealt, dealt, dealt);
+    if (broken == BrokenNets.STOP) {
+      BrokenSolutionException.check(input, given, before.score(), NETS_LISTED);
     }
-    Scored first = cleaned(design, before, workers);
-    if (Directives.wiresOutside(design, first.solution()) == 0) {
-      return new Start(before, before, first);
+    if (flat) {
+      before = mended(design, given, FirstLayers.ofProjection(design, given), workers);
+    }
+    Scored whole = broken == BrokenNets.ROUTE ? joined(design, before, workers) : before;
+    Scored clean = cleaned(design, whole, workers);
+    Scored first = evicted(design, clean, workers);
+    Scored housed = first.equals(clean) ? whole : first;
+    if (flat || Directives.wiresOutside(design, first.solution()) == 0) {
+      return new Start(before, housed, housed, first);
     }
     Solution dealt = FirstLayers.meetingDirectives(design, first.solution());
     Scored obeying = mended(design, first.solution(), dealt, workers);
-    return new Start(before, obeying, obeying);
+    return new Start(before, housed, obeying, obeying);
+  }
+
+  private static Scored joined(Design design, Scored given, Workers workers) {
+    int[] open =
+        IntStream.range(0, design.nets().size())
+            .filter(
+                net -> !given.score().states()[net].isWhole() && !design.rules().of(net).frozen())
+            .toArray();
+    return open.length == 0
+        ? given
+        : Scored.of(design, Joiner.join(design, given.solution(), open), workers);
+  }
+
+  /** Returns the very solution that it was given unless it could move something out. */
+  private static Scored evicted(Design design, Scored given, Workers workers) {
+    Score score = given.score();
+    if (!design.room().isKnown() || score.get(Figure.NO_ROOM) == 0) {
+      return given;
+    }
+    Map<Figure, Double> limits = Map.of(Figure.TOTAL_OVERFLOW, score.get(Figure.TOTAL_OVERFLOW));
+    Workspace work =
+        new Workspace(Workspace.Setup.of(design, workers, limits), given.solution(), score);
+    work.begin(EVICTING, score);
+    new Eviction().run(work);
+    Scored moved = Scored.of(design, work.solution(), workers);
+    return moved.score().get(Figure.NO_ROOM) < score.get(Figure.NO_ROOM) ? moved : given;
   }
 
   private static Scored cleaned(Design design, Scored given, Workers workers) {
@@ -81,12 +120,9 @@ record Start(Scored before, Scored baseline, Scored first) {
 
   /** Takes the needless vias out of the nets that were dealt new layers. */
   private static Scored mended(Design design, Solution old, Solution dealt, Workers workers) {
-    double[] noLimits = new double[dealt.nets()];
-    Arrays.fill(noLimits, Double.POSITIVE_INFINITY);
+
     Score score = Score.of(design, dealt, workers);
-    Workspace work =
-        new Workspace(
-            new Workspace.Setup(design, workers, Map.of(), noLimits, 0, line -> {}), dealt, score);
+    Workspace work = new Workspace(Workspace.Setup.of(design, workers, Map.of()), dealt, score);
     work.begin(Weights.of(Map.of(Term.VIA, 1.0)), score);
     int[] nets =
         Arrays.stream(work.movableNets())

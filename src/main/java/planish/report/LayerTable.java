@@ -4,11 +4,18 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.format.CsvOutput;
 import planish.format.TextOutput;
+import planish.metrics.Figure;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
+import planish.model.EarlierRun;
+import planish.model.Grid;
 import planish.model.Layer;
 import planish.model.Solution;
 import planish.tracks.TrackAnalysis;
@@ -38,6 +45,11 @@ final class LayerTable {
               }
               columns.put(name + "_after", value);
             });
+    // Columns that came later stand last, so that no earlier one moves.
+    addExpected(design, beforeTracks, afterTracks, columns);
+    if (before == null) {
+      addRouted(design, columns);
+    }
     List<String> header = new ArrayList<>(List.of("layer", "name", "direction"));
     header.addAll(List.of("tracks_open", "tracks_blocked"));
     header.addAll(columns.keySet());
@@ -82,6 +94,52 @@ final class LayerTable {
       columns.put("stacks_of_" + height, l -> (double) wiring.stacks[l][height]);
     }
     return columns;
+  }
+
+  private static void addExpected(
+      Design design,
+      @Nullable TrackAnalysis before,
+      TrackAnalysis after,
+      Map<String, IntToDoubleFunction> columns) {
+    Forecast.Maps was = before == null ? null : before.expected();
+    Forecast.Maps is = after.expected();
+    BiConsumer<Figure, Function<Forecast.Maps, float[]>> add =
+        (figure, map) -> {
+          if (was != null) {
+            columns.put(figure.key() + "_before", summed(design, node -> map.apply(was)[node]));
+          }
+          if (is != null) {
+            columns.put(figure.key() + "_after", summed(design, node -> map.apply(is)[node]));
+          }
+        };
+    add.accept(Figure.EXPECTED_WIRE, Forecast.Maps::wire);
+    add.accept(Figure.EXPECTED_VIAS, Forecast.Maps::vias);
+    add.accept(Figure.EXPECTED_VIOLATIONS, Forecast.Maps::violations);
+  }
+
+  private static void addRouted(Design design, Map<String, IntToDoubleFunction> columns) {
+    EarlierRun earlier = design.site().earlier();
+    EarlierRun.Wiring wiring = earlier.wiring();
+    if (wiring != null) {
+      double micron = design.geometry().unitsPerMicron();
+      columns.put(Figure.ROUTED_WIRE.key(), layer -> wiring.wire()[layer] / micron);
+      columns.put(Figure.ROUTED_VIAS.key(), of(wiring.vias()));
+      columns.put("routed_tracks_used", summed(design, node -> wiring.trackUse()[node]));
+      columns.put("routed_wrong_way_um", layer -> wiring.wrongWay()[layer] / micron);
+      columns.put("routed_off_track_um", layer -> wiring.offTrack()[layer] / micron);
+    }
+    if (earlier.violations() != null) {
+      int[] counts = earlier.violationsByNode(design.grid());
+      columns.put(Figure.ROUTED_VIOLATIONS.key(), summed(design, node -> counts[node]));
+    }
+  }
+
+  private static IntToDoubleFunction summed(Design design, IntToDoubleFunction byNode) {
+    Grid grid = design.grid();
+    return layer ->
+        IntStream.range(0, grid.cells())
+            .mapToDouble(cell -> byNode.applyAsDouble(grid.nodeOfCell(cell, layer)))
+            .sum();
   }
 
   private static IntToDoubleFunction of(long[] byLayer) {

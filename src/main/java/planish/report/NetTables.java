@@ -35,7 +35,9 @@ final class NetTables {
             "delay_before",
             "delay_after",
             "delay_ratio",
-            "slower");
+            "slower",
+            "broken",
+            "no_room");
     Design design = result.design();
     Assessment before = result.before();
     Assessment after = result.after();
@@ -48,8 +50,9 @@ final class NetTables {
       csv.decimal(before == null ? Double.NaN : before.score().delays()[net], DELAY_DECIMALS);
       csv.decimal(after.score().delays()[net], DELAY_DECIMALS);
       csv.decimal(result.slowdown(net), RATIO_DECIMALS);
-      csv.text(Double.isNaN(result.slowdown(net)) ? "" : result.isSlower(net) ? "yes" : "no")
-          .endRow();
+      csv.text(Double.isNaN(result.slowdown(net)) ? "" : result.isSlower(net) ? "yes" : "no");
+      csv.text(after.score().states()[net].isWhole() ? "no" : "yes");
+      csv.number(design.faults(net, after.solution().route(net)).size()).endRow();
     }
   }
 

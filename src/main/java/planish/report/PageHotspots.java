@@ -40,12 +40,12 @@ final class PageHotspots {
   private PageHotspots(Design design, Iroutes iroutes) {
     this.design = design;
     this.iroutes = iroutes;
-    blocked = new BlockedStretches(design);
+    blocked = new BlockedStretches(design.tracks());
   }
 
   /** Adds {@code hotspots}, and {@code nets}: the names that they refer to by index. */
-  static void add(JsonObject data, Design design, TrackAnalysis tracks) {
-    PageHotspots page = new PageHotspots(design, tracks.iroutes());
+  static void add(JsonObject data, TrackAnalysis tracks) {
+    PageHotspots page = new PageHotspots(tracks.design(), tracks.iroutes());
     JsonArray hotspots = new JsonArray();
     tracks.hotspots().stream().limit(MOST_HOTSPOTS).forEach(spot -> hotspots.add(page.of(spot)));
     data.add("hotspots", hotspots);
@@ -61,6 +61,9 @@ final class PageHotspots {
     json.addProperty("cause", spot.cause().label());
     json.addProperty("score", spot.score());
     json.addProperty("cells", spot.cells());
+    if (!Double.isNaN(spot.violations())) {
+      json.addProperty("violations", spot.violations());
+    }
     json.add("box", Page.numbers(spot.left(), spot.bottom(), spot.right(), spot.top()));
     json.add("window", Page.numbers(low(Grid.X), low(Grid.Y), high(Grid.X), high(Grid.Y)));
     json.add("nets", Page.numbers(spot.nets().stream().mapToDouble(this::name).toArray()));

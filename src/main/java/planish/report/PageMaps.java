@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Base64;
 import java.util.function.IntUnaryOperator;
 import java.util.zip.Deflater;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
@@ -24,7 +25,7 @@ final class PageMaps {
   /** Blocks times layers times solutions. It keeps a page to a few megabytes. */
   private static final long MOST_ENTRIES = 3_000_000;
 
-  /** The plane of difficulty counts in this many parts of a track. */
+  /** The planes of difficulty and of expected violations count in this many parts of one. */
   private static final int TRACK_PARTS = 100;
 
   private static final int CHUNK_BYTES = 1 << 15;
@@ -87,6 +88,12 @@ final class PageMaps {
       planes.addProperty(
           "difficulty",
           largest(node -> (int) (TRACK_PARTS * tracks.difficulty(node) + 0.5), plane));
+      Forecast.Maps expected = tracks.expected();
+      if (expected != null) {
+        planes.addProperty(
+            "expected",
+            largest(node -> Math.round(TRACK_PARTS * expected.violations()[node]), plane));
+      }
     }
     return planes;
   }

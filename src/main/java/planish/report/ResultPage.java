@@ -1,10 +1,13 @@
 package planish.report;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import planish.format.TextOutput;
 import planish.model.Design;
+import planish.model.EarlierRun;
 import planish.model.Grid;
 import planish.pipeline.Assessment;
 import planish.pipeline.Recipe;
@@ -14,6 +17,9 @@ import planish.tracks.TrackAnalysis;
 /** Writes {@code report.html}. docs/report.md describes it. */
 final class ResultPage {
   static final String NAME = "report.html";
+
+  /** Of more violations than this, the page draws an even sample. */
+  private static final int MOST_MARKS = 50_000;
 
   private ResultPage() {}
 
@@ -41,7 +47,11 @@ final class ResultPage {
     }
     PageSolution.add(
         data, before == null ? "Routing" : "After", PageSolution.of(design, after, maps));
-    PageHotspots.add(data, design, tracks);
+    PageHotspots.add(data, tracks);
+    addViolations(data, design);
+    if (design.terrain().isKnown()) {
+      data.addProperty("accuracy", Summary.accuracy());
+    }
     Page.write(data, out);
   }
 
@@ -51,6 +61,32 @@ final class ResultPage {
 
   static String size(Grid grid) {
     return grid.columns() + " × " + grid.rows() + " g-cells × " + grid.layers() + " layers";
+  }
+
+  /** An earlier run's violations, each as its x and y in g-cells and its layer. */
+  private static void addViolations(JsonObject data, Design design) {
+    List<EarlierRun.Violation> violations = design.site().earlier().violations();
+    if (violations == null) {
+      return;
+    }
+    JsonArray marks = new JsonArray();
+    int every = 1 + violations.size() / MOST_MARKS;
+    for (int i = 0; i < violations.size(); i += every) {
+      EarlierRun.Violation one = violations.get(i);
+      marks.add(
+          Page.numbers(
+              inCells(design, one.node(), Grid.X, one.x()),
+              inCells(design, one.node(), Grid.Y, one.y()),
+              design.grid().layer(one.node())));
+    }
+    data.add("violations", marks);
+    data.addProperty("violationsFound", violations.size());
+  }
+
+  private static double inCells(Design design, int node, int axis, int at) {
+    int cell = design.grid().coordinate(node, axis);
+    double low = design.geometry().low(axis, cell);
+    return cell + Math.floor(100 * (at - low) / (design.geometry().high(axis, cell) - low)) / 100;
   }
 
   private static void addFacts(Result result, JsonObject facts) {

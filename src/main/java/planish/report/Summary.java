@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
+import planish.metrics.detailed.Rates;
 import planish.model.Design;
 import planish.pipeline.Assessment;
 import planish.pipeline.Recipe;
@@ -20,10 +21,18 @@ import planish.tracks.TrackAnalysis;
 public final class Summary {
   private static final List<Figure> SHOWN =
       List.of(
+          Figure.EXPECTED_VIOLATIONS,
+          Figure.ROUTED_VIOLATIONS,
+          Figure.EXPECTED_WIRE,
+          Figure.ROUTED_WIRE,
+          Figure.EXPECTED_VIAS,
+          Figure.ROUTED_VIAS,
           Figure.WIRELENGTH,
           Figure.VIAS,
           Figure.TOTAL_OVERFLOW,
           Figure.MAX_OVERFLOW,
+          Figure.NO_ROOM,
+          Figure.ANTENNA_VIOLATIONS,
           Figure.PENALTY,
           Figure.EDGES_OVER_90,
           Figure.VIA_AWARE_EDGE_OVERFLOW,
@@ -60,6 +69,7 @@ public final class Summary {
     text.append(recipe == null ? "" : "Recipe: " + recipe.name() + ". ");
     text.append("Technology: ").append(result.design().technology().source()).append(".\n\n");
     table(result, text);
+    text.append(result.design().terrain().isKnown() ? "\n" + accuracy() + "\n" : "");
     result.viaLowerBound().ifPresent(bound -> text.append(viaBound(result, bound)));
     slower(result, text);
     TrackAnalysis tracks = result.after().tracks();
@@ -72,6 +82,16 @@ public final class Summary {
     text.append(result.notes().isEmpty() ? "" : "\n");
     result.notes().forEach(note -> text.append(note).append('\n'));
     return text.toString();
+  }
+
+  /** What the expected figures are, and how far to trust them. */
+  static String accuracy() {
+    return String.format(
+        Locale.ROOT,
+        "The expected figures are those of OpenROAD's detailed router, with violations after its first pass. On designs left out of the fit they were off by up to %.1f%% in wire, %.1f%% in vias and, from 2,000 nets up, a factor of %.1f in violations.",
+        100 * Rates.error("wire"),
+        100 * Rates.error("vias"),
+        Rates.error("violations"));
   }
 
   /** A figure rounded for the eye. */
@@ -99,7 +119,7 @@ public final class Summary {
           String.format(
               Locale.ROOT, "%-24s %15s %15s %8s\n", "figure", "before", "after", "change"));
     }
-    for (Figure figure : SHOWN) {
+    for (Figure figure : SHOWN.stream().filter(now::has).toList()) {
       String after = shown(now.get(figure));
       if (before == null) {
         text.append(String.format(Locale.ROOT, "%-24s %15s\n", figure.key(), after));
@@ -153,14 +173,17 @@ public final class Summary {
             .collect(Collectors.joining(", "));
     return String.format(
         Locale.ROOT,
-        "  %d. %s to %s%s, on %s %s: %s\n",
+        "  %d. %s to %s%s, on %s %s: %s%s\n",
         spot.rank(),
         point(design, spot.left(), spot.bottom()),
         point(design, spot.right(), spot.top()),
         design.geometry().unitsPerMicron() > 0 ? " um" : "",
         spot.layers().size() == 1 ? "layer" : "layers",
         layers,
-        spot.cause().label());
+        spot.cause().label(),
+        Double.isNaN(spot.violations())
+            ? ""
+            : String.format(Locale.ROOT, " (%.1f violations expected)", spot.violations()));
   }
 
   private static String point(Design design, int x, int y) {

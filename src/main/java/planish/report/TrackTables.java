@@ -5,11 +5,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 import planish.format.CsvOutput;
 import planish.format.IrouteFile;
 import planish.format.TextOutput;
+import planish.metrics.Figure;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
+import planish.model.EarlierRun;
 import planish.model.Grid;
 import planish.model.Iroutes;
 import planish.model.Solution;
@@ -89,18 +93,46 @@ public final class TrackTables {
   }
 
   private void difficulty(TextOutput out) {
+    Map<String, IntToDoubleFunction> ofDef = detailedColumns();
     CsvOutput csv =
         start(
             out,
             "column,row,layer,x,y,difficulty,track_use,track_overlap,overlap_cost",
-            "layer_name,x_um,y_um");
+            ofDef.keySet().stream()
+                .reduce("layer_name,x_um,y_um", (names, name) -> names + "," + name));
+    IntToDoubleFunction expected = ofDef.getOrDefault(Figure.EXPECTED_VIOLATIONS.key(), node -> 0);
+    IntToDoubleFunction real = ofDef.getOrDefault(Figure.ROUTED_VIOLATIONS.key(), node -> 0);
     for (int node = 0; node < design.grid().nodes(); node++) {
       if (tracks.difficulty(node) >= VISIBLE
           || tracks.trackOverlap(node) >= VISIBLE
-          || tracks.overlap(node) > 0) {
+          || tracks.overlap(node) > 0
+          || expected.applyAsDouble(node) + real.applyAsDouble(node) >= VISIBLE) {
         difficulty(csv, node);
+        for (IntToDoubleFunction column : ofDef.values()) {
+          csv.decimal(column.applyAsDouble(node), TRACKS);
+        }
+        csv.endRow();
       }
     }
+  }
+
+  /** What is expected of the detailed router, and what an earlier run of it had. */
+  private Map<String, IntToDoubleFunction> detailedColumns() {
+    Map<String, IntToDoubleFunction> columns = new LinkedHashMap<>();
+    Forecast.Maps expected = tracks.expected();
+    if (expected != null) {
+      columns.put(Figure.EXPECTED_VIOLATIONS.key(), node -> expected.violations()[node]);
+    }
+    EarlierRun earlier = design.site().earlier();
+    if (earlier.violations() != null) {
+      int[] counts = earlier.violationsByNode(design.grid());
+      columns.put(Figure.ROUTED_VIOLATIONS.key(), node -> counts[node]);
+    }
+    EarlierRun.Wiring wiring = earlier.wiring();
+    if (wiring != null) {
+      columns.put("routed_track_use", node -> wiring.trackUse()[node]);
+    }
+    return columns;
   }
 
   private void difficulty(CsvOutput csv, int node) {
@@ -114,7 +146,6 @@ public final class TrackTables {
     if (hasMicrons) {
       microns(csv.text(design.layer(grid.layer(node)).name()), x, y);
     }
-    csv.endRow();
   }
 
   private void hotspots(TextOutput out) {
@@ -122,7 +153,8 @@ public final class TrackTables {
         start(
             out,
             "rank,score,cause,left,bottom,right,top,layers,g_cells,overlap_cost,nets",
-            "layer_names,left_um,bottom_um,right_um,top_um");
+            "layer_names,left_um,bottom_um,right_um,top_um"
+                + (tracks.expected() == null ? "" : ",expected_violations"));
     for (Hotspot spot : tracks.hotspots()) {
       StringJoiner numbers = new StringJoiner(" ");
       StringJoiner names = new StringJoiner(" ");
@@ -140,6 +172,9 @@ public final class TrackTables {
       csv.text(nets.toString());
       if (hasMicrons) {
         microns(csv.text(names.toString()), spot.left(), spot.bottom(), spot.right(), spot.top());
+      }
+      if (tracks.expected() != null) {
+        csv.decimal(spot.violations(), TRACKS);
       }
       csv.endRow();
     }

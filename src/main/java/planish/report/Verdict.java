@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Function;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
 
@@ -19,6 +20,14 @@ final class Verdict {
           Map.entry(Figure.DELAY_TOTAL, "total delay"),
           Map.entry(Figure.OVERLAP_COST, "track overlap"));
 
+  /** On a DEF it speaks of these instead, since they are what the detailed router is judged by. */
+  private static final List<Map.Entry<Figure, String>> DETAILED =
+      List.of(
+          Map.entry(Figure.EXPECTED_VIOLATIONS, "expected violations"),
+          Map.entry(Figure.EXPECTED_WIRE, "expected wire"),
+          Map.entry(Figure.EXPECTED_VIAS, "expected vias"),
+          Map.entry(Figure.DELAY_TOTAL, "total delay"));
+
   /** A smaller change would read "0.0%". */
   private static final double VISIBLE = 0.0005;
 
@@ -27,7 +36,8 @@ final class Verdict {
   static String ofRefinement(Figures before, Figures after) {
     List<String> better = new ArrayList<>();
     List<String> worse = new ArrayList<>();
-    for (Map.Entry<Figure, String> headline : HEADLINES) {
+    for (Map.Entry<Figure, String> headline :
+        after.has(Figure.EXPECTED_VIOLATIONS) ? DETAILED : HEADLINES) {
       Figure figure = headline.getKey();
       if (before.has(figure) && after.has(figure)) {
         double was = before.get(figure);
@@ -75,11 +85,24 @@ final class Verdict {
               + " and a blockage cost of "
               + Summary.shown(figures.get(Figure.BLOCKAGE_COST));
     }
-    return "This routing has "
+    return expectation(figures)
+        + "This routing has "
         + (overflow == 0 ? "no overflow" : "an overflow of " + Summary.shown(overflow))
         + "; "
         + tracks
         + (hasHotspots ? "; the hotspots below show where track is short." : ".");
+  }
+
+  private static String expectation(Figures figures) {
+    if (!figures.has(Figure.EXPECTED_VIOLATIONS)) {
+      return "";
+    }
+    Function<Figure, String> rounded = figure -> Summary.shown(Math.rint(figures.get(figure)));
+    return "Expect about %s violations after the detailed router's first pass, %s µm of wire and %s vias. "
+        .formatted(
+            rounded.apply(Figure.EXPECTED_VIOLATIONS),
+            rounded.apply(Figure.EXPECTED_WIRE),
+            rounded.apply(Figure.EXPECTED_VIAS));
   }
 
   /** Takes the figures by name of solution. One with broken nets cannot win. */
@@ -88,6 +111,7 @@ final class Verdict {
     whole.values().removeIf(Verdict::isBroken);
     List<Map.Entry<Figure, String>> contests = new ArrayList<>(HEADLINES);
     contests.add(0, Map.entry(Figure.TOTAL_OVERFLOW, "overflow"));
+    contests.add(0, DETAILED.get(0));
     Map<String, List<String>> wins = new LinkedHashMap<>();
     for (Map.Entry<Figure, String> contest : contests) {
       List<String> best = lowest(whole, contest.getKey());

@@ -35,7 +35,8 @@ final class Branch {
   /** The weighted resistance from the driver to its upper end. */
   float upstream;
 
-  boolean crossesExcess;
+  /** Whether it crosses an edge above its ceiling, or has no room somewhere. */
+  boolean inTrouble;
 
   Branch(WorkingTree tree, Occupancy occupancy) {
     this.tree = tree;
@@ -51,7 +52,7 @@ final class Branch {
     bottom = top = grid.y(tree.node(upper));
     wires = 0;
     wireCost = viaCost = delay = 0;
-    crossesExcess = false;
+    inTrouble = false;
     upstream = tree.timed ? tree.upstream(upper) : 0;
     for (int v = lower; v != upper; v = tree.parent[v]) {
       last = v;
@@ -75,10 +76,11 @@ final class Branch {
       Lane lane = occupancy.lane(layer, Sides.axis(side));
       int start = Sides.isForward(side) ? cell : grid.cell(tree.node(tree.parent[v]));
       wireCost += pricer.wire(lane, start);
-      crossesExcess |= lane.excess(start) > 0;
+      inTrouble |= lane.excess(start) > 0;
       wires++;
     }
     viaCost += v == lower ? 0 : pricer.node(cell, layer, tree.mask[v]);
+    inTrouble |= pricer.hasFault(node) || pricer.hasFault(tree.node(tree.parent[v]));
     if (tree.timed) {
       float farads = tree.farads[v];
       float sinks = (float) tree.sinksBeyond[lower];

@@ -30,9 +30,15 @@ public final class BranchSearch implements Mover {
    * One pass over the nets.
    *
    * @param seed moves the places at which long branches are split
-   * @param onlyExcess whether to leave alone the branches that cross no edge above its ceiling
+   * @param onlyTrouble whether to try only the branches that cross an edge above its ceiling, or
+   *     have no room
    */
-  public record Pass(Reach reach, int seed, boolean onlyExcess) {}
+  public record Pass(Reach reach, int seed, boolean onlyTrouble) {
+    /** Half of all passes are, since a net's other moves are lost if that one is refused. */
+    boolean againstLoops() {
+      return (seed & 1) != 0;
+    }
+  }
 
   private final Workspace work;
   private final Design design;
@@ -68,6 +74,9 @@ public final class BranchSearch implements Mover {
       paths = new PathSearch(work, tree, net.pricer());
     }
     tree.load(net);
+    if (pass.againstLoops() && net.hasLoops()) {
+      net.pricer().shunSeams();
+    }
     int sinks = Math.max(1, design.nets().pinCount(net.net()) - 1);
     perDelay = (float) (net.perPicosecond() / Technology.PER_PICOSECOND / sinks);
     boolean changed = false;
@@ -106,7 +115,7 @@ public final class BranchSearch implements Mover {
   /** Tries to replace the path from {@code lower} up to {@code upper}. */
   private boolean reroute(Pricer pricer, PathSearch search, int lower, int upper) {
     branch.measure(pricer, lower, upper);
-    if (pass.onlyExcess() && !branch.crossesExcess) {
+    if (pass.onlyTrouble() && !branch.inTrouble) {
       return false;
     }
     int lowerMask = tree.mask[lower];
@@ -139,7 +148,11 @@ public final class BranchSearch implements Mover {
         perDelay);
     walk.addEnds(search, branch.lower, perDelay);
     float crowding =
-        branch.wires == 0 ? 0 : branch.wireCost / branch.wires - pricer.tariff().wire();
+        branch.wires == 0
+            ? 0
+            : Math.max(
+                0,
+                branch.wireCost / branch.wires - pricer.tariff().wire() - pricer.tariff().length());
     float leastUpstream = tree.timed ? (float) Technology.DRIVER_OHMS * tree.sinksBeyond[0] : 0;
     search.aim(
         toBeat - 2 * Workspace.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);

@@ -79,4 +79,23 @@ public final class Excess {
     }
     return false;
   }
+
+  /** Lets every edge have this much overflow. */
+  public static void setCeilings(Workspace work, int overflow) {
+    work.occupancy()
+        .forEachEdge(
+            work.workers(), (lane, cell) -> lane.setCeiling(cell, lane.capacity(cell) + overflow));
+  }
+
+  public static int worstOverflow(Workspace work) {
+    int worst = 0;
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      for (Lane lane : work.occupancy().lanes(axis)) {
+        for (int cell = 0; cell < work.design().grid().cells(); cell++) {
+          worst = Math.max(worst, lane.use(cell) - lane.capacity(cell));
+        }
+      }
+    }
+    return worst;
+  }
 }

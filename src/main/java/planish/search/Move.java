@@ -2,6 +2,7 @@ package planish.search;
 
 import java.util.function.IntConsumer;
 import planish.cost.Change;
+import planish.metrics.detailed.NetAmounts;
 import planish.model.Grid;
 import planish.model.Sides;
 
@@ -10,8 +11,17 @@ import planish.model.Sides;
  *
  * @param changes pairs: a node, then its masks before and after
  * @param delayBefore in ps; both delays are 0 where delay does not count
+ * @param more none unless on a DEF
+ * @param endangersGate whether it takes a gate near its antenna limit
  */
-public record Move(int net, int[] route, int[] changes, double delayBefore, double delayAfter) {
+public record Move(
+    int net,
+    int[] route,
+    int[] changes,
+    double delayBefore,
+    double delayAfter,
+    NetAmounts more,
+    boolean endangersGate) {
   /** Visits the wires that the move adds, or those that it removes. */
   void forEachWire(boolean added, IntConsumer visitor) {
     for (int i = 0; i < changes.length; i += 2) {
@@ -25,7 +35,19 @@ public record Move(int net, int[] route, int[] changes, double delayBefore, doub
     }
   }
 
+  /** How many more edges the net crosses. */
+  int moreWires() {
+    int ends = 0;
+    for (int i = 1; i < changes.length; i += 2) {
+      ends +=
+          Integer.bitCount(changes[i] & Sides.WIRES)
+              - Integer.bitCount(changes[i] >> Sides.COUNT & Sides.WIRES);
+    }
+    return ends / 2;
+  }
+
   void apply(Change change) {
+    change.apply(more);
     for (int i = 0; i < changes.length; i += 2) {
       change.apply(net, changes[i], changes[i + 1] >> Sides.COUNT, changes[i + 1] & Sides.ALL);
     }

@@ -1,9 +1,7 @@
 package planish.search;
 
 import org.jspecify.annotations.Nullable;
-import planish.cost.Lane;
 import planish.cost.Tariff;
-import planish.model.Grid;
 import planish.model.Solution;
 
 /**
@@ -55,9 +53,9 @@ public final class Negotiation {
    */
   public static void run(Workspace work, Schedule schedule, boolean repair, Round round) {
     Solution start = work.solution().copy();
-    int worst = worstOverflow(work);
+    int worst = Excess.worstOverflow(work);
     if (repair) {
-      setCeilings(work, 0);
+      Excess.setCeilings(work, 0);
     }
     double startExcess = Excess.total(work);
     int[] nets = work.movableNets();
@@ -79,7 +77,7 @@ public final class Negotiation {
       }
     }
     if (repair) {
-      setCeilings(work, worst);
+      Excess.setCeilings(work, worst);
     }
     work.report("nets_put_back", Excess.retreat(work, start));
     work.lowerCeilings();
@@ -128,23 +126,5 @@ public final class Negotiation {
                 lane.setPrice(cell, Math.max(0, lane.price(cell) + step * excess));
               }
             });
-  }
-
-  private static void setCeilings(Workspace work, int overflow) {
-    work.occupancy()
-        .forEachEdge(
-            work.workers(), (lane, cell) -> lane.setCeiling(cell, lane.capacity(cell) + overflow));
-  }
-
-  private static int worstOverflow(Workspace work) {
-    int worst = 0;
-    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
-      for (Lane lane : work.occupancy().lanes(axis)) {
-        for (int cell = 0; cell < work.design().grid().cells(); cell++) {
-          worst = Math.max(worst, lane.use(cell) - lane.capacity(cell));
-        }
-      }
-    }
-    return worst;
   }
 }

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import planish.cost.Occupancy;
 import planish.cost.Pricer;
+import planish.metrics.AntennaRatios;
 import planish.metrics.Elmore;
+import planish.metrics.detailed.NetAmounts;
+import planish.metrics.detailed.TileLoops;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.RouteTree;
@@ -20,6 +23,8 @@ public final class NetView {
   private final RouteTree tree;
   private final RouteTree next;
   private final Elmore elmore;
+  private final TileLoops loops;
+  private final AntennaRatios antennas;
   private final IntUnaryOperator wiresNow;
   private final IntUnaryOperator wiresNext;
   private final IntArrayList changes = new IntArrayList();
@@ -36,6 +41,8 @@ public final class NetView {
     tree = new RouteTree(design);
     next = new RouteTree(design);
     elmore = new Elmore(design);
+    loops = new TileLoops(design.grid());
+    antennas = new AntennaRatios(design);
     wiresNow = occupancy::wires;
     wiresNext = edge -> occupancy.wires(edge) + (crosses(edge) ? 0 : 1);
   }
@@ -100,7 +107,27 @@ public final class NetView {
     }
     double after =
         work.timing().counts(net) ? elmore.delay(net, next, work.solution(), wiresNext) : 0;
-    return new Move(net, pruned, changes.toIntArray(), delay, after);
+    return new Move(
+        net,
+        pruned,
+        changes.toIntArray(),
+        delay,
+        after,
+        amounts(next, pruned).less(amounts(tree, route)),
+        antennas.endangers(net, route, pruned));
+  }
+
+  /** Whether the detailed router will close a loop in the net. */
+  public boolean hasLoops() {
+    return design.terrain().isKnown() && !loops.of(tree).loops().isEmpty();
+  }
+
+  private NetAmounts amounts(RouteTree of, int[] links) {
+    if (!design.terrain().isKnown()) {
+      return NetAmounts.NONE;
+    }
+    loops.of(of);
+    return new NetAmounts(pricer.length(links), loops.loops().size(), loops.shortcuts().size());
   }
 
   private void note(int node, int before, int after) {

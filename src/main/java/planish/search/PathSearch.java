@@ -66,6 +66,7 @@ final class PathSearch {
 
   private final Pricer pricer;
   private float via;
+  private float perLength;
   private float leastWire;
   private float perWire;
   private int[] viasLeft = new int[0];
@@ -113,6 +114,7 @@ final class PathSearch {
     load = partLoad;
     perDelay = delayCost;
     via = pricer.tariff().via();
+    perLength = pricer.tariff().length();
     int slots = width * height * layers;
     if (cost.length < slots) {
       cost = new float[2 * slots];
@@ -308,7 +310,9 @@ final class PathSearch {
     int dx = x < endLeft ? endLeft - x : x > endRight ? x - endRight : 0;
     int dy = y < endBottom ? endBottom - y : y > endTop ? y - endTop : 0;
     int vias = viasLeft[4 * layer + (dx > 0 ? 1 : 0) + (dy > 0 ? 2 : 0)];
-    return perWire * (dx + dy) + via * vias + leastEnd;
+    // Points in neighbouring g-cells may all but touch.
+    int sides = dx + dy - (dx > 0 ? 1 : 0) - (dy > 0 ? 1 : 0);
+    return perWire * (dx + dy) + perLength * sides + via * vias + leastEnd;
   }
 
   /** Maps the bits of a float to an int that sorts the same way, and back. */

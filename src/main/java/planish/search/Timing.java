@@ -13,6 +13,7 @@ import planish.metrics.Figure;
 import planish.metrics.Figures;
 import planish.metrics.Score;
 import planish.model.Design;
+import planish.model.NetRules;
 import planish.model.RouteTree;
 import planish.model.Solution;
 import planish.parallel.Workers;
@@ -179,6 +180,10 @@ public final class Timing {
     int net = move.net();
     double before = move.delayBefore();
     double after = move.delayAfter();
+    // A real driver is weaker than ours, so on a real path load counts for more than we reckon.
+    if (design.rules().of(net).critical() && move.moreWires() > 0) {
+      return Double.POSITIVE_INFINITY;
+    }
     if (after > before && after > (holdsSlowNets ? caps[net] : slowest)) {
       return Double.POSITIVE_INFINITY;
     }
@@ -186,7 +191,11 @@ public final class Timing {
         + limitSlope(net) * (after - before);
   }
 
+  /** A net with negative slack counts even in a recipe that gives delay no weight. */
   private double limitSlope(int net) {
-    return urgency[net] > 1 ? urgency[net] * Math.max(LIMITED_PICOSECOND, cost.any()) : 0;
+    NetRules.Rule rule = design.rules().of(net);
+    double critical = rule.critical() && !priced ? LIMITED_PICOSECOND * rule.weight() : 0;
+    return critical
+        + (urgency[net] > 1 ? urgency[net] * Math.max(LIMITED_PICOSECOND, cost.any()) : 0);
   }
 }

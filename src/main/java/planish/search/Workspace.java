@@ -1,5 +1,7 @@
 package planish.search;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +10,12 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import planish.cost.Budget;
 import planish.cost.Change;
+import planish.cost.Charges;
 import planish.cost.LocalConflicts;
 import planish.cost.Occupancy;
 import planish.cost.Tariff;
 import planish.cost.Weights;
+import planish.metrics.AntennaRatios;
 import planish.metrics.Figure;
 import planish.metrics.NetState;
 import planish.metrics.Score;
@@ -39,7 +43,14 @@ public final class Workspace {
       Map<Figure, Double> limits,
       double[] delayLimits,
       long seed,
-      Consumer<String> progress) {}
+      Consumer<String> progress) {
+    /** With limits on these figures alone, and no progress. */
+    public static Setup of(Design design, Workers workers, Map<Figure, Double> limits) {
+      double[] none = new double[design.nets().size()];
+      Arrays.fill(none, Double.POSITIVE_INFINITY);
+      return new Setup(design, workers, limits, none, 1, line -> {});
+    }
+  }
 
   /** A move must gain more than this, so that rounding never passes for a gain. */
   static final float LEAST_GAIN = 0.002f;
@@ -49,6 +60,11 @@ public final class Workspace {
   private final Budget budget;
   private final Timing timing;
   private final LocalConflicts conflicts;
+  private final Charges charges;
+
+  /** The nets that an earlier run's violations let move: all, if there are none. */
+  private final BitSet reached = new BitSet();
+
   private final SplittableRandom random;
   private final NetState[] states;
   private final Map<String, Double> findings = new LinkedHashMap<>();
@@ -71,10 +87,14 @@ public final class Workspace {
     timing = new Timing(design, setup.delayLimits(), score);
     slowdown = new SlowdownLimits(design, setup.delayLimits());
     conflicts = new LocalConflicts(design);
+    charges = Charges.of(design);
+    IntStream.range(0, start.nets())
+        .filter(net -> charges.reach(start.route(net)))
+        .forEach(reached::set);
     random = new SplittableRandom(setup.seed());
     states = score.states();
     solution = start.copy();
-    tariff = new Tariff(design, weights, conflicts, Tariff.FORBIDDEN);
+    tariff = new Tariff(design, weights, conflicts, charges, Tariff.FORBIDDEN);
     occupancy = new Occupancy(design, solution, workers());
     change = new Change(occupancy, tariff);
     views = workers().local(() -> new NetView(this));
@@ -142,7 +162,7 @@ public final class Workspace {
 
   /** Changes the cost of excess alone. */
   public void setExcess(float excess) {
-    tariff = new Tariff(design, budget.scale(weights), conflicts, excess);
+    tariff = new Tariff(design, budget.scale(weights), conflicts, charges, excess);
   }
 
   /** Commits a move if it lowers the cost and keeps to every rule and limit. */
@@ -155,14 +175,19 @@ public final class Workspace {
     change.reset(tariff);
     double delayCost = 0;
     double delay = 0;
+    boolean endangersGate = false;
     for (Move move : moves) {
       move.apply(change);
       delayCost += timing.cost(move);
+      endangersGate |= move.endangersGate();
       delay += move.delayAfter() - move.delayBefore();
     }
     boolean good =
         change.cost() + delayCost < -LEAST_GAIN
             && change.offDirective() <= 0
+            && !change.addsFault()
+            // A diode can mend an antenna; nothing mends a wire without room.
+            && (!endangersGate || change.removesFault())
             && ((tariff.allowsExcess() && change.offDirective() == 0) || !change.exceedsCeiling())
             // Excess must go whatever it costs; the multipliers then win the limits back.
             && (change.excess() < 0 || budget.allows(change, delay))
@@ -199,6 +224,18 @@ public final class Workspace {
   public int[] movableNets() {
     return IntStream.range(0, solution.nets())
         .filter(net -> isMovable(design, solution, states[net], net))
+        .filter(reached::get)
+        .toArray();
+  }
+
+  /**
+   * Those that a stage may move without a look at each move: no choice of their layers can bring a
+   * gate near its antenna limit, and no earlier run confines their moves.
+   */
+  public int[] carefreeNets() {
+    AntennaRatios antennas = new AntennaRatios(design);
+    return Arrays.stream(movableNets())
+        .filter(net -> !charges.confine() && !antennas.isAtRisk(net, solution.route(net)))
         .toArray();
   }
 

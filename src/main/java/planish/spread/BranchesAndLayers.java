@@ -30,9 +30,14 @@ final class BranchesAndLayers {
     return Batches.improve(work, nets, worker -> branches.get(worker).set(pass));
   }
 
+  /** Tries their layers, and returns how many nets moved. */
+  int layers(int[] nets) {
+    return Batches.improve(work, nets, layers::get);
+  }
+
   /** Tries their branches and then their layers, and returns how many moves were made. */
-  int both(int[] nets, BranchSearch.Reach reach, boolean onlyExcess) {
-    BranchSearch.Pass pass = new BranchSearch.Pass(reach, work.random().nextInt(), onlyExcess);
+  int both(int[] nets, BranchSearch.Reach reach, boolean onlyTrouble) {
+    BranchSearch.Pass pass = new BranchSearch.Pass(reach, work.random().nextInt(), onlyTrouble);
     // Most nets have no better branch. Their layers are tried at once, on the tree already built.
     boolean[] waiting = new boolean[work.solution().nets()];
     int moves =
@@ -45,8 +50,6 @@ final class BranchesAndLayers {
                   waiting[net.net()] = links != net.route();
                   return waiting[net.net()] ? links : layers.get(worker).propose(net);
                 });
-    return moves
-        + Batches.improve(
-            work, Arrays.stream(nets).filter(net -> waiting[net]).toArray(), layers::get);
+    return moves + layers(Arrays.stream(nets).filter(net -> waiting[net]).toArray());
   }
 }

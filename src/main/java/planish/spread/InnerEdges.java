@@ -12,11 +12,13 @@ final class InnerEdges {
   final Grid grid;
   private final Workspace work;
   private final Design design;
+  private final Subregion box;
   private final @Nullable Lane[] lanes;
   private final int[] outerEdge;
 
   InnerEdges(Workspace work, Subregion box) {
     this.work = work;
+    this.box = box;
     design = work.design();
     grid = box.inner(design.grid());
     lanes = new Lane[grid.edges()];
@@ -48,9 +50,16 @@ final class InnerEdges {
     return design.nets().demand(net, layer(edge));
   }
 
-  /** Whether a net may put a new wire on an edge at all. */
-  boolean admits(int net, int edge) {
-    return demand(net, edge) <= capacity(edge) && design.rules().of(net).allows(layer(edge));
+  /** Whether a net may have a new wire or via there at all. */
+  boolean admits(int net, int link) {
+    int outer = box.outerLink(design.grid(), link);
+    if (Grid.isVia(link)) {
+      return design.room().allows(design.nets().fileId(net), outer);
+    }
+    int edge = Grid.edgeOf(link);
+    return demand(net, edge) <= capacity(edge)
+        && design.rules().of(net).allows(layer(edge))
+        && design.room().allowsShift(design.nets().fileId(net), outer, 0);
   }
 
   /** The congestion ratio at some use. */

@@ -68,7 +68,7 @@ public record SubregionLp(
     work.report("subregions", boxes.size());
   }
 
-  private static List<List<Piece>> cut(Workspace work, List<Subregion> boxes) {
+  private List<List<Piece>> cut(Workspace work, List<Subregion> boxes) {
     Design design = work.design();
     Grid grid = design.grid();
     int[] boxAt = new int[grid.cells()];
@@ -82,7 +82,7 @@ public record SubregionLp(
       pieces.add(new ArrayList<>());
     }
     RouteTree tree = new RouteTree(design);
-    for (int net : work.movableNets()) {
+    for (int net : checked ? work.movableNets() : work.carefreeNets()) {
       int[] route = work.solution().route(net);
       int[] visited =
           Arrays.stream(route)

@@ -84,8 +84,8 @@ final class SubregionSolver {
     tries[p]++;
     int[] best = piece.routes().get(favourite[p]);
     IntToDoubleFunction byUse = remembered(link -> weight(piece, best, link));
-    boolean grew = piece.offer(candidates.overLightestLayers(piece.terminals(), byUse));
-    grew |= piece.offer(candidates.withSegmentsMoved(piece.terminals(), best, byUse));
+    boolean grew = offer(piece, candidates.overLightestLayers(piece.terminals(), byUse), byUse);
+    grew |= offer(piece, candidates.withSegmentsMoved(piece.terminals(), best, byUse), byUse);
     if (settings.duals()) {
       IntToDoubleFunction byDual = remembered(link -> price(piece, link, byUse));
       int[] priced = candidates.inSpace(piece.terminals(), byDual);
@@ -96,6 +96,12 @@ final class SubregionSolver {
       grew |= reduced < -RouteChoice.INERTIA && piece.offer(priced);
     }
     return grew;
+  }
+
+  /** The paper's candidates get their vias without a look at the weights, which may bar them. */
+  private static boolean offer(Piece piece, int[] route, IntToDoubleFunction weight) {
+    return Arrays.stream(route).mapToDouble(weight).allMatch(Double::isFinite)
+        && piece.offer(route);
   }
 
   private IntToDoubleFunction remembered(IntToDoubleFunction weight) {
@@ -111,15 +117,14 @@ final class SubregionSolver {
 
   /** What a link would cost the piece at the last LP's use, with its favourite route lifted. */
   private double weight(Piece piece, int[] lifted, int link) {
-    if (Grid.isVia(link)) {
+    boolean own = Arrays.binarySearch(lifted, link) >= 0;
+    if (!own && !edges.admits(piece.net(), link)) {
+      return Double.POSITIVE_INFINITY;
+    } else if (Grid.isVia(link)) {
       return edges.linkCost(link);
     }
     int edge = Grid.edgeOf(link);
     int demand = edges.demand(piece.net(), edge);
-    boolean own = Arrays.binarySearch(lifted, link) >= 0;
-    if (!own && !edges.admits(piece.net(), edge)) {
-      return Double.POSITIVE_INFINITY;
-    }
     int others = Math.max(0, (int) Math.round(use[edge]) - (own ? demand : 0));
     double cost = edges.linkCost(link) + edges.crowding(edge, others, demand);
     return others + demand > edges.capacity(edge) ? NO_ROOM * (cost + RouteChoice.INERTIA) : cost;

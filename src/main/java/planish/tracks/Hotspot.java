@@ -12,6 +12,7 @@ import java.util.List;
  * @param score the sum over its g-cells of the square of the tracks that each is short of
  * @param cells how many g-cells it has; they need not fill the box
  * @param overlap its share of the overlap cost, in design units
+ * @param violations those expected in it, by which it ranks; NaN unless on a DEF
  */
 public record Hotspot(
     int rank,
@@ -24,4 +25,5 @@ public record Hotspot(
     List<Integer> nets,
     double score,
     int cells,
-    double overlap) {}
+    double overlap,
+    double violations) {}

@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import planish.model.Design;
 import planish.model.Geometry;
 import planish.model.Grid;
@@ -16,7 +18,8 @@ import planish.tracks.PanelAnalysis.HotNode;
  * Groups the g-cells that are short of tracks into ranked clusters.
  *
  * <p>The hottest free g-cell starts a cluster, which spreads to hot neighbours. Squaring the heat
- * ranks a deep shortage above a wide shallow one, which a detailed router can detour around.
+ * ranks a deep shortage above a wide shallow one, which a detailed router can detour around. On a
+ * DEF the heat is the violations expected, and those simply add up.
  */
 final class Hotspots {
   /** How many clusters are kept. */
@@ -36,7 +39,9 @@ final class Hotspots {
     final IntArrayList cells = new IntArrayList();
     final List<HotNode> nodes = new ArrayList<>();
     Cause cause = Cause.THROUGH_WIRES;
-    private double score;
+
+    /** What ranks it. */
+    private double weight;
   }
 
   private final Design design;
@@ -98,7 +103,7 @@ final class Hotspots {
         clusters.add(grow((int) order[k]));
       }
     }
-    clusters.sort(Comparator.comparingDouble(cluster -> -cluster.score));
+    clusters.sort(Comparator.comparingDouble(cluster -> -cluster.weight));
     clusters = clusters.subList(0, Math.min(MOST, clusters.size()));
     byte[] rank = new byte[heat.length];
     for (int k = 0; k < clusters.size(); k++) {
@@ -126,7 +131,7 @@ final class Hotspots {
     taken[seed] = true;
     for (int k = 0; k < cluster.cells.size(); k++) {
       int cell = cluster.cells.getInt(k);
-      cluster.score += (double) heat[cell] * heat[cell];
+      cluster.weight += design.terrain().isKnown() ? heat[cell] : (double) heat[cell] * heat[cell];
       int column = cell % columns;
       int row = cell / columns;
       for (int y = Math.max(bottom, row - 1); y <= Math.min(top, row + 1); y++) {
@@ -166,9 +171,20 @@ final class Hotspots {
         layers(cluster),
         cluster.cause,
         nets,
-        cluster.score,
+        score(cluster),
         cluster.cells.size(),
-        overlap);
+        overlap,
+        design.terrain().isKnown() ? cluster.weight : Double.NaN);
+  }
+
+  private double score(Cluster cluster) {
+    if (!design.terrain().isKnown()) {
+      return cluster.weight;
+    }
+    Map<Integer, Double> byCell = new TreeMap<>();
+    cluster.nodes.forEach(
+        node -> byCell.merge(grid.cell(node.node()), node.shortage(), Double::sum));
+    return byCell.values().stream().mapToDouble(shortage -> shortage * shortage).sum();
   }
 
   private List<Integer> layers(Cluster cluster) {

@@ -48,7 +48,7 @@ final class Negotiation {
     this.iroutes = iroutes;
     this.tracks = tracks;
     members = iroutes.in(panel);
-    blocked = new BlockedStretches(design).of(panel);
+    blocked = new BlockedStretches(design.tracks()).of(panel);
     nearest = new NearestParts(design, iroutes, panel, tracks);
     wirelength = new double[panel.tracks(design)];
     state = new TrackHistory(iroutes, members, wirelength.length);

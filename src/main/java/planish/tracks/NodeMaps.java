@@ -1,5 +1,7 @@
 package planish.tracks;
 
+import org.jspecify.annotations.Nullable;
+
 /** What the analysis finds in each node. Amounts are in tracks: one through the g-cell counts 1. */
 final class NodeMaps {
   /** The node's share of the overlap cost, in design units. */
@@ -9,7 +11,11 @@ final class NodeMaps {
   final float[] trackOverlap;
   final float[] difficulty;
 
-  NodeMaps(int nodes) {
+  /** The violations expected; null unless on a DEF. */
+  final float @Nullable [] violations;
+
+  NodeMaps(int nodes, float @Nullable [] violations) {
+    this.violations = violations;
     overlap = new float[nodes];
     trackUse = new float[nodes];
     trackOverlap = new float[nodes];

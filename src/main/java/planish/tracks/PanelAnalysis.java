@@ -8,6 +8,7 @@ import planish.model.BlockedStretches;
 import planish.model.Design;
 import planish.model.Iroutes;
 import planish.model.Panel;
+import planish.model.Terrain;
 import planish.model.TrackLayout;
 
 /**
@@ -23,12 +24,13 @@ import planish.model.TrackLayout;
  */
 final class PanelAnalysis {
   /**
-   * A node that is short of tracks.
+   * A node in which the detailed router is likely to struggle.
    *
-   * @param heat in tracks: its difficulty, or what this assignment leaves in conflict if more
+   * @param heat what ranks it: on a DEF the violations expected, and else its shortage
+   * @param shortage in tracks: its difficulty, or what this assignment leaves in conflict if more
    * @param tracks how many its panel has, open or not
    */
-  record HotNode(int node, double heat, int tracks, Loads loads) {}
+  record HotNode(int node, double heat, double shortage, int tracks, Loads loads) {}
 
   /**
    * What one panel adds to the whole.
@@ -36,6 +38,9 @@ final class PanelAnalysis {
    * @param blockageByWire the sum over its g-cells of the blockage times the wire there
    */
   record Result(LayerTracks tracks, double blockageByWire, List<HotNode> hot) {}
+
+  /** A node in which fewer violations are expected is in no hotspot. */
+  private static final double LEAST_VIOLATIONS = 0.02;
 
   private final Design design;
   private final Iroutes iroutes;
@@ -221,6 +226,15 @@ final class PanelAnalysis {
     return pitch > 0 && landings.widening.length() > 0 ? landings.widening.getPlain(node) / 2.0 : 0;
   }
 
+  /** The track that one end of a via takes: on a DEF its real pad, and else half a landing. */
+  private double perViaEnd(int node, double landing) {
+    if (!design.terrain().isKnown() || landing == 0) {
+      return landing / 2;
+    }
+    Terrain.Level level = design.terrain().levels().get(design.grid().layer(node));
+    return Math.max(level.up().track(), level.down().track()) / 2;
+  }
+
   /** Enters a g-cell in the maps, and in {@code hot} if it is. Returns its difficulty. */
   private double judgeCell(int cell, int node, int tracks, double pitch, List<HotNode> hot) {
     double perLength = 1 / cells.length(cell);
@@ -229,7 +243,7 @@ final class PanelAnalysis {
     double wires = through[cell] * perLength + widening;
     double local = landings.localPins.getPlain(node) * landing + trunks[cell] * perLength;
     double pins = landings.globalPins.getPlain(node) * landing;
-    double vias = landings.viaEnds.getPlain(node) * landing / 2;
+    double vias = landings.viaEnds.getPlain(node) * perViaEnd(node, landing);
     double jogs = pitch > 0 ? landings.jogs.getPlain(node) / (double) Landings.PARTS : 0;
     double demand = wires + local + pins + vias;
     double loose = besideTracks[cell] * perLength + widening + jogs + vias;
@@ -244,11 +258,16 @@ final class PanelAnalysis {
     maps.trackUse[node] += (float) (onTracks[cell] * perLength + loose);
     maps.trackOverlap[node] += (float) (overfull[cell] * perLength + Math.max(0, loose - room));
     maps.difficulty[node] += (float) difficulty;
-    double heat = Math.max(difficulty, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
+    double shortage = Math.max(difficulty, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
+    float[] expected = maps.violations;
+    double heat =
+        expected == null
+            ? shortage
+            : pitch > 0 && expected[node] >= LEAST_VIOLATIONS ? expected[node] : 0;
     if (heat > 0) {
       double allPins = pins + pinShapes[cell] * perLength;
       Loads loads = new Loads(wires, local, allPins, vias, blocked[cell] * perLength);
-      hot.add(new HotNode(node, heat, tracks, loads));
+      hot.add(new HotNode(node, heat, shortage, tracks, loads));
     }
     return difficulty;
   }

@@ -42,7 +42,7 @@ final class PanelProblem {
     this.design = design;
     this.iroutes = iroutes;
     this.pulls = pulls;
-    this.blocked = new BlockedStretches(design);
+    this.blocked = new BlockedStretches(design.tracks());
   }
 
   PanelProblem of(Panel panel) {

@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
 import planish.metrics.NetTracks;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Iroutes;
@@ -33,6 +35,7 @@ public final class TrackAnalysis {
   private final Design design;
   private final Iroutes iroutes;
   private final NodeMaps maps;
+  private final Forecast.@Nullable Maps expected;
   private final double[] usedFrom;
   private final double[] usedTo;
   private final LayerTracks[] layers;
@@ -47,7 +50,8 @@ public final class TrackAnalysis {
    */
   public static TrackAnalysis of(
       Design design, Solution solution, Iroutes iroutes, boolean localNets, Workers workers) {
-    return new TrackAnalysis(design, solution, iroutes, localNets, workers);
+    return new TrackAnalysis(
+        LandedTracks.of(design, solution), solution, iroutes, localNets, workers);
   }
 
   private TrackAnalysis(
@@ -59,7 +63,8 @@ public final class TrackAnalysis {
     Landings landings = Landings.of(design, solution, iroutes, localNets, workers);
     usedFrom = landings.usedFrom;
     usedTo = landings.usedTo;
-    maps = new NodeMaps(grid.nodes());
+    expected = design.terrain().isKnown() ? new Forecast(design, solution).maps() : null;
+    maps = new NodeMaps(grid.nodes(), expected == null ? null : expected.violations());
     List<Panel> panels = Panel.all(grid);
     PanelAnalysis.Result[] results = analyse(panels, landings, workers);
 
@@ -117,6 +122,16 @@ public final class TrackAnalysis {
   /** The figures from {@link Figure#IROUTES} to {@link Figure#DIFFICULTY}. */
   public Figures figures() {
     return figures;
+  }
+
+  /** The design, whose tracks on a DEF are blocked where this solution's vias land. */
+  public Design design() {
+    return design;
+  }
+
+  /** What the detailed router is expected to make of each node; null unless on a DEF. */
+  public Forecast.@Nullable Maps expected() {
+    return expected;
   }
 
   public Iroutes iroutes() {

@@ -17,7 +17,8 @@ public final class Tracks {
   private Tracks() {}
 
   public static Iroutes assign(
-      Design design, Solution solution, TrackSettings settings, Workers workers) {
+      Design plain, Solution solution, TrackSettings settings, Workers workers) {
+    Design design = LandedTracks.of(plain, solution);
     Iroutes iroutes = extract(design, solution, settings.localNets(), workers);
     return iroutes.withTracks(
         switch (settings.method()) {

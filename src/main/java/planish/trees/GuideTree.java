@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planish.model.Grid;
+import planish.model.Room;
 import planish.model.Sides;
 
 /**
@@ -21,11 +22,17 @@ final class GuideTree {
   /** A shade over a wire, since guides draw their wires and only imply their vias. */
   private static final int VIA = 17;
 
-  /** An edge without tracks: against the layer's direction, out of range, or blocked. */
+  /** An edge without capacity, or on the first layer, which routers keep for reaching pins. */
   private static final int TRACKLESS = 8 * WIRE;
 
   /** An edge between two thin guides that only abut, which their router did not mean. */
   private static final int UNDRAWN = 24 * WIRE;
+
+  /** A link without room: more than any way round that guides are likely to offer. */
+  private static final int NO_ROOM = 4096 * WIRE;
+
+  /** Distances stop growing here, so that none overflows. */
+  private static final int FARTHEST = 1 << 30;
 
   /** The most roots tried for a net. */
   private static final int ROOTS = 12;
@@ -38,6 +45,7 @@ final class GuideTree {
   private final Grid grid;
   private final int[] capacity;
   private final boolean regions;
+  private final Room room;
   private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
   private final IntArrayList links = new IntArrayList();
 
@@ -56,12 +64,14 @@ final class GuideTree {
   private final IntArrayList nextTarget = new IntArrayList();
 
   private boolean[] joined = new boolean[0];
+  private int net;
   private int missing;
   private long length;
   private int root;
 
   /** Takes whether the file's guides are regions, which mean the same however they are cut up. */
-  GuideTree(Grid grid, int[] capacity, boolean regions) {
+  GuideTree(Grid grid, int[] capacity, Room room, boolean regions) {
+    this.room = room;
     this.grid = grid;
     this.capacity = capacity;
     this.regions = regions;
@@ -70,20 +80,22 @@ final class GuideTree {
   /**
    * The sorted links of the tree. It reaches as many pins as the guides join.
    *
-   * @param only by pin, the one access to use; null to take any
+   * @param only the accesses to join; null to take any one of each pin
    */
-  int[] find(NetGraph graph, PinChoice pins, int @Nullable [] only) {
+  int[] find(int ofNet, NetGraph graph, PinChoice pins, int @Nullable [] only) {
+    net = ofNet;
+    int wanted = only == null ? pins.pins() : only.length;
     int drawn = connect(graph);
     aim(graph, pins, only);
     int targets = targetVertex.size();
     boolean choice = only == null || drawn >= graph.size();
     int roots = Math.min(targets, Math.max(1, Math.min(ROOTS, WORK / graph.size())));
     int[] best = {};
-    int fewestMissing = pins.pins();
+    int fewestMissing = wanted;
     long shortest = 0;
     for (int k = 0; k < roots && (k == 0 || choice || fewestMissing > 0); k++) {
       int start = targetVertex.getInt((int) ((long) k * targets / roots));
-      grow(graph, pins.pins(), start);
+      grow(graph, wanted, start);
       if (missing < fewestMissing || (missing == fewestMissing && length < shortest)) {
         best = links.toIntArray();
         root = graph.node(start);
@@ -128,7 +140,10 @@ final class GuideTree {
           int back = other * Sides.COUNT + Sides.backward(axis);
           across[out] = other;
           across[back] = vertex;
-          cost[out] = cost[back] = meant ? price(node, axis) : UNDRAWN;
+          cost[out] =
+              cost[back] =
+                  (meant ? price(node, axis) : UNDRAWN)
+                      + (room.allows(net, Grid.link(node, axis)) ? 0 : NO_ROOM);
           drawn += meant ? 1 : 0;
         }
       }
@@ -137,7 +152,9 @@ final class GuideTree {
   }
 
   private int price(int node, int axis) {
-    return axis == Grid.UP ? VIA : capacity[Grid.edge(node, axis)] > 0 ? WIRE : TRACKLESS;
+    return axis == Grid.UP
+        ? VIA
+        : capacity[Grid.edge(node, axis)] > 0 && grid.layer(node) > 0 ? WIRE : TRACKLESS;
   }
 
   private void aim(NetGraph graph, PinChoice pins, int @Nullable [] only) {
@@ -145,9 +162,11 @@ final class GuideTree {
     targetVertex.clear();
     targetPin.clear();
     nextTarget.clear();
-    for (int pin = 0; pin < pins.pins(); pin++) {
-      for (int access = pins.first(pin); access < pins.end(pin); access++) {
-        int vertex = only == null || only[pin] == access ? graph.vertexAt(pins.node(access)) : -1;
+    int wanted = only == null ? pins.pins() : only.length;
+    for (int pin = 0; pin < wanted; pin++) {
+      int end = only == null ? pins.end(pin) : only[pin] + 1;
+      for (int access = only == null ? pins.first(pin) : only[pin]; access < end; access++) {
+        int vertex = graph.vertexAt(pins.node(access));
         if (vertex >= 0) {
           nextTarget.add(firstTarget[vertex]);
           firstTarget[vertex] = targetVertex.size();
@@ -156,7 +175,7 @@ final class GuideTree {
         }
       }
     }
-    joined = joined.length < pins.pins() ? new boolean[2 * pins.pins()] : joined;
+    joined = joined.length < wanted ? new boolean[2 * wanted] : joined;
   }
 
   private void grow(NetGraph graph, int pins, int start) {
@@ -173,7 +192,7 @@ final class GuideTree {
       if ((int) (entry >> 32) != distance[vertex]) {
         continue;
       } else if (!isWanted(vertex)) {
-        relax(vertex);
+        relax(graph.node(vertex), vertex);
         continue;
       }
       while (distance[vertex] > 0) {
@@ -205,12 +224,18 @@ final class GuideTree {
     }
   }
 
-  private void relax(int vertex) {
+  private void relax(int node, int vertex) {
+    int came = distance[vertex] == 0 ? 0 : 1 << parentSide[vertex];
     for (int side = 0; side < Sides.COUNT; side++) {
       int step = vertex * Sides.COUNT + side;
       int other = across[step];
-      if (other >= 0 && distance[vertex] + cost[step] < distance[other]) {
-        distance[other] = distance[vertex] + cost[step];
+      if (other < 0) {
+        continue;
+      }
+      boolean walled = (room.faults(net, node, came | 1 << side) & Room.THROUGH) != 0;
+      int through = Math.min(FARTHEST, distance[vertex] + cost[step] + (walled ? NO_ROOM : 0));
+      if (through < distance[other]) {
+        distance[other] = through;
         parentSide[other] = Sides.opposite(side);
         queue.enqueue((long) distance[other] << 32 | other);
       }

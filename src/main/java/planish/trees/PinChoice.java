@@ -1,7 +1,9 @@
 package planish.trees;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import planish.chip.GCells;
+import planish.chip.Layout;
 import planish.chip.PinAccess;
 import planish.model.Grid;
 
@@ -12,8 +14,8 @@ final class PinChoice extends PinAccess {
 
   private final Grid grid;
 
-  PinChoice(GCells cells) {
-    super(cells);
+  PinChoice(Layout layout, GCells cells, int topLayer) {
+    super(layout, cells, topLayer);
     grid = cells.grid();
   }
 
@@ -21,6 +23,8 @@ final class PinChoice extends PinAccess {
    * Chooses each pin's access for these guides or this route: the best that they cover, or the best
    * of all if they miss the pin. A leaf is there to serve a pin, so pins then move to the leaves
    * that have none. With nothing to go by, the pins meet in one g-cell if they can.
+   *
+   * @return an access for each pin, and then the further ones at which a pin is reached too
    */
   int[] choose(NetGraph graph) {
     int[] chosen = new int[pins()];
@@ -41,10 +45,37 @@ final class PinChoice extends PinAccess {
       }
       choice |= covered > 1;
     }
-    if (choice) {
-      new Leaves(graph, chosen, served).serveAll();
+    if (!choice) {
+      return chosen;
     }
-    return chosen;
+    new Leaves(graph, chosen, served).serveAll();
+    IntArrayList all = new IntArrayList(chosen);
+    for (int pin = 0; pin < pins(); pin++) {
+      addFurther(graph, pin, served, all);
+    }
+    return all.toIntArray();
+  }
+
+  /**
+   * Adds the other places at which a pin is reached on purpose. For a standard cell, that is a leaf
+   * on another port. For any other pin it is each port, each leaf, and where OpenROAD looks.
+   */
+  private void addFurther(NetGraph graph, int pin, int[] served, IntArrayList chosen) {
+    long reached = ports(chosen.getInt(pin));
+    for (boolean leaves : new boolean[] {true, false}) {
+      for (int access = first(pin); access < end(pin); access++) {
+        int vertex = graph.vertexAt(node(access));
+        if (vertex < 0 || served[vertex] > 0 || graph.isLeaf(vertex) != leaves) {
+          continue;
+        }
+        boolean another = (ports(access) & ~reached) != 0;
+        if (isAtRim(pin) ? another || leaves || access == first(pin) : another && leaves) {
+          chosen.add(access);
+          served[vertex]++;
+          reached |= ports(access);
+        }
+      }
+    }
   }
 
   private int[] chooseTogether(int[] chosen) {

@@ -3,10 +3,11 @@ package planish.trees;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
-import planish.chip.GCells;
 import planish.chip.Layout;
 import planish.chip.Shape;
+import planish.model.DisjointSets;
 import planish.model.Grid;
+import planish.model.Room;
 import planish.model.Sides;
 import planish.model.Solution;
 
@@ -46,20 +47,20 @@ public final class RouteFinder {
   private final Layout layout;
   private final NetBoxes boxes;
   private final Grid grid;
-  private final boolean regions;
+
   private final NetGraph graph;
   private final PinChoice pins;
   private final GuideTree tree;
   private int[] links = Solution.UNROUTED;
 
-  RouteFinder(Layout layout, GCells cells, NetBoxes boxes, int[] capacity) {
+  RouteFinder(Layout layout, NetBoxes boxes, PinChoice pins, int[] capacity, Room room) {
     this.layout = layout;
     this.boxes = boxes;
-    grid = cells.grid();
-    regions = boxes.hasRegions();
+    grid = boxes.grid();
+
     graph = new NetGraph(grid);
-    pins = new PinChoice(cells);
-    tree = new GuideTree(grid, capacity, regions);
+    this.pins = pins;
+    tree = new GuideTree(grid, capacity, room, boxes.hasRegions());
   }
 
   /** The sorted links of the last net. */
@@ -71,7 +72,7 @@ public final class RouteFinder {
     Layout.Net of = layout.nets.get(net);
     boolean segments = boxes.segments();
     links = segments ? boxes.links(net) : Solution.UNROUTED;
-    if (of.terminals().size() < 2) {
+    if (of.special() || of.terminals().size() < 2) {
       return of.special() ? Fate.SPECIAL : Fate.SINGLE;
     } else if (!of.terminals().stream().allMatch(Layout.Terminal::isPlaced)) {
       return Fate.UNPLACED;
@@ -92,9 +93,7 @@ public final class RouteFinder {
   }
 
   private Fate unrouted(Layout.Net net) {
-    if (net.special()) {
-      return Fate.SPECIAL;
-    } else if (net.wiring() != Layout.Wiring.NONE) {
+    if (net.wiring() != Layout.Wiring.NONE) {
       return Fate.PREROUTED;
     } else if (inOneCell(pins.choose(graph.ofLinks(Solution.UNROUTED)))) {
       return Fate.WHOLE;
@@ -102,14 +101,14 @@ public final class RouteFinder {
     return isAbutted(net.terminals()) ? Fate.ABUTTED : Fate.BROKEN;
   }
 
-  /** Thin guides show where their router joined each pin, and OpenROAD will look there again. */
+  /** The guides show where their router joined each pin, and OpenROAD will look there again. */
   private boolean findTree(int net) {
     graph.ofGuides(boxes, net);
-    if (!regions) {
-      links = tree.find(graph, pins, pins.choose(graph));
-    }
-    if (regions || !tree.isWhole()) {
-      links = tree.find(graph, pins, null);
+    int[] chosen = pins.choose(graph);
+    links = tree.find(net, graph, pins, chosen);
+    // Guides in pieces may still join every pin in other places, but must not lose a port by it.
+    if (!tree.isWhole() && chosen.length == pins.pins()) {
+      links = tree.find(net, graph, pins, null);
     }
     if (tree.isWhole() && Arrays.stream(links).allMatch(Grid::isVia)) {
       links = viaStack(tree.root());
@@ -146,7 +145,7 @@ public final class RouteFinder {
    * Whether the drawn links are one piece that covers every pin, with or without the pins' help.
    */
   private boolean isJoined(NetGraph of, boolean throughPins) {
-    Pieces pieces = new Pieces(of.size());
+    DisjointSets pieces = new DisjointSets(of.size());
     for (int vertex = 0; vertex < of.size(); vertex++) {
       for (int axis = Grid.X; axis <= Grid.UP; axis++) {
         if (Sides.has(of.mask(vertex), Sides.forward(axis))) {
@@ -167,7 +166,7 @@ public final class RouteFinder {
         return false;
       }
     }
-    return pieces.count == 1;
+    return pieces.count() == 1;
   }
 
   private static boolean isAbutted(List<Layout.Terminal> terminals) {
@@ -178,7 +177,7 @@ public final class RouteFinder {
         terminals.stream()
             .map(one -> one.pin().shapes().stream().map(one.component()::place).toList())
             .toList();
-    Pieces pieces = new Pieces(shapes.size());
+    DisjointSets pieces = new DisjointSets(shapes.size());
     for (int a = 0; a < shapes.size(); a++) {
       for (int b = 0; b < a; b++) {
         List<Shape> others = shapes.get(b);
@@ -187,39 +186,11 @@ public final class RouteFinder {
         }
       }
     }
-    return pieces.count == 1;
+    return pieces.count() == 1;
   }
 
   private boolean inOneCell(int[] chosen) {
     int cell = grid.cell(pins.node(chosen[0]));
     return Arrays.stream(chosen).allMatch(one -> grid.cell(pins.node(one)) == cell);
-  }
-
-  /** Disjoint sets. */
-  private static final class Pieces {
-    private final int[] parent;
-    private int count;
-
-    Pieces(int size) {
-      parent = new int[size];
-      Arrays.setAll(parent, i -> i);
-      count = size;
-    }
-
-    void join(int a, int b) {
-      int first = root(a);
-      int second = root(b);
-      parent[first] = second;
-      count -= first == second ? 0 : 1;
-    }
-
-    private int root(int item) {
-      int at = item;
-      while (parent[at] != at) {
-        parent[at] = parent[parent[at]];
-        at = parent[at];
-      }
-      return at;
-    }
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import planish.chip.GCells;
 import planish.chip.Layout;
@@ -13,6 +14,7 @@ import planish.model.Grid;
 import planish.model.Layer;
 import planish.model.NetRules;
 import planish.model.Netlist;
+import planish.model.Room;
 import planish.model.Solution;
 import planish.model.TrackLayout;
 import planish.trees.RouteFinder.Fate;
@@ -21,7 +23,8 @@ import planish.trees.RouteFinder.Fate;
 public final class Routes {
 
   private final Layout layout;
-  private final GCells cells;
+  private final Grid grid;
+  private final Supplier<PinChoice> pinChoices;
 
   // By net of the DEF.
   private final Fate[] fates;
@@ -31,12 +34,14 @@ public final class Routes {
   /** By net of the netlist. */
   private final int[] inDef;
 
-  public Routes(Layout layout, GCells cells, NetBoxes boxes, int[] capacity) {
+  public Routes(
+      Layout layout, GCells cells, NetBoxes boxes, int topLayer, int[] capacity, Room room) {
     this.layout = layout;
-    this.cells = cells;
+    grid = cells.grid();
+    pinChoices = () -> new PinChoice(layout, cells, topLayer);
     fates = new Fate[layout.nets.size()];
     links = new int[fates.length][];
-    RouteFinder finder = new RouteFinder(layout, cells, boxes, capacity);
+    RouteFinder finder = new RouteFinder(layout, boxes, pinChoices.get(), capacity, room);
     for (int net = 0; net < fates.length; net++) {
       fates[net] = finder.find(net);
       links[net] = finder.links();
@@ -82,10 +87,10 @@ public final class Routes {
 
   /** The netlist with each pin at the node where this solution joins it. */
   public Netlist netlist(Solution solution) {
-    Grid grid = cells.grid();
+
     Netlist.Builder nets = new Netlist.Builder();
     NetGraph graph = new NetGraph(grid);
-    PinChoice pins = new PinChoice(cells);
+    PinChoice pins = pinChoices.get();
     Map<Map<Integer, Library.WireRule>, int[]> demands = new HashMap<>();
     for (int net = 0; net < inDef.length; net++) {
       Layout.Net of = layout.nets.get(inDef[net]);
@@ -108,7 +113,7 @@ public final class Routes {
     Map<Integer, NetRules.Rule> rules = new HashMap<>();
     for (int net = 0; net < inDef.length; net++) {
       Layout.Net of = layout.nets.get(inDef[net]);
-      if (of.clock() || of.special() || of.wiring() == Layout.Wiring.FIXED || nets.isLocal(net)) {
+      if (of.clock() || of.wiring() == Layout.Wiring.FIXED || nets.isLocal(net)) {
         rules.put(net, frozen);
       }
     }

@@ -23,6 +23,7 @@ public final class LefDefLayers {
             Arrays.stream(arguments).skip(4).map(Path::of).toList(),
             null,
             arguments[2],
+            null,
             arguments[3].isEmpty() ? List.of() : List.of(arguments[3].split(" ")));
     RoutedDesign routed =
         new Inputs(Path.of(arguments[0]), Path.of(arguments[1]), null, null, null, options, false)

@@ -38,7 +38,7 @@ public final class LefDefTrackUse {
   public static void main(String[] arguments) {
     List<Path> files = Arrays.stream(arguments).map(Path::of).toList();
     LefDefOptions options =
-        new LefDefOptions(files.subList(2, files.size()), null, null, List.of());
+        new LefDefOptions(files.subList(2, files.size()), null, null, null, List.of());
     try (Tokenizer def = new Tokenizer(files.get(0));
         Tokenizer guides = new Tokenizer(files.get(1));
         Workers workers = new Workers(1)) {

@@ -69,7 +69,8 @@ class FirstLayersTest {
         if (random.nextInt(4) > 0) {
           rules.put(
               net,
-              new NetRules.Rule(1, false, 0, lowest, lowest + random.nextInt(7 - lowest), false));
+              new NetRules.Rule(
+                  1, false, 0, lowest, lowest + random.nextInt(7 - lowest), false, false));
         }
       }
       Design design = sketch.design().withRules(new NetRules(rules));

@@ -134,6 +134,6 @@ class GuardTest {
                 .map(stage -> new Recipe.Step("test", stage, empty.weights()))
                 .toList());
     return new Refiner(Bench.ONE_THREAD, 1, true, line -> {})
-        .refine(Bench.routed(design, sketch.solution()), recipe, false);
+        .refine(Bench.routed(design, sketch.solution()), recipe, false, BrokenNets.STOP);
   }
 }

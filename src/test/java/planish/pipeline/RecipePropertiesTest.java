@@ -51,7 +51,7 @@ class RecipePropertiesTest {
     Recipe recipe = Recipes.load(name);
     for (int seed = 0; seed < DESIGNS; seed++) {
       RoutedDesign input = Generator.tiny(seed).make().read(folder);
-      Result result = REFINER.refine(input, recipe, false);
+      Result result = REFINER.refine(input, recipe, false, BrokenNets.STOP);
       String where = name + ", seed " + seed;
       assertSafe(result, where);
       Figures before = result.before().figures();
@@ -80,7 +80,7 @@ class RecipePropertiesTest {
       boolean directives = seed % 2 == 0;
       Design design =
           plain.design().withRules(randomRules(plain.design(), new Random(seed), directives));
-      Result result = REFINER.refine(plain.withDesign(design), recipe, false);
+      Result result = REFINER.refine(plain.withDesign(design), recipe, false, BrokenNets.STOP);
       String where = name + ", seed " + seed;
       assertSafe(result, where);
       Solution after = result.after().solution();
@@ -109,12 +109,12 @@ class RecipePropertiesTest {
             .make()
             .read(folder);
     Recipe recipe = Recipes.load(name);
-    Solution alone = REFINER.refine(input, recipe, false).after().solution();
+    Solution alone = REFINER.refine(input, recipe, false, BrokenNets.STOP).after().solution();
     for (int threads : new int[] {2, 8}) {
       try (Workers workers = new Workers(threads)) {
         Solution shared =
             new Refiner(workers, 1, true, line -> {})
-                .refine(input, recipe, false)
+                .refine(input, recipe, false, BrokenNets.STOP)
                 .after()
                 .solution();
         for (int net = 0; net < alone.nets(); net++) {
@@ -130,7 +130,7 @@ class RecipePropertiesTest {
     Recipe recipe = Recipes.load(name);
     for (int seed = 0; seed < DESIGNS / 8; seed++) {
       RoutedDesign input = Generator.tiny(seed).make().read(folder);
-      Result result = REFINER.refine(input, recipe, flat);
+      Result result = REFINER.refine(input, recipe, flat, BrokenNets.STOP);
       assertSafe(result, name + ", seed " + seed);
       Grid grid = input.design().grid();
       for (int net = 0; net < input.solution().nets(); net++) {
@@ -198,7 +198,8 @@ class RecipePropertiesTest {
               driver,
               lowest,
               highest,
-              random.nextInt(6) == 0));
+              random.nextInt(6) == 0,
+              false));
     }
     return new NetRules(rules);
   }

@@ -1,7 +1,6 @@
 package planish.testing;
 
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import planish.cost.Term;
@@ -30,12 +29,10 @@ public final class Bench {
         clean.setRoute(net, tree.pruned());
       }
     }
-    double[] noLimits = new double[clean.nets()];
-    Arrays.fill(noLimits, Double.POSITIVE_INFINITY);
+
     Score score = score(design, clean);
-    Workspace.Setup setup =
-        new Workspace.Setup(design, ONE_THREAD, Map.of(), noLimits, 1, line -> {});
-    Workspace work = new Workspace(setup, clean, score);
+
+    Workspace work = new Workspace(Workspace.Setup.of(design, ONE_THREAD, Map.of()), clean, score);
     work.begin(Weights.of(weights), score);
     return work;
   }

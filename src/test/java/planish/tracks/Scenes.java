@@ -87,6 +87,7 @@ final class Scenes {
           design.layers(),
           design.capacity(),
           this,
+          design.site(),
           design.nets(),
           design.technology(),
           design.rules());

@@ -5,11 +5,12 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import planish.chip.GCells;
 import planish.chip.Layout;
 import planish.format.TextOutput;
+import planish.model.Design;
 import planish.model.Grid;
-import planish.model.NetRules;
 import planish.model.Runs;
 import planish.model.Sides;
 import planish.model.Solution;
@@ -31,11 +32,18 @@ public final class RouteOutput {
   private final Routes routes;
   private final GCells cells;
   private final Grid grid;
+  private final Design design;
+
+  /** The units of the files in one of the design. */
+  private final int scale;
 
   /** The nets of the DEF whose guides stay as they came, as long as their routes do. */
   private final BitSet kept = new BitSet();
 
-  public RouteOutput(Layout layout, GCells cells, NetBoxes input, Routes routes, NetRules rules) {
+  public RouteOutput(
+      Layout layout, GCells cells, int scale, NetBoxes input, Routes routes, Design design) {
+    this.scale = scale;
+    this.design = design;
     this.layout = layout;
     this.input = input;
     this.routes = routes;
@@ -43,13 +51,18 @@ public final class RouteOutput {
     grid = cells.grid();
     for (int net = 0; net < layout.nets.size() && !input.segments(); net++) {
       boolean whole = routes.fate(net) == RouteFinder.Fate.WHOLE;
-      kept.set(net, !whole || rules.of(routes.inNetlist(net)).frozen());
+      kept.set(
+          net,
+          !whole
+              || design.site().earlier().violations() != null
+              || design.rules().of(routes.inNetlist(net)).frozen());
     }
   }
 
-  public Map<String, Consumer<TextOutput>> files(Solution solution) {
+  /** Takes the nodes in which guides get {@link GuideRoom}. */
+  public Map<String, Consumer<TextOutput>> files(Solution solution, BitSet troubled) {
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
-    files.put(GUIDES, out -> guides(solution, out));
+    files.put(GUIDES, out -> guides(solution, new GuideRoom(design, input, troubled), out));
     files.put(SEGMENTS, out -> segments(solution, out));
     return files;
   }
@@ -59,7 +72,7 @@ public final class RouteOutput {
     return net < 0 ? routes.links(defNet) : solution.route(net);
   }
 
-  private void guides(Solution solution, TextOutput out) {
+  private void guides(Solution solution, GuideRoom room, TextOutput out) {
     NetGraph graph = new NetGraph(grid);
     for (int net = 0; net < layout.nets.size(); net++) {
       int[] route = route(net, solution);
@@ -70,22 +83,28 @@ public final class RouteOutput {
       if (route.length == 0 || (kept.get(net) && Arrays.equals(route, routes.links(net)))) {
         inputGuides(net, out);
       } else {
-        Runs.of(
-            grid,
-            route,
-            (node, axis, length) -> {
-              if (axis != Grid.UP) {
-                guide(node, axis, length, out);
-              }
-            });
-        graph.ofLinks(route);
-        for (int vertex = 0; vertex < graph.size(); vertex++) {
-          if ((graph.mask(vertex) & Sides.WIRES) == 0) {
-            guide(graph.node(vertex), Grid.X, 0, out);
-          }
-        }
+        routeGuides(net, route, graph.ofLinks(route), out);
+        room.forEach(routes.inNetlist(net), graph, node -> guide(node, Grid.X, 0, out));
       }
       out.put(')').put('\n');
+    }
+  }
+
+  private void routeGuides(int net, int[] route, NetGraph graph, TextOutput out) {
+    // Outside the range of layers OpenROAD takes single g-cells alone, as the way to a pin.
+    IntPredicate inRange = node -> design.room().inRange(net, grid.layer(node));
+    Runs.of(
+        grid,
+        route,
+        (node, axis, length) -> {
+          if (axis != Grid.UP && inRange.test(node)) {
+            guide(node, axis, length, out);
+          }
+        });
+    for (int vertex = 0; vertex < graph.size(); vertex++) {
+      if ((graph.mask(vertex) & Sides.WIRES) == 0 || !inRange.test(graph.node(vertex))) {
+        guide(graph.node(vertex), Grid.X, 0, out);
+      }
     }
   }
 
@@ -105,10 +124,10 @@ public final class RouteOutput {
 
   private void guide(int node, int axis, int length, TextOutput out) {
     int end = node + length * grid.stride(axis);
-    out.number(cells.alongX().line(grid.x(node))).put(' ');
-    out.number(cells.alongY().line(grid.y(node))).put(' ');
-    out.number(cells.alongX().line(grid.x(end) + 1)).put(' ');
-    out.number(cells.alongY().line(grid.y(end) + 1)).put(' ');
+    out.number((long) scale * cells.alongX().line(grid.x(node))).put(' ');
+    out.number((long) scale * cells.alongY().line(grid.y(node))).put(' ');
+    out.number((long) scale * cells.alongX().line(grid.x(end) + 1)).put(' ');
+    out.number((long) scale * cells.alongY().line(grid.y(end) + 1)).put(' ');
     out.put(layout.metal(grid.layer(node)).name()).put('\n');
   }
 
@@ -144,8 +163,8 @@ public final class RouteOutput {
   }
 
   private TextOutput point(int node, TextOutput out) {
-    out.number(cells.alongX().centre(grid.x(node))).put(' ');
-    out.number(cells.alongY().centre(grid.y(node))).put(' ');
+    out.number(cells.alongX().centre(grid.x(node), scale)).put(' ');
+    out.number(cells.alongY().centre(grid.y(node), scale)).put(' ');
     return out.put(layout.metal(grid.layer(node)).name());
   }
 

@@ -3,13 +3,14 @@ package planish.format.lefdef;
 import it.unimi.dsi.fastutil.objects.Object2ObjectOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Cell;
 import planish.chip.Layout;
@@ -24,18 +25,26 @@ import planish.format.Limits;
 import planish.format.NetNames;
 import planish.model.TrackLayout;
 
-/** Reads the items of a DEF's COMPONENTS, PINS, SPECIALNETS and NETS. */
+/** Reads the items of a DEF's COMPONENTS, SPECIALNETS and NETS. */
 final class DefNetlist {
   private static final String WHOLE_DEF = "Write the DEF again, from one design.";
+
+  /** A bus bit, in whichever brackets its file's BUSBITCHARS chose. */
+  private static final Pattern BIT = Pattern.compile("\\p{Punct}(\\d+)[\\p{Punct}&&[^_]]");
 
   private final Words in;
   private final Layout layout;
   private final DefShapes shapes;
   private final Map<String, Component> components = new Object2ObjectOpenHashMap<>();
-  private final Map<String, Component> ports = new HashMap<>();
+  private final DefPorts ports;
   private final Set<String> special = new HashSet<>();
+  private final List<String> undeclared = new ArrayList<>();
 
-  DefNetlist(Words in, Layout layout, DefShapes shapes) {
+  /** By cell, its pins under their names with square brackets. Few cells ever need that. */
+  private final Map<String, Map<String, Cell.Pin>> busPins = new HashMap<>();
+
+  DefNetlist(Words in, Layout layout, DefShapes shapes, DefPorts ports) {
+    this.ports = ports;
     this.in = in;
     this.layout = layout;
     this.shapes = shapes;
@@ -53,7 +62,7 @@ final class DefNetlist {
     Orientation turn = null;
     in.skipOption();
     while (in.skip("+")) {
-      if (skipPlacement()) {
+      if (shapes.skipPlacement()) {
         shapes.point();
         turn = in.orientation();
       }
@@ -65,45 +74,11 @@ final class DefNetlist {
     Shape outline = turn.turn(new Shape(0, 0, 0, cell.width(), cell.height()));
     int x = shapes.x() - outline.left();
     int y = shapes.y() - outline.bottom();
-    add(components, new Component(name, cell, placed, turn, x, y, unconnected(cell)));
-  }
-
-  void port() {
-    String name = in.next();
-    Cell.Role role = Cell.Role.EITHER;
-    boolean clock = false;
-    List<Shape> placed = new ArrayList<>();
-    List<Shape> drawn = new ArrayList<>();
-    Orientation turn = null;
-    int x = 0;
-    int y = 0;
-    for (boolean more = true; more; in.skipOption()) {
-      more = in.skip("+");
-      if (!more || in.skip("PORT")) {
-        for (int i = 0; turn != null && i < drawn.size(); i++) {
-          placed.add(turn.turn(drawn.get(i)).moved(x, y));
-        }
-        drawn.clear();
-        turn = null;
-      } else if (skipPlacement()) {
-        shapes.point();
-        x = shapes.x();
-        y = shapes.y();
-        turn = in.orientation();
-      } else if (in.skip("LAYER") || in.skip("POLYGON")) {
-        drawn.addAll(shapes.layerAndOutline());
-      } else if (in.skip("VIA")) {
-        shapes.vias(drawn::add);
-      } else if (in.skip("DIRECTION")) {
-        // An input of the design drives its net.
-        role = in.at("INPUT") ? Cell.Role.DRIVES : in.at("OUTPUT") ? Cell.Role.LISTENS : role;
-      } else if (in.skip("USE")) {
-        clock = in.at("CLOCK");
-      }
+    Component component = new Component(name, cell, placed, turn, x, y, unconnected(cell));
+    if (components.put(name, component) != null) {
+      throw in.error(name + " stands twice", WHOLE_DEF);
     }
-    Cell.Pin pin = new Cell.Pin(name, 0, role, clock, placed, "");
-    Cell cell = new Cell(Component.PORT, 0, 0, false, Map.of(name, pin), List.of());
-    add(ports, new Component(name, cell, true, Orientation.N, 0, 0, unconnected(cell)));
+    layout.components.add(component);
   }
 
   void specialNet() {
@@ -153,7 +128,13 @@ final class DefNetlist {
       if (owner.equals("*")) {
         supply = true;
       } else if (!owner.equals("VPIN")) {
-        terminals.add(terminal(name, owner, pin, number));
+        Terminal terminal = terminal(name, owner, pin);
+        // The parts of an I/O pin may each be listed.
+        if (terminal != null
+            && !(terminal.component().isPort() && terminal.component().nets()[0] == number)) {
+          terminal.component().nets()[terminal.pin().index()] = number;
+          terminals.add(terminal);
+        }
       }
     }
     if (terminals.size() > Limits.PINS_PER_NET || number == Limits.NETS) {
@@ -195,7 +176,58 @@ final class DefNetlist {
       }
     }
     layout.netByName.put(name, number);
-    layout.nets.add(new Layout.Net(name, driverFirst(terminals), clock, supply, wiring, rule));
+    layout.nets.add(new Layout.Net(name, terminals, clock, supply, wiring, rule));
+  }
+
+  void finish() {
+    ports.finish(layout);
+    if (!undeclared.isEmpty()) {
+      layout.library.notes.add(
+          "I/O pins that NETS names and PINS lacks are ignored: %d (%s%s)."
+              .formatted(
+                  undeclared.size(), undeclared.get(0), undeclared.size() > 1 ? ", ..." : ""));
+    }
+  }
+
+  private @Nullable Terminal terminal(String net, String owner, String pinName) {
+    if (owner.equalsIgnoreCase(Component.PORT) && !components.containsKey(owner)) {
+      Terminal port = ports.find(pinName);
+      if (port == null) {
+        undeclared.add(pinName);
+      }
+      return port;
+    }
+    Component component = find(components, owner);
+    if (component == null) {
+      throw in.error(
+          "net " + net + " joins the component " + owner + ", which the DEF lacks", WHOLE_DEF);
+    }
+    Cell cell = component.cell();
+    Cell.Pin pin = find(cell.pins(), pinName);
+    pin = pin != null ? pin : busPins(cell).get(squared(pinName));
+    if (pin == null) {
+      throw in.error(
+          "cell " + cell.name() + " has no pin " + InputException.quote(pinName),
+          "Check that --lef names the library that this design was made with.");
+    } else if (pin.shapes().isEmpty() && !pin.unknownLayer().isEmpty()) {
+      throw in.error(
+          "no LEF defines the layer %s of pin %s of cell %s"
+              .formatted(InputException.quote(pin.unknownLayer()), pinName, cell.name()),
+          Lookup.layerRemedy(layout.library, pin.unknownLayer()));
+    }
+    return new Terminal(component, pin);
+  }
+
+  private Map<String, Cell.Pin> busPins(Cell cell) {
+    return busPins.computeIfAbsent(
+        cell.name(),
+        name ->
+            cell.pins().values().stream()
+                .collect(Collectors.toMap(pin -> squared(pin.name()), pin -> pin, (a, b) -> a)));
+  }
+
+  private static String squared(String name) {
+    return BIT.matcher(NetNames.bare(name)).replaceAll("[$1]");
   }
 
   private Map<Integer, Library.WireRule> rule(String net) {
@@ -209,53 +241,8 @@ final class DefNetlist {
     return rule;
   }
 
-  private Terminal terminal(String net, String owner, String pinName, int number) {
-    boolean port = owner.equalsIgnoreCase(Component.PORT) && !components.containsKey(owner);
-    Component component = port ? find(ports, pinName) : find(components, owner);
-    if (component == null) {
-      String missing = port ? "the I/O pin " + pinName : "the component " + owner;
-      throw in.error("net " + net + " joins " + missing + ", which the DEF lacks", WHOLE_DEF);
-    }
-    Cell cell = component.cell();
-    Cell.Pin pin = find(cell.pins(), port ? component.name() : pinName);
-    if (pin == null) {
-      throw in.error(
-          "cell " + cell.name() + " has no pin " + InputException.quote(pinName),
-          "Check that --lef names the library that this design was made with.");
-    } else if (pin.shapes().isEmpty() && !pin.unknownLayer().isEmpty()) {
-      throw in.error(
-          "no LEF defines the layer %s of pin %s of cell %s"
-              .formatted(InputException.quote(pin.unknownLayer()), pinName, cell.name()),
-          Lookup.layerRemedy(layout.library, pin.unknownLayer()));
-    }
-    component.nets()[pin.index()] = number;
-    return new Terminal(component, pin);
-  }
-
-  private static List<Terminal> driverFirst(List<Terminal> terminals) {
-    int driver = 0;
-    for (int i = 1; i < terminals.size(); i++) {
-      if (terminals.get(i).pin().role().compareTo(terminals.get(driver).pin().role()) < 0) {
-        driver = i;
-      }
-    }
-    Collections.rotate(terminals.subList(0, Math.min(terminals.size(), driver + 1)), 1);
-    return List.copyOf(terminals);
-  }
-
-  private boolean skipPlacement() {
-    return in.skip("PLACED") || in.skip("FIXED") || in.skip("COVER");
-  }
-
-  private void add(Map<String, Component> byName, Component component) {
-    if (byName.put(component.name(), component) != null) {
-      throw in.error(component.name() + " stands twice", WHOLE_DEF);
-    }
-    layout.components.add(component);
-  }
-
   /** Tools differ on which brackets get a backslash. */
-  private static <T> @Nullable T find(Map<String, T> byName, String name) {
+  static <T> @Nullable T find(Map<String, T> byName, String name) {
     T found = byName.get(name);
     found = found != null ? found : byName.get(NetNames.bare(name));
     return found != null

@@ -15,7 +15,7 @@ import planish.format.Tokenizer;
 import planish.model.Grid;
 import planish.model.TrackLayout;
 
-/** Reads a DEF: the floorplan here, and components, pins and nets in {@link DefNetlist}. */
+/** Reads a DEF: the floorplan here, and the rest in {@link DefPorts} and {@link DefNetlist}. */
 final class DefReader {
   private static final int MOST_UNITS_PER_MICRON = 1_000_000;
 
@@ -30,22 +30,25 @@ final class DefReader {
   private final Layout layout;
   private final Library library;
   private final DefShapes shapes;
+  private final DefPorts ports;
   private final DefNetlist netlist;
   private final int[] gcellLines = new int[2];
 
-  private DefReader(Words in, Layout layout) {
+  private DefReader(Words in, Layout layout, DefShapes.Paths paths) {
     this.in = in;
     this.layout = layout;
     this.library = layout.library;
-    this.shapes = new DefShapes(in, library);
-    this.netlist = new DefNetlist(in, layout, shapes);
+    this.shapes = new DefShapes(in, library, paths);
+    this.ports = new DefPorts(in, shapes);
+    this.netlist = new DefNetlist(in, layout, shapes, ports);
   }
 
   /** Reads the DEF, and the LEFs as soon as it has given its unit. */
-  static Layout read(Tokenizer text, List<Path> lefs) {
+  static Layout read(Tokenizer text, List<Path> lefs, DefShapes.Paths paths) {
     Words in = new Words(text, 1);
     int units = header(in);
-    DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units));
+    paths.units(units);
+    DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units), paths);
     in.await("END DESIGN");
     while (!in.skip("END")) {
       reader.statement(in.keyword());
@@ -83,7 +86,7 @@ final class DefReader {
       case "NONDEFAULTRULES" -> section(keyword, this::rule);
       case "BLOCKAGES" -> section(keyword, this::blockage);
       case "COMPONENTS" -> section(keyword, netlist::component);
-      case "PINS" -> section(keyword, netlist::port);
+      case "PINS" -> section(keyword, ports::read);
       case "SPECIALNETS" -> section(keyword, netlist::specialNet);
       case "NETS" -> section(keyword, netlist::net);
       default -> skip(in, keyword);
@@ -261,6 +264,7 @@ final class DefReader {
   }
 
   private Layout finish() {
+    netlist.finish();
     if (layout.die.size(Grid.X) == 0 || layout.die.size(Grid.Y) == 0) {
       throw in.error("the DEF has no DIEAREA, or an empty one", "Write it after placement.");
     }

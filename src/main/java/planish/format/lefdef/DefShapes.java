@@ -11,7 +11,20 @@ import planish.chip.Via;
 
 /** Reads the geometry of a DEF: points, rectangles, polygons, vias and wiring. */
 final class DefShapes {
+  /** Hears of the wiring of signal nets, as the file draws it. */
+  interface Paths {
+    Paths UNHEARD = new Paths() {};
+
+    default void units(int perMicron) {}
+
+    /** A centre line. */
+    default void wire(Shape line) {}
+
+    default void via(int lower) {}
+  }
+
   private final Words in;
+  private final Paths paths;
   private final Library library;
 
   // The last point, which a '*' repeats.
@@ -21,7 +34,8 @@ final class DefShapes {
   /** How far a wire goes past the last point, or −1 if that did not say. */
   private int extension;
 
-  DefShapes(Words in, Library library) {
+  DefShapes(Words in, Library library, Paths paths) {
+    this.paths = paths;
     this.in = in;
     this.library = library;
   }
@@ -100,7 +114,8 @@ final class DefShapes {
   /** The wiring of a special net, from its first layer on. */
   void specialWiring(Consumer<Shape> sink) {
     do {
-      int layer = routingLayer();
+      // Power may be drawn on any layer; what lies on none of ours is dropped.
+      int layer = Lookup.readLayer(library, in);
       int width = in.length("a wire's width");
       skipToPoint();
       path(layer, width, Map.of(), sink);
@@ -122,6 +137,9 @@ final class DefShapes {
         int usual = specialWidth >= 0 ? 0 : width / 2;
         int past =
             Math.max(fromExtension < 0 ? usual : fromExtension, extension < 0 ? usual : extension);
+        if (specialWidth < 0) {
+          paths.wire(Shape.between(layer, fromX, fromY, x, y));
+        }
         if (width > 0) {
           sink.accept(Shape.wire(layer, fromX, fromY, x, y, width, past));
         }
@@ -140,6 +158,9 @@ final class DefShapes {
         Via via = Lookup.readVia(library, in);
         List<Shape> shapes = turned(via);
         Repeat.read(in).place(shapes, x, y, sink);
+        if (specialWidth < 0 && !shapes.isEmpty()) {
+          paths.via(via.lowest());
+        }
         if (in.inOption() && !in.at("NEW") && !shapes.isEmpty()) {
           layer = layer == via.lowest() ? via.highest() : via.lowest();
         }
@@ -183,5 +204,9 @@ final class DefShapes {
     while (!in.at("(") && !in.at(";")) {
       in.next();
     }
+  }
+
+  boolean skipPlacement() {
+    return in.skip("PLACED") || in.skip("FIXED") || in.skip("COVER");
   }
 }

@@ -37,15 +37,21 @@ final class GridFinder {
   private GridFinder(Layout layout, RouteFile routes) {
     this.layout = layout;
     this.routes = routes;
-    // OpenROAD takes the median of routing layers 2 to 4, made even.
+    pitch = usualStep(layout) / USUAL_TRACKS;
+    marks[Grid.X] = collect(Grid.X);
+    marks[Grid.Y] = collect(Grid.Y);
+  }
+
+  /** The side of the g-cell that OpenROAD would choose. */
+  static int usualStep(Layout layout) {
+    // It takes the median pitch of routing layers 2 to 4, made even.
     int[] pitches =
         IntStream.range(Math.min(1, layout.layers() - 1), Math.min(4, layout.layers()))
             .map(layer -> (int) layout.pitch(layer) & ~1)
             .sorted()
             .toArray();
-    pitch = Math.max(1, Math.min(pitches[pitches.length / 2], Limits.COORDINATE / USUAL_TRACKS));
-    marks[Grid.X] = collect(Grid.X);
-    marks[Grid.Y] = collect(Grid.Y);
+    return USUAL_TRACKS
+        * Math.max(1, Math.min(pitches[pitches.length / 2], Limits.COORDINATE / USUAL_TRACKS));
   }
 
   static GCells find(Layout layout, RouteFile routes, LefDefOptions options) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Layout;
 import planish.chip.Library;
@@ -15,12 +16,39 @@ import planish.model.Grid;
  *
  * @param gcell the size of a g-cell in microns: "2.85", or "3x2.85"
  * @param layers the layers that may carry wires: "M2-M7"
+ * @param clockLayers those that clock nets may use besides
  * @param adjustments the share of tracks to hold back: "M2-M3=0.5". A later one wins
+ * @param violations the report of an earlier detailed routing
+ * @param routed its DEF
  */
 public record LefDefOptions(
-    List<Path> lefs, @Nullable String gcell, @Nullable String layers, List<String> adjustments) {
+    List<Path> lefs,
+    @Nullable String gcell,
+    @Nullable String layers,
+    @Nullable String clockLayers,
+    List<String> adjustments,
+    @Nullable Path violations,
+    @Nullable Path routed) {
+  /** No router is told that a layer has more than this many times its tracks over again. */
+  private static final int MOST_ADDED = 100;
 
-  public static final LefDefOptions NONE = new LefDefOptions(List.of(), null, null, List.of());
+  public static final LefDefOptions NONE =
+      new LefDefOptions(List.of(), null, null, null, List.of());
+
+  /** Without an earlier run. */
+  public LefDefOptions(
+      List<Path> lefs,
+      @Nullable String gcell,
+      @Nullable String layers,
+      @Nullable String clockLayers,
+      List<String> adjustments) {
+    this(lefs, gcell, layers, clockLayers, adjustments, null, null);
+  }
+
+  /** These options, with the violation report and the DEF of an earlier detailed routing. */
+  public LefDefOptions withEarlierRun(@Nullable Path report, @Nullable Path def) {
+    return new LefDefOptions(lefs, gcell, layers, clockLayers, adjustments, report, def);
+  }
 
   /** Width and height in design units, or nothing if the user gave none. */
   int[] gcellSize(Layout layout) {
@@ -46,16 +74,39 @@ public record LefDefOptions(
     return layers == null ? null : range("--layers", layers, library);
   }
 
+  /** The layers of {@code --clock-layers}; none if the user gave none. */
+  BitSet clockRange(Library library) {
+    return clockLayers == null ? new BitSet() : range("--clock-layers", clockLayers, library);
+  }
+
+  /** Where OpenROAD would read the same adjustments in another way, as sentences for the user. */
+  List<String> notes() {
+    int star =
+        IntStream.range(0, adjustments.size())
+            .filter(i -> adjustments.get(i).startsWith("*="))
+            .max()
+            .orElse(0);
+    List<String> overridden =
+        adjustments.subList(0, star).stream().filter(one -> !one.startsWith("*=")).toList();
+    return overridden.isEmpty()
+        ? List.of()
+        : List.of(
+            "--adjust %s overrode %s. In OpenROAD a layer's own value wins; to match that, give * first."
+                .formatted(adjustments.get(star), String.join(" and ", overridden)));
+  }
+
   /** By layer. These are floats, as OpenROAD's are, so that capacities round alike. */
   float[] adjustmentByLayer(Library library) {
     float[] shares = new float[library.metals.size()];
     for (String adjustment : adjustments) {
       int equals = adjustment.lastIndexOf('=');
       double share = parse(adjustment.substring(equals + 1));
-      if (equals < 0 || !(share >= 0 && share <= 1)) {
+      if (equals < 0 || !(share >= -MOST_ADDED && share <= 1)) {
         throw new InputException(
             "--adjust " + InputException.quote(adjustment) + " is not LAYERS=SHARE",
-            "Give the share of tracks to hold back, from 0 to 1: --adjust M2-M3=0.5.");
+            "Give the share of tracks to hold back, from 0 to 1: --adjust M2-M3=0.5. A negative one, down to -"
+                + MOST_ADDED
+                + ", adds tracks.");
       }
       range("--adjust", adjustment.substring(0, equals), library).stream()
           .forEach(layer -> shares[layer] = (float) share);

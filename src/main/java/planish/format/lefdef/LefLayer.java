@@ -11,7 +11,11 @@ final class LefLayer {
   private static final int LARGEST_VALUE = 1_000_000;
 
   private final Words in;
+  private final Library library;
   private String type = "";
+  private final LefAntennas antennas = new LefAntennas();
+  private boolean capacitor;
+  private boolean oneWay;
   private int axis = -1;
   private final int[] pitch = new int[2];
   private int width;
@@ -22,13 +26,14 @@ final class LefLayer {
   private double areaCap;
   private double edgeCap;
 
-  private LefLayer(Words in) {
+  private LefLayer(Words in, Library library) {
     this.in = in;
+    this.library = library;
   }
 
   /** Reads the statements after the layer's name, up to and including END. */
   static void read(Words in, String name, Library library) {
-    LefLayer layer = new LefLayer(in);
+    LefLayer layer = new LefLayer(in, library);
     while (!in.skip("END")) {
       if (!in.skip(";")) {
         layer.statement(in.keyword());
@@ -36,7 +41,7 @@ final class LefLayer {
       }
     }
     if (!library.defines(name)) {
-      layer.addTo(library, name);
+      layer.add(name);
     }
   }
 
@@ -66,14 +71,32 @@ final class LefLayer {
           in.skipPast("TABLEENTRIES");
         }
       }
-      default -> {}
+      case "MASK" -> oneWay |= !in.at("1");
+      case "PROPERTY" -> {
+        while (!in.at(";")) {
+          String name = in.keyword();
+          capacitor |= name.equals("LEF58_TYPE") && in.peek().contains("MIMCAP");
+          oneWay |= name.equals("LEF58_RECTONLY");
+        }
+      }
+      default -> antennas.read(keyword, in);
     }
   }
 
-  /** A value after an optional word. One that is given as a curve counts as not given. */
+  /** A value after an optional word. A curve counts as not given, and so does nonsense. */
   private double value(String word) {
     in.skip(word);
-    return in.at("PWL") ? 0 : in.number("a resistance or capacitance", 0, LARGEST_VALUE);
+    if (in.at("PWL")) {
+      return 0;
+    }
+    String typed = in.peek();
+    double value = in.number("a resistance or capacitance");
+    if (value >= 0 && value <= LARGEST_VALUE) {
+      return value;
+    }
+    library.notes.add(
+        in.place() + ": the value " + typed + " is out of all range, and is ignored.");
+    return 0;
   }
 
   private void spacingTable() {
@@ -96,9 +119,10 @@ final class LefLayer {
     }
   }
 
-  private void addTo(Library library, String name) {
+  private void add(String name) {
     int number = library.metals.size();
-    if (!type.equals("ROUTING")) {
+    // A capacitor's plate may call itself a routing layer, but no router counts it as one.
+    if (!type.equals("ROUTING") || capacitor) {
       library.addLayer(name, Library.NOT_ROUTING);
       if (type.equals("CUT") && resistance > 0) {
         library.cutResistance.put(number - 1, resistance);
@@ -128,6 +152,8 @@ final class LefLayer {
             thickness,
             resistance,
             areaCap,
-            edgeCap));
+            edgeCap,
+            oneWay,
+            antennas.rules(width / in.scale(), thickness / in.scale())));
   }
 }

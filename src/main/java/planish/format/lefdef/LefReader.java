@@ -1,7 +1,9 @@
 package planish.format.lefdef;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,7 +73,8 @@ final class LefReader {
       case "MACRO" -> cell();
       case "NONDEFAULTRULE" -> rule();
       case "SITE", "VIARULE", "ARRAY" -> in.skipBlock(open());
-      case "UNITS", "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE" ->
+      case "UNITS" -> units();
+      case "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE" ->
           in.skipBlock(keyword);
       case "BEGINEXT" -> in.skipPast("ENDEXT");
       case "END" -> in.require("LIBRARY");
@@ -80,6 +83,17 @@ final class LefReader {
       case ";" -> {}
       default -> in.skipPast(";");
     }
+  }
+
+  private void units() {
+    do {
+      while (!in.skip("END")) {
+        if (in.keyword().equals("DATABASE") && in.skip("MICRONS") && in.atNumber()) {
+          int units = (int) in.number("the units per micron");
+          library.databaseUnits = library.databaseUnits > 0 ? library.databaseUnits : units;
+        }
+      }
+    } while (!in.skip("UNITS"));
   }
 
   /** Reads the name of a block. */
@@ -152,7 +166,7 @@ final class LefReader {
     while (!in.skip("END")) {
       if (in.skip("PIN")) {
         Cell.Pin pin = pin(pins.size());
-        pins.putIfAbsent(pin.name(), pin);
+        pins.merge(pin.name(), pin, Cell.Pin::and);
       } else if (in.skip("OBS")) {
         obstructions.readBlock();
       } else if (in.skip("DENSITY")) {
@@ -176,7 +190,8 @@ final class LefReader {
     }
     in.require(name);
     if (size[0] < 0) {
-      throw in.error("cell " + name + " has no SIZE", "Give it one: SIZE width BY height ;");
+      library.notes.add(in.place() + ": cell " + name + " has no SIZE, and is taken to have none.");
+      Arrays.fill(size, 0);
     }
     obstructions.shapes().replaceAll(shape -> shape.moved(origin[0], origin[1]));
     for (Cell.Pin pin : pins.values()) {
@@ -191,19 +206,36 @@ final class LefReader {
     Cell.Role role = Cell.Role.LISTENS;
     boolean clock = false;
     LefShapes ports = new LefShapes(in, library);
+    IntArrayList ends = new IntArrayList();
+    float gate = 0;
+    float diffusion = 0;
     while (!in.skip("END")) {
       if (in.skip("PORT")) {
         ports.readBlock();
+        ends.add(ports.shapes().size());
         continue;
       }
       if (in.skip("DIRECTION")) {
         role = in.at("OUTPUT") ? Cell.Role.DRIVES : in.at("INPUT") ? role : Cell.Role.EITHER;
       } else if (in.skip("USE")) {
         clock = in.at("CLOCK");
+      } else if (in.skip("ANTENNAGATEAREA") && in.atNumber()) {
+        gate = Math.max(gate, (float) in.number("a gate's area"));
+      } else if (in.skip("ANTENNADIFFAREA") && in.atNumber()) {
+        diffusion = Math.max(diffusion, (float) in.number("a diffusion's area"));
       }
       in.skipPast(";");
     }
     in.require(name);
-    return new Cell.Pin(name, index, role, clock, ports.shapes(), ports.unknownLayer());
+    return new Cell.Pin(
+        name,
+        index,
+        role,
+        clock,
+        ports.shapes(),
+        ends.toIntArray(),
+        ports.unknownLayer(),
+        gate,
+        diffusion);
   }
 }

@@ -7,9 +7,12 @@ import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.chip.GCells;
 import planish.chip.Layout;
+import planish.chip.Shape;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.NetNames;
@@ -28,6 +31,9 @@ final class RouteFile {
   /** An entry is x, y and layer of its low end, then of its high end. */
   private static final int INTS = NetBoxes.INTS;
 
+  /** Of a net with more pins than this, only the first helps to find the unit. */
+  private static final int SAMPLED_PINS = 8;
+
   private final Path path;
   private final Layout layout;
 
@@ -39,6 +45,9 @@ final class RouteFile {
   private @Nullable Map<String, Integer> unescaped;
   private boolean told;
   private boolean segments;
+
+  /** The units of the file in one of the DEF. */
+  private int scale = 1;
 
   private RouteFile(Path path, Layout layout) {
     this.path = path;
@@ -60,11 +69,16 @@ final class RouteFile {
       throw new InputException(
           in.file(), "the file holds no guides or segments", "Write it after global routing.");
     }
+    file.findScale();
     return file;
   }
 
   Path path() {
     return path;
+  }
+
+  int scale() {
+    return scale;
   }
 
   boolean hasSegments() {
@@ -131,6 +145,47 @@ final class RouteFile {
   InputException error(int net, String cause, String remedy) {
     return new InputException(
         path, lines[net], "net " + layout.nets.get(net).name() + " " + cause, remedy);
+  }
+
+  /**
+   * OpenROAD writes routes in the LEF's database units, which may be finer than the DEF's. No file
+   * says which it has, so this takes those in which the routes come near more pins.
+   */
+  private void findScale() {
+    int ratio = layout.library.databaseUnits / layout.unitsPerMicron;
+    if (ratio > 1 && pinsMet(ratio) > pinsMet(1)) {
+      scale = ratio;
+      for (int[] rows : entries) {
+        Arrays.setAll(rows, i -> i % 3 == Grid.UP ? rows[i] : Math.floorDiv(rows[i], ratio));
+      }
+    }
+  }
+
+  private long pinsMet(int ratio) {
+    // A segment ends at a g-cell's centre, which may be this far from its pin.
+    double reach = segments ? GridFinder.usualStep(layout) : 0;
+    long count = 0;
+    for (int net = 0; net < entries.length; net++) {
+      for (Layout.Terminal terminal : layout.nets.get(net).terminals()) {
+        count += terminal.isPlaced() && comesNear(net, terminal, ratio, reach) ? 1 : 0;
+        if (layout.nets.get(net).terminals().size() > SAMPLED_PINS) {
+          break;
+        }
+      }
+    }
+    return count;
+  }
+
+  private boolean comesNear(int net, Layout.Terminal terminal, double ratio, double reach) {
+    Shape pin = terminal.component().place(terminal.pin().shapes().get(0));
+    IntPredicate near =
+        entry ->
+            IntStream.of(Grid.X, Grid.Y)
+                .allMatch(
+                    axis ->
+                        low(net, entry, axis) / ratio - reach <= pin.high(axis)
+                            && pin.low(axis) <= high(net, entry, axis) / ratio + reach);
+    return IntStream.range(0, count(net)).anyMatch(near);
   }
 
   /** A net that stands twice keeps what it had. */
@@ -211,7 +266,7 @@ final class RouteFile {
   }
 
   /** As {@link NetNames}, over all nets of the DEF. */
-  private int find(String name) {
+  int find(String name) {
     int net = layout.netByName.getOrDefault(name, -1);
     if (net >= 0) {
       return net;

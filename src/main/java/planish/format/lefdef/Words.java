@@ -14,7 +14,9 @@ import planish.format.Tokenizer;
  * string is one word, and keywords match in any case.
  */
 final class Words {
-  private static final String STRING = "\"...\"";
+  /** A longer string is cut short, since only its first words can matter. */
+  private static final int STRING_LETTERS = 200;
+
   private static final List<Orientation> ORIENTATIONS = List.of(Orientation.values());
 
   /** The most corners of one polygon; cutting it up takes time that grows as their square. */
@@ -160,6 +162,11 @@ final class Words {
     return (int) coordinate;
   }
 
+  /** The design units in one unit of the file's lengths. */
+  double scale() {
+    return scale;
+  }
+
   int line() {
     return in.line();
   }
@@ -200,24 +207,11 @@ final class Words {
       }
     }
     if (in.skip('"')) {
-      return skipString();
+      return string();
     }
     String word = in.word("a word");
     semicolonOwed = word.length() > 1 && word.endsWith(";") && !word.endsWith("\\;");
     return semicolonOwed ? word.substring(0, word.length() - 1) : word;
-  }
-
-  private String skipString() {
-    int opened = in.line();
-    while (!in.skip('"')) {
-      if (!in.hasMore()) {
-        in.requireLine("the quote that closes the string of line " + opened);
-      } else {
-        in.skip('\\');
-        in.skip((char) in.peek());
-      }
-    }
-    return STRING;
   }
 
   /** Passes over free text up to its semicolon: quotes in it need not pair. */
@@ -256,5 +250,27 @@ final class Words {
       throw error(
           "a shape has more than " + POLYGON_CORNERS + " corners", "Split it into smaller ones.");
     }
+  }
+
+  /** The rest of a string, in quotes and without its blanks. */
+  private String string() {
+    int opened = in.line();
+    StringBuilder text = new StringBuilder("\"");
+    while (!in.skip('"')) {
+      if (!in.hasMore()) {
+        in.requireLine("the quote that closes the string of line " + opened);
+      } else {
+        in.skip('\\');
+        char letter = (char) in.peek();
+        in.skip(letter);
+        text.append(text.length() < STRING_LETTERS ? String.valueOf(letter) : "");
+      }
+    }
+    return text.append('"').toString();
+  }
+
+  /** The file and line, to start a note with. */
+  String place() {
+    return in.file() + ":" + in.line();
   }
 }

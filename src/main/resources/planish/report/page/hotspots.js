@@ -9,7 +9,7 @@ function showHotspots(maps) {
   const { hotspots, hotspotsFound } = data;
   byId("hotspots").hidden = false;
   if (hotspots.length === 0) {
-    byId("hotspot-help").textContent = "Nowhere: no g-cell is short of tracks.";
+    byId("hotspot-help").textContent = `Nowhere: no g-cell is ${data.accuracy ? "expected to have violations" : "short of tracks"}.`;
     return;
   }
   const more = hotspotsFound > hotspots.length ? ` These are the worst ${hotspots.length}; hotspots.csv has ${hotspotsFound}.` : "";
@@ -26,10 +26,10 @@ function showHotspots(maps) {
       html("td", { class: "words" }, hotspot.cause),
       html("td", { class: "words" }, hotspot.layers.map(({ layer }) => grid.layers[layer].name).join(", ")),
       html("td", {}, place((left + right) / 2, (bottom + top) / 2)),
-      html("td", {}, shown(Number(hotspot.score.toPrecision(3)))));
+      html("td", {}, shown(Number((hotspot.violations ?? hotspot.score).toPrecision(3)))));
   });
   const words = (text) => html("th", { class: "words" }, text);
-  byId("hotspot-list").append(table(["#", words("Cause"), words("Layers"), "Centre", "Score"], rows));
+  byId("hotspot-list").append(table(["#", words("Cause"), words("Layers"), "Centre", data.accuracy ? "Expected" : "Score"], rows));
   byId("hotspot-map").append(maps.closeUp.node);
 
   function choose(hotspot, zoom) {

@@ -1,9 +1,10 @@
 // The maps: their controls, their legends, and what pointing at a g-cell tells.
 
 const ALL_VIEWS = "all";
+const OPENING = last.planes?.expected ? "expected" : "congestion";
 
 class Maps {
-  quantity = QUANTITIES.congestion;
+  quantity = QUANTITIES[OPENING];
   layer = WORST_LAYER;
   view = ALL_VIEWS;
 
@@ -41,7 +42,7 @@ class Maps {
       this.update();
     };
     const measured = Object.entries(QUANTITIES).filter(([, { plane }]) => solutions.some((s) => s.planes[plane]));
-    choice(byId("quantity"), measured.map(([id, { label }]) => [id, label]), "congestion",
+    choice(byId("quantity"), measured.map(([id, { label }]) => [id, label]), OPENING,
       (id) => set("quantity", QUANTITIES[id]));
     fill(byId("layer"), { change: (event) => set("layer", Number(event.target.value)) }, [
       html("option", { value: WORST_LAYER }, "Worst layer"),
@@ -57,6 +58,8 @@ class Maps {
     }
     byId("marks-label").hidden = !data.hotspots?.length;
     byId("marks").addEventListener("change", () => zoomBy(1));
+    byId("real-label").hidden = !data.violations;
+    byId("real").addEventListener("change", () => this.update());
     byId("zoom-in").addEventListener("click", () => zoomBy(2));
     byId("zoom-out").addEventListener("click", () => zoomBy(0.5));
     byId("zoom-fit").addEventListener("click", () => zoomBy(0));
@@ -65,6 +68,12 @@ class Maps {
   marks() {
     const hotspots = byId("marks").checked ? data.hotspots ?? [] : [];
     return hotspots.map((hotspot) => ({ hotspot, chosen: hotspot === this.chosen }));
+  }
+
+  /** An earlier run's violations on the layer that shows, as [x, y] in g-cells. */
+  violations() {
+    const all = byId("real").checked ? data.violations ?? [] : [];
+    return all.filter(([, , layer]) => this.layer === WORST_LAYER || layer === this.layer);
   }
 
   update() {
@@ -121,6 +130,10 @@ class Maps {
       legends.push(legend(isRatio ? "Difference above half full" : "Difference", DIFFERENCE,
         [`−${text(swing)} better`, `worse +${text(swing)}`]));
     }
+    if (this.violations().length > 0) {
+      const sample = data.violations.length < data.violationsFound ? `, ${shown(data.violations.length)} of ${shown(data.violationsFound)}` : "";
+      legends.push(html("div", { class: "legend", id: "real-legend" }, html("b", {}, "×"), `Real violation${sample}`));
+    }
     byId("legends").replaceChildren(...legends);
   }
 
@@ -133,7 +146,8 @@ class Maps {
       html("tr", {}, html("th", {}, label), solutions.map(({ planes }, s) =>
         html("td", {}, read(planes, layers[s] * blocks + block, layers[s]))));
     const tracks = (name) => (planes, entry, layer) => shown(planes[name][entry] / grid.layers[layer].pitch);
-    const amounts = [QUANTITIES.vias, QUANTITIES.overlap, QUANTITIES.difficulty].map(({ unit, plane, value }) =>
+    const expected = last.planes.expected ? [QUANTITIES.expected] : [];
+    const amounts = [QUANTITIES.vias, QUANTITIES.overlap, QUANTITIES.difficulty, ...expected].map(({ unit, plane, value }) =>
       line(unit, (planes, entry) => shown(planes[plane] && value(planes, entry))));
     const centre = (axis, cell) => (lines[axis][cell] + lines[axis][cell + 1]) / 2;
     const title = step > 1 ? `Worst of ${step} × ${step} g-cells from (${x * step}, ${y * step})` : `G-cell (${column}, ${row})`;
@@ -147,6 +161,7 @@ class Maps {
         line("Edge full", (planes, entry) =>
           planes.use[entry] > planes.capacity[entry] ? "overflow" : percent(fullness(planes, entry) || undefined)),
         amounts,
-      ]));
+      ]),
+      data.violations ? `Real violations: ${this.violations().filter(([x, y]) => Math.floor(x) === column && Math.floor(y) === row).length}` : "");
   }
 }

@@ -28,7 +28,7 @@ function zoomToBox(box) {
 }
 
 class Pane {
-  /** `host` gives `marks()`, and takes `point(event, column, row)` and `pick(hotspot)`. */
+  /** `host` gives `marks()` and `violations()`, and takes `point(event, column, row)` and `pick(hotspot)`. */
   constructor(host, isMarked) {
     this.host = host;
     this.isMarked = isMarked;
@@ -96,6 +96,24 @@ class Pane {
     pen.drawImage(image, 0, image.height - rows, columns, rows,
       ...this.toPixel(0, cellCount[1]), cellCount[0] * scale, cellCount[1] * scale);
     this.marks().reverse().forEach((mark) => this.drawMark(pen, mark));
+    if (this.isMarked) this.drawViolations(pen);
+  }
+
+  /** Crosses with a white rim, which show on every colour of the map. */
+  drawViolations(pen) {
+    const arm = clamp(this.scale / 6, 1.5, 5);
+    pen.beginPath();
+    for (const [x, y] of this.host.violations().map(([column, row]) => this.toPixel(column, row))) {
+      for (const slope of [arm, -arm]) {
+        pen.moveTo(x - arm, y - slope);
+        pen.lineTo(x + arm, y + slope);
+      }
+    }
+    for (const [style, width] of [["#fff", 2.5], ["#0c4282", 1.2]]) {
+      pen.strokeStyle = style;
+      pen.lineWidth = width;
+      pen.stroke();
+    }
   }
 
   /** From afar only the worst few hotspots are marked, so that they do not hide the map. */

@@ -43,6 +43,10 @@ const HARMLESS = 0.5;
 
 /** What can be mapped: `plane` is the one that it needs, and `value` reads an entry. */
 const QUANTITIES = {
+  expected: {
+    label: "Expected violations", plane: "expected", unit: "Violations expected",
+    value: (planes, entry) => planes.expected[entry] / grid.trackParts,
+  },
   congestion: { label: "Congestion", plane: "use", value: fullness, unit: "Edge full" },
   vias: { label: "Vias", plane: "vias", value: (planes, entry) => planes.vias[entry], unit: "Vias up" },
   overlap: {

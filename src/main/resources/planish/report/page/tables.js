@@ -3,6 +3,14 @@
 /** Two columns of groups, each figure as [name in metrics.json, label, unit]. Less is better. */
 const FIGURE_GROUPS = [
   {
+    "Detailed routing": [
+      ["expected_violations", "Expected violations", "after the first pass"],
+      ["routed_violations", "Violations in the report"],
+      ["expected_wire_um", "Expected wire", "µm"],
+      ["routed_wire_um", "Routed wire", "µm"],
+      ["expected_vias", "Expected vias"],
+      ["routed_vias", "Routed vias"],
+    ],
     Wiring: [
       ["wirelength", "Wirelength", "wire + vias"],
       ["wire", "Wire", "edges"],
@@ -21,6 +29,8 @@ const FIGURE_GROUPS = [
       ["broken_nets", "Broken nets"],
       ["open_huge_nets", "Open nets of over 1,000 pins"],
       ["nets_with_loops", "Nets with loops"],
+      ["no_room", "Wires and vias without room"],
+      ["antenna_violations", "Gates over their antenna ratio"],
       ["nets_with_wrong_iroutes", "Nets with wrong iroutes"],
     ],
   },
@@ -50,6 +60,7 @@ function showFigures() {
     const bodies = Object.entries(groups).map(([title, figures]) => figureGroup(title, figures));
     byId("figure-tables").append(html("div", { class: "scroll" }, html("table", {}, bodies)));
   }
+  if (data.accuracy) byId("figure-tables").after(html("p", { id: "accuracy", class: "help" }, data.accuracy));
 }
 
 function figureGroup(title, figures) {

@@ -83,6 +83,7 @@ class RealCasesTest {
             .toList(),
         null,
         row[2].isEmpty() ? null : row[2],
+        null,
         row[3].isEmpty() ? List.of() : List.of(row[3].split(" ")));
   }
 }

@@ -24,6 +24,7 @@ import planish.metrics.Figures;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.parallel.Workers;
+import planish.pipeline.BrokenNets;
 import planish.pipeline.Recipes;
 import planish.pipeline.Refiner;
 import planish.pipeline.Result;
@@ -35,6 +36,7 @@ class RefineDefTest {
   private static final LefDefOptions LEFS =
       new LefDefOptions(
           List.of(Path.of("golden/lefdef/tech.lef"), Path.of("golden/lefdef/cells.lef")),
+          null,
           null,
           null,
           List.of());
@@ -94,7 +96,8 @@ class RefineDefTest {
 
   private static Result refine(RoutedDesign input, String recipe) {
     try (Workers workers = new Workers(1)) {
-      return new Refiner(workers, 1, true, line -> {}).refine(input, Recipes.load(recipe), false);
+      return new Refiner(workers, 1, true, line -> {})
+          .refine(input, Recipes.load(recipe), false, BrokenNets.STOP);
     }
   }
 

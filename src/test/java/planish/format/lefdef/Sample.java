@@ -41,6 +41,7 @@ final class Sample {
   List<String> lefs = List.of(TECH, CELLS);
   @Nullable String gcell;
   @Nullable String layers;
+  @Nullable String clockLayers;
   final List<String> adjustments = new ArrayList<>();
   Charset charset = StandardCharsets.UTF_8;
 
@@ -100,7 +101,7 @@ final class Sample {
     return read(
         folder.resolve(DEF),
         folder.resolve(ROUTES),
-        new LefDefOptions(paths, gcell, layers, adjustments));
+        new LefDefOptions(paths, gcell, layers, clockLayers, adjustments));
   }
 
   /** Checks that reading fails with a message that has all of these in it. */

@@ -1,0 +1,55 @@
+package planish.metrics.detailed;
+
+import java.util.Locale;
+import planish.model.Terrain;
+
+/**
+ * The amounts of which every expected figure is a weighted sum. Most belong to a node, and grow
+ * with its <i>crowding</i> ρ: the track that wires, vias and pins want there, over what is clear.
+ */
+public enum Feature {
+  /** Wire between {@link NetPoints}, in sides of a g-cell. */
+  LENGTH,
+  /** The distance of pins from their g-cell's point. */
+  STUBS,
+  VIAS,
+  PINS,
+  /**
+   * Pins that share their node with an earlier one of their net, and so have no via on the grid.
+   */
+  SHARED_PINS,
+  /** Pins under a layer that allows no jogs, so that every sidestep takes two vias. */
+  PINS_ONE_WAY,
+  /** See {@link TileLoops}, for this and the next. */
+  LOOPS,
+  SHORTCUTS,
+  /** Ends of wires at a seam. */
+  SEAM,
+  /** The same, times the share of tracks that is not clear. */
+  SEAM_BLOCKED,
+  /** The same, times the pins below for each clear track, times ρ. */
+  SEAM_PINS,
+  /** The same, times ρ³. */
+  SEAM_CROWDED,
+  /** Wire below {@link Terrain#lowest}. */
+  WIRE_BELOW,
+  /** Wire times the pins below for each clear track. */
+  WIRE_PINS,
+  /** Wire times ρ. */
+  WIRE_BUSY,
+  /** Wire times ρ³. */
+  WIRE_CROWDED,
+  /** Pins below times ρ. */
+  PINS_BUSY,
+  /** Pins below times ρ³. */
+  PINS_CROWDED,
+  /** Ends of vias times ρ³. */
+  VIAS_CROWDED,
+  /** Ends of vias, times how much wider than a track they are, times ρ. */
+  VIAS_FAT;
+
+  /** The name in the table of constants. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+}

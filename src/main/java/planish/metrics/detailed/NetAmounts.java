@@ -1,0 +1,16 @@
+package planish.metrics.detailed;
+
+/** The {@link Feature features} that belong to a net's route as a whole, or a change in them. */
+public record NetAmounts(float length, int loops, int shortcuts) {
+  public static final NetAmounts NONE = new NetAmounts(0, 0, 0);
+
+  public NetAmounts less(NetAmounts other) {
+    return new NetAmounts(length - other.length, loops - other.loops, shortcuts - other.shortcuts);
+  }
+
+  public double at(Rates rates) {
+    return length * rates.of(Feature.LENGTH)
+        + (float) loops * rates.of(Feature.LOOPS)
+        + (float) shortcuts * rates.of(Feature.SHORTCUTS);
+  }
+}

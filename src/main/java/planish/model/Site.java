@@ -1,0 +1,21 @@
+package planish.model;
+
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * All that a LEF and a DEF tell beyond the grid. Nets go by their {@link Netlist#fileId}.
+ *
+ * @param pinNames of a net, in its order, as "cell/pin" or an I/O pin's own name
+ * @param leftOut whether a name is that of a net of the DEF which is not in the netlist
+ */
+public record Site(
+    Room room,
+    Terrain terrain,
+    Antennas antennas,
+    EarlierRun earlier,
+    IntFunction<List<String>> pinNames, Predicate<String> leftOut) {
+  /** For a format that has no geometry. */
+  public static final Site UNKNOWN =
+      new Site(Room.EVERYWHERE, Terrain.UNKNOWN, Antennas.NONE, EarlierRun.NONE, net -> List.of(), name -> false);
+}
