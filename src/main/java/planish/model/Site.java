@@ -2,6 +2,7 @@ package planish.model;
 
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 
 /**
  * All that a LEF and a DEF tell beyond the grid. Nets go by their {@link Netlist#fileId}.
