@@ -14,6 +14,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <build.folder>${project.basedir}/target</build.folder>
+    <!-- The one whose native solver goes into the smaller archive. README.md lists the others. -->
+    <platform>linux-x86-64</platform>
     <!-- Records hold flat arrays on purpose, and are never compared by value. -->
     <errorprone>-Xplugin:ErrorProne -Xep:ArrayRecordComponent:OFF</errorprone>
   </properties>
@@ -21,8 +23,8 @@
   <dependencies>
     <dependency>
       <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil</artifactId>
-      <version>8.5.19</version>
+      <artifactId>fastutil-core</artifactId>
+      <version>8.5.18</version>
     </dependency>
     <dependency>
       <groupId>com.google.ortools</groupId>
@@ -126,6 +128,11 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.5.4</version>
+        <configuration>
+          <forkCount>2</forkCount>
+          <!-- As in the launcher: the quick compiler suits work of seconds. -->
+          <argLine>-XX:TieredStopAtLevel=1 -XX:C1MaxInlineSize=90 -XX:C1InlineStackLimit=20 -XX:+UseParallelGC</argLine>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -260,6 +267,11 @@
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
+            <configuration>
+              <finalName>planish-${project.version}</finalName>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
             <executions>
               <execution>
                 <phase>package</phase>
@@ -270,10 +282,19 @@
                   <descriptors>
                     <descriptor>src/assembly/release.xml</descriptor>
                   </descriptors>
-                  <finalName>planish-${project.version}</finalName>
                   <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+              <execution>
+                <id>one-platform</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/platform.xml</descriptor>
+                  </descriptors>
                 </configuration>
               </execution>
             </executions>
@@ -290,6 +311,7 @@
                 <configuration>
                   <systemPropertyVariables>
                     <planish.version>${project.version}</planish.version>
+                    <planish.platform>${platform}</planish.platform>
                   </systemPropertyVariables>
                 </configuration>
               </execution>

@@ -10,6 +10,9 @@ from measure import HOME
 SHARED = Path(os.environ.get("PLANISH_SHARED", HOME.parent / "shared"))
 DATA = SHARED / "data/lefdef"
 
+# Those on which the detailed router judges a recipe; the first four are the larger ones.
+JUDGED = ["regfile_sky130hd", "uart_sky130hd", "switch_asap7", "ispd18_test1", "gcd_n45", "gcd_asap7", "gcd_sky130hs"]
+
 
 class Case(NamedTuple):
     name: str

@@ -11,7 +11,6 @@ import argparse
 import csv
 import json
 import lzma
-import os
 import re
 import subprocess
 import sys
@@ -19,32 +18,16 @@ import tempfile
 from collections import defaultdict
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parent.parent
-SHARED = Path(os.environ.get("PLANISH_SHARED", ROOT.parent / "shared"))
-DATA = SHARED / "data/lefdef"
-PLANISH = os.environ.get("PLANISH", str(ROOT / "planish"))
-CLASSPATH = os.environ.get("PLANISH_CLASSPATH", str(ROOT / "target/launcher/planish.jar"))
+sys.dont_write_bytecode = True
+from cases import DATA, SHARED, cases
+from measure import CLASSPATH, HOME, LAUNCHER
+
 SHOWN = ("vias", "wire", "total_overflow", "penalty", "delay_total")
 
 
-class Case:
-    def __init__(self, row):
-        self.name = row["case"]
-        self.design = DATA / self.name / f"{self.name}.def.xz"
-        self.guides = DATA / self.name / f"{self.name}.guide.xz"
-        self.log = DATA / self.name / "openroad.csv"
-        self.lefs = [DATA / "tech" / f"{lef}.xz" for lef in row["lefs"].split()]
-        self.layers = row["routing_layers"]
-        self.adjustments = row["layer_adjustments"]
-
-    def options(self):
-        options = [f"--lef={lef}" for lef in self.lefs]
-        options += [f"--adjust={one}" for one in self.adjustments.split()]
-        return options + ([f"--layers={self.layers}"] if self.layers else [])
-
-    def check_guides(self, guides):
-        text = run(sys.executable, SHARED / "referee/check-guides", self.design, guides, *self.lefs)
-        return {name: int(value) for name, value in map(str.split, text.splitlines())}
+def check_guides(case, guides):
+    text = run(sys.executable, SHARED / "referee/check-guides", case.design, guides, *case.lefs)
+    return {name: int(value) for name, value in map(str.split, text.splitlines())}
 
 
 def run(*command):
@@ -55,8 +38,8 @@ def run(*command):
 
 
 def java(name, *arguments):
-    run(PLANISH, "--help")  # Builds the jar if need be.
-    return run("java", "-cp", CLASSPATH, ROOT / f"src/test/java/planish/benchmarks/{name}.java", *arguments)
+    run(LAUNCHER, "--help")  # Builds the jar if need be.
+    return run("java", "-cp", CLASSPATH, HOME / f"src/test/java/planish/benchmarks/{name}.java", *arguments)
 
 
 def read(path):
@@ -93,8 +76,8 @@ def stray_wires(case, segments):
 
 
 def faults(case, folder, before, after):
-    given, found = case.check_guides(case.guides), case.check_guides(folder / "refined.guide")
-    again = json.loads(run(PLANISH, "eval", case.design, folder / "refined.segments", *case.options(), "--json"))
+    given, found = check_guides(case, case.guides), check_guides(case, folder / "refined.guide")
+    again = json.loads(run(LAUNCHER, "eval", case.design, folder / "refined.segments", *case.options(), "--json"))
     checks = {
         "uncovered pins": found["uncovered_pins"],
         "disconnected nets": found["disconnected_nets"],
@@ -110,13 +93,13 @@ def change(old, new):
     return f"{old:,.0f} → {new:,.0f}" + (f" ({new / old - 1:+.1%})" if old else "")
 
 
-def refine(cases, recipes, checked):
+def refine(chosen, recipes, checked):
     table("case", "recipe", *SHOWN, "checks")
     failed = False
-    for case in cases:
+    for case in chosen:
         for recipe in recipes:
             with tempfile.TemporaryDirectory() as folder:
-                run(PLANISH, "refine", case.design, case.guides, *case.options(), "--recipe", recipe, "-o", folder)
+                run(LAUNCHER, "refine", case.design, case.guides, *case.options(), "--recipe", recipe, "-o", folder)
                 metrics = json.loads((Path(folder) / "metrics.json").read_text())
                 before, after = metrics["before"], metrics["after"]
                 wrong = faults(case, Path(folder), before, after) if checked else []
@@ -126,16 +109,17 @@ def refine(cases, recipes, checked):
     return failed
 
 
-def openroad(cases):
+def openroad(chosen):
     table("case", "engine", "wire: worst layer", "capacity: worst layer", "within 2% and 5%")
     failed = False
-    for case in cases:
+    for case in chosen:
+        logged = DATA / case.name / "openroad.csv"
         # The adjustments that switch_asap7 was routed with are not known.
-        if not (case.log.exists() and case.layers) or case.name == "switch_asap7":
+        if not (logged.exists() and case.layers) or case.name == "switch_asap7":
             continue
-        lines = java("LefDefLayers", case.design, case.guides, case.layers, case.adjustments, *case.lefs)
+        lines = java("LefDefLayers", case.design, case.guides, case.layers, " ".join(case.adjustments), *case.lefs)
         ours = {name: (int(capacity), int(wire)) for name, capacity, wire in map(str.split, lines.splitlines())}
-        log = [one for one in csv.DictReader(case.log.open()) if one["layer"] != "total"]
+        log = [one for one in csv.DictReader(logged.open()) if one["layer"] != "total"]
         wire = max((abs(ours[one["layer"]][1] - float(one["demand"])) / max(1, float(one["demand"])), one["layer"]) for one in log)
         room = max((abs(ours[one["layer"]][0] - float(one["resource"])) / max(1, float(one["resource"])), one["layer"]) for one in log)
         cugr = bool(log[0]["via_demand"])
@@ -146,8 +130,8 @@ def openroad(cases):
     return failed
 
 
-def track_use(cases):
-    for case in cases:
+def track_use(chosen):
+    for case in chosen:
         if re.search(r"\+ ROUTED", read(case.design).partition("\nNETS ")[2]):
             print(f"{case.name}, in tracks per g-cell:\n\n{java('LefDefTrackUse', case.design, case.guides, *case.lefs)}")
     return False
@@ -169,10 +153,10 @@ def main():
     parser.add_argument("--recipes", default="balanced,vias", help="with commas")
     parser.add_argument("--no-checks", action="store_true", help="give the figures only")
     options = parser.parse_args()
-    cases = [Case(one) for one in csv.DictReader((DATA / "cases.csv").open()) if re.fullmatch(options.cases, one["case"])]
+    chosen = [case for name, case in cases().items() if re.fullmatch(options.cases, name)]
     if options.table == "refine":
-        return refine(cases, options.recipes.split(","), not options.no_checks)
-    return openroad(cases) if options.table == "openroad" else track_use(cases)
+        return refine(chosen, options.recipes.split(","), not options.no_checks)
+    return openroad(chosen) if options.table == "openroad" else track_use(chosen)
 
 
 if __name__ == "__main__":

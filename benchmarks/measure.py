@@ -15,6 +15,7 @@ from typing import NamedTuple, Optional
 
 HOME = Path(__file__).resolve().parent.parent
 LAUNCHER = str(HOME / "planish")
+CLASSPATH = str(HOME / "target/launcher/planish.jar")
 OPENERS = {".xz": lzma.open, ".gz": gzip.open}
 
 
@@ -108,6 +109,11 @@ def metrics(out: Path) -> dict:
 
 def geometric_mean(values: list[float]) -> float:
     return 0.0 if min(values) == 0 else math.exp(sum(map(math.log, values)) / len(values))
+
+
+def means(rows: list[list]) -> list:
+    columns = list(zip(*rows))[1:]
+    return ["geometric mean", *(geometric_mean(c) if all(isinstance(v, float) for v in c) else "" for c in columns)]
 
 
 def table(title: str, header: list[str], rows: list[list]) -> None:

@@ -38,6 +38,9 @@ class Run(NamedTuple):
     def report(self, number: int) -> Path:
         return self.folder / f"pass-{number}.rpt"
 
+    def left(self) -> Path:
+        return self.folder / "left.rpt"
+
     def rechecks(self) -> int:
         """The first pass's markers that only ask the router to look at a place again."""
         return self.report(0).read_text().count("violation type: Recheck")
@@ -46,6 +49,10 @@ class Run(NamedTuple):
 def word(text) -> str:
     """One word of Tcl."""
     return re.sub(r"[^\w./=+-]", lambda letter: "\\" + letter[0], str(text))
+
+
+def adjustments(case: Case) -> list[str]:
+    return [f"set_global_routing_layer_adjustment {word(one).replace('=', ' ')}" for one in case.adjustments]
 
 
 class Router:
@@ -58,6 +65,13 @@ class Router:
         folder = self.keep / case.name
         folder.mkdir(parents=True, exist_ok=True)
         return folder
+
+    def case(self, known: dict[str, Case], name: str) -> Case:
+        """The case NAME or NAME@LAYERS, ready to route."""
+        name, _, layers = name.partition("@")
+        if name not in known:
+            sys.exit(f"There is no case {name}. There are: {' '.join(known)}.")
+        return self.plain(self.on_layers(known[name], layers) if layers else known[name])
 
     def plain(self, case: Case) -> Case:
         """The case with its files unpacked, which is how both programs get them."""
@@ -78,10 +92,23 @@ class Router:
                 self.route_globally(case, guides)
         return case._replace(guides=guides)
 
-    def route_globally(self, case: Case, guides: Path) -> None:
-        adjust = [f"set_global_routing_layer_adjustment {word(one).replace('=', ' ')}" for one in case.adjustments]
+    def with_fewer_tracks(self, case: Case, shares: tuple) -> Path:
+        """Guides from the global router, with the lowest layers keeping these shares of their tracks."""
+        guides = self.folder(case) / f"keeping-{'-'.join(map(str, shares))}.guide"
+        if not guides.exists():
+            lines = [
+                f"set layer [$tech findRoutingLayer [expr {{max(2, [[ord::get_db_block] getMinRoutingLayer]) + {up}}}]]\n"
+                f"set_global_routing_layer_adjustment [$layer getName] [expr {{1 - {share} * (1 - [$layer getLayerAdjustment])}}]"
+                for up, share in enumerate(shares)
+            ]
+            # The cells' own layer is in the contest's range only for the sake of its guides.
+            above = "set_routing_layers -signal [[$tech findRoutingLayer 2] getName]-[lindex [split $all -] end]"
+            self.route_globally(case, guides, *([] if case.layers else [above]), *lines)
+        return guides
+
+    def route_globally(self, case: Case, guides: Path, *more: str) -> None:
         route = ["global_route -allow_congestion -congestion_iterations 20", f"write_guides {word(guides)}"]
-        self.tcl(guides.with_suffix(".tcl"), [*self.load(case), *adjust, *route])
+        self.tcl(guides.with_suffix(".tcl"), [*self.load(case), *adjustments(case), *more, *route])
 
     def load(self, case: Case) -> list[str]:
         """Reads the design without its signal wires. A case with no layer range gets all layers."""

@@ -13,10 +13,6 @@ namespace eval planish {
     [file normalize [file join [info script] x]]]]] planish]
 
   variable usage {refine_routes ?-recipe NAME|FILE? ?-violations F.rpt? ?-output DIR? ?-nets F.csv? ?-no_timing?}
-
-  # A net counts as critical once its slack is below this share of the shortest clock period, since
-  # several nets that each slow a little can use up a small slack between them.
-  variable slack_margin 0.02
 }
 
 proc planish::refine_routes {args} {
@@ -28,10 +24,17 @@ proc planish::refine_routes {args} {
       dict set options -output [file join $scratch out]
     }
     set timed [expr {![dict get $options -no_timing] && [has_timing]}]
-    set summary [run [list {*}[export $block $scratch] {*}[arguments $options $scratch $timed]]]
-    put_back $block [dict get $options -output] $scratch
-    if {$timed} {
-      estimate_parasitics -global_routing
+    set arguments [list {*}[export $block $scratch] {*}[arguments $options]]
+    set folder [dict get $options -output]
+    if {$timed && [dict get $options -nets] eq ""} {
+      set summary [refine_timed $block $arguments $folder $scratch]
+    } else {
+      set summary [run $arguments]
+      put_back $block $folder $scratch
+      if {$timed} {
+        estimate_parasitics -global_routing
+        puts "refine_routes: -nets took the place of the timer's slacks. Give it a slack column to keep timing safe."
+      }
     }
     # A line on the scratch folder would point at nothing.
     puts [join [lmap line [split $summary \n] {expr {[string first $scratch $line] < 0 ? $line : [continue]}}] \n]
@@ -121,62 +124,15 @@ proc planish::layer_range {tech low high} {
 }
 
 # Each value is joined to its option, so that exec can take none for a redirection.
-proc planish::arguments {options scratch timed} {
+proc planish::arguments {options} {
   set arguments [list --broken=keep --recipe=[dict get $options -recipe] --output=[dict get $options -output]]
   if {[dict get $options -violations] ne ""} {
     lappend arguments --violations=[dict get $options -violations]
   }
   if {[dict get $options -nets] ne ""} {
     lappend arguments --nets=[dict get $options -nets]
-    if {$timed} {
-      puts "refine_routes: -nets takes the place of the timer's slacks. Give it a slack column to keep timing safe."
-    }
-  } elseif {$timed} {
-    write_text [file join $scratch slacks.csv] [slack_table]
-    lappend arguments --nets=[file join $scratch slacks.csv]
   }
   lappend arguments --threads=[expr {max(1, [ord::thread_count])}]
-}
-
-proc planish::has_timing {} {
-  expr {![catch {expr {[sta::liberty_libraries_exist] && [llength [all_clocks]] > 0}} loaded] && $loaded}
-}
-
-proc planish::slack_table {} {
-  variable slack_margin
-  estimate_parasitics -global_routing
-  set periods [lmap clock [all_clocks] {get_property $clock period}]
-  set margin [expr {$slack_margin * [tcl::mathfunc::min {*}$periods]}]
-  set rows [list net,driver,slack]
-  foreach net [[ord::get_db_block] getNets] {
-    lassign [driver $net] name pin
-    if {[$net isSpecial] || $pin in {NULL {}}} {
-      continue
-    }
-    set slack [get_property $pin slack_max]
-    # A pin on no timed path has no number.
-    set slack [expr {[string is double -strict $slack] && abs($slack) < Inf ? $slack - $margin : ""}]
-    lappend rows [csv_cell [$net getName]],[csv_cell $name],$slack
-  }
-  return [join $rows \n]\n
-}
-
-# The name of the pin that drives a net, and the timer's object for it; nothing if none does.
-proc planish::driver {net} {
-  set output [$net getFirstOutput]
-  if {$output ne "NULL"} {
-    set name [[$output getInst] getName]/[[$output getMTerm] getName]
-    return [list $name [sta::find_pin $name]]
-  }
-  foreach port [$net getBTerms] {
-    if {[$port getIoType] eq "INPUT"} {
-      return [list [$port getName] [sta::find_pin [$port getName]]]
-    }
-  }
-}
-
-proc planish::csv_cell {text} {
-  return \"[string map {\" \"\"} $text]\"
 }
 
 proc planish::run {arguments} {
@@ -226,5 +182,6 @@ proc planish::write_text {path text} {
 }
 
 source [file join [file dirname $planish::launcher] flows put_back.tcl]
+source [file join [file dirname $planish::launcher] flows timing.tcl]
 
 namespace import -force planish::refine_routes

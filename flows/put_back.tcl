@@ -7,6 +7,7 @@
 #
 # A guide is the list {layer via_layer {left bottom right top} congested meets_pin jumper}.
 
+# Returns, by net, the guides that it replaced.
 proc planish::put_back {block folder scratch} {
   set given [read_routes [file join $scratch design.guide]]
   set segments [read_routes [file join $folder refined.segments]]
@@ -24,7 +25,11 @@ proc planish::put_back {block folder scratch} {
       dict set rooms $net $room
     }
   }
+  if {[dict size $routes] == 0} {
+    return {}
+  }
   if {[catch {
+    leave_cugr [lindex [dict keys $routes] 0]
     install $routes $scratch
     # Room is for the detailed router alone, and would count as wire in the parasitics.
     dict for {net room} $rooms {
@@ -33,6 +38,18 @@ proc planish::put_back {block folder scratch} {
   } why]} {
     catch {install $old $scratch}
     fail "OpenROAD did not take the new routes, and the design is as it was.\n$why"
+  }
+  return $old
+}
+
+# Loading routes writes into FastRoute's grid, which a run of CUGR has not made, and so spoils memory.
+# Having FastRoute route one net makes that grid. That net's guides are replaced next.
+proc planish::leave_cugr {net} {
+  if {[info commands ::grt::is_use_cugr] ne "" && [grt::is_use_cugr]} {
+    grt::set_use_cugr 0
+    grt::add_net_to_route $net
+    grt::global_route
+    puts "refine_routes: later repairs reroute their nets with FastRoute, not CUGR."
   }
 }
 
@@ -96,13 +113,21 @@ proc planish::new_guides {net segments boxes cells} {
     set from "[cell_at $cells $left $bottom] $layer"
     set to "[cell_at $cells [expr {$right - 1}] [expr {$top - 1}]] $layer"
     set meets_pin [expr {[dict exists $pins $from] || [dict exists $pins $to]}]
-    if {$from eq $to && ![dict exists $on_route $from]} {
-      lappend room [guide $layer $layer [lrange $box 0 3] $congested 0]
-    } elseif {$from ne $to || ![dict exists $covered $from]} {
+    # OpenROAD takes a guide of one g-cell for a via, and crashes on one that leads up from the top layer.
+    if {$from ne $to} {
       lappend route [guide $layer $layer [lrange $box 0 3] $congested $meets_pin]
+    } elseif {![dict exists $on_route $from]} {
+      lappend room [guide $layer [layer_below $layer] [lrange $box 0 3] $congested 0]
+    } elseif {![dict exists $covered $from]} {
+      lappend route [guide $layer [layer_below $layer] [lrange $box 0 3] $congested $meets_pin]
     }
   }
   return [list $route $room]
+}
+
+proc planish::layer_below {name} {
+  set tech [ord::get_db_tech]
+  [$tech findRoutingLayer [expr {max(1, [[$tech findLayer $name] getRoutingLevel] - 1)}]] getName
 }
 
 proc planish::guide {layer via_layer box congested meets_pin} {

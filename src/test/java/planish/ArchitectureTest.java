@@ -13,8 +13,8 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the arrows of docs/architecture.md. */
 class ArchitectureTest {
-  private static final String STAGES = "parallel model metrics cost search";
-  private static final String PIPELINE = STAGES + " format layers spread tracks";
+  private static final String STAGES = "parallel model metrics cost work search";
+  private static final String PIPELINE = STAGES + " format layers spread bounds tracks";
 
   /** By package, the others that it may use. */
   private static final Map<String, String> MAY_USE =
@@ -23,12 +23,14 @@ class ArchitectureTest {
           Map.entry("model", "model"),
           Map.entry("metrics", "parallel model"),
           Map.entry("cost", "parallel model metrics"),
-          Map.entry("search", "parallel model metrics cost"),
+          Map.entry("work", "parallel model metrics cost"),
+          Map.entry("search", "parallel model metrics cost work"),
           Map.entry("chip", "parallel model"),
           Map.entry("trees", "parallel model chip"),
           Map.entry("format", "parallel model chip trees"),
           Map.entry("layers", STAGES),
           Map.entry("spread", STAGES),
+          Map.entry("bounds", STAGES + " spread"),
           Map.entry("tracks", STAGES),
           Map.entry("pipeline", PIPELINE),
           Map.entry("report", PIPELINE + " pipeline"),

@@ -1,6 +1,6 @@
 package planish.chip;
 
-import it.unimi.dsi.fastutil.longs.Long2ByteOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -36,7 +36,7 @@ public final class Survey {
   private final float[] clearTracks;
 
   /** By net and node, the faults that the net is spared. */
-  private final Long2ByteOpenHashMap excused = new Long2ByteOpenHashMap();
+  private final Long2IntOpenHashMap excused = new Long2IntOpenHashMap();
 
   /** Surveys the layers from {@code lowest} up. The ones below hold pins and their vias alone. */
   public Survey(Obstacles obstacles, int lowest) {
@@ -205,7 +205,7 @@ public final class Survey {
   private void excuse(int net, int node, int faults) {
     if ((closed[node] & faults) != 0) {
       long key = Room.key(net, node);
-      excused.put(key, (byte) (excused.get(key) | faults));
+      excused.put(key, excused.get(key) | faults);
     }
   }
 }

@@ -153,10 +153,11 @@ final class CompareCommand implements Callable<Integer> {
           .after();
     } catch (BrokenSolutionException broken) {
       faults.add(String.valueOf(broken.getMessage()));
+      Score score = Score.of(input.design(), input.solution(), workers);
       return new Assessment(
           input.solution(),
-          Score.of(input.design(), input.solution(), workers),
-          CongestionProfile.of(input.design(), input.solution()),
+          score,
+          CongestionProfile.of(input.design(), input.solution(), score.use().use()),
           null);
     }
   }

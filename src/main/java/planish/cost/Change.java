@@ -10,6 +10,7 @@ import planish.metrics.detailed.Forecast;
 import planish.metrics.detailed.NetAmounts;
 import planish.metrics.detailed.NodeLoads;
 import planish.metrics.detailed.Rates;
+import planish.model.Bits;
 import planish.model.Grid;
 import planish.model.Sides;
 
@@ -112,7 +113,7 @@ public final class Change {
     float takesAfter = occupancy.take(layer, after, demand);
     int touched = tookBefore == takesAfter ? before ^ after : before | after;
     for (int sides = touched & Sides.WIRES; sides != 0; sides &= sides - 1) {
-      int side = Integer.numberOfTrailingZeros(sides);
+      int side = Bits.lowest(sides);
       Lane lane = occupancy.lane(layer, Sides.axis(side));
       boolean had = Sides.has(before, side);
       boolean has = Sides.has(after, side);

@@ -91,6 +91,6 @@ public final class Charges {
 
   /** The charge for having links on these {@link Sides} of a node: whole for passing through. */
   float of(int node, int mask) {
-    return confine() ? byNode[node] * (float) Integer.bitCount(mask) / 2 : 0;
+    return confine() ? byNode[node] * (float) Sides.count(mask) / 2 : 0;
   }
 }

@@ -1,6 +1,5 @@
 package planish.cost;
 
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import planish.model.Design;
@@ -80,21 +79,21 @@ public final class LocalConflicts {
 
   private void sweep(Design design, int axis, long[] events) {
     int[] begin = new int[design.grid().cells() + 1];
-    FloatArrayList all = new FloatArrayList();
+    // No level is opened but by an event.
+    float[] all = new float[events.length];
+    int size = 0;
     int next = 0;
     for (int cell = 0; cell + 1 < begin.length; cell++) {
       for (int depth = 0; next < events.length && events[next] >> 32 == cell; next++) {
         float at = Float.intBitsToFloat((int) events[next] >>> 1);
         boolean starts = (events[next] & 1) == 0;
         int level = begin[cell] + (starts ? depth++ : --depth);
-        if (level == all.size()) {
-          all.add(0);
-        }
-        all.set(level, all.getFloat(level) + (starts ? -at : at));
+        size = Math.max(size, level + 1);
+        all[level] += starts ? -at : at;
       }
-      begin[cell + 1] = all.size();
+      begin[cell + 1] = size;
     }
     first[axis] = begin;
-    shares[axis] = all.toFloatArray();
+    shares[axis] = Arrays.copyOf(all, size);
   }
 }

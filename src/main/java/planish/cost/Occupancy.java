@@ -5,6 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planish.metrics.ViaOverflow;
 import planish.metrics.detailed.NodeLoads;
+import planish.metrics.detailed.Rates;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
@@ -42,8 +43,8 @@ public final class Occupancy {
   private final Lane[][] byAxis = new Lane[2][];
   private final @Nullable Lane[] byLayer;
 
-  /** Counts a solution from scratch. Each edge's ceiling is its capacity, or its use if higher. */
-  public Occupancy(Design design, Solution solution, Workers workers) {
+  /** Takes a solution and its use. Each edge's ceiling is its capacity, or its use if higher. */
+  public Occupancy(Design design, Solution solution, EdgeUse use, Workers workers) {
     this.design = design;
     grid = design.grid();
     freeArea = new float[grid.nodes()];
@@ -52,7 +53,7 @@ public final class Occupancy {
     halfSide = new float[grid.layers()];
     byLayer = new Lane[2 * grid.layers()];
     loads = design.terrain().isKnown() ? new NodeLoads(design, solution) : null;
-    EdgeUse use = EdgeUse.of(design, solution);
+
     ViaOverflow vias = ViaOverflow.of(design, solution);
     for (int layer = 0; layer < grid.layers(); layer++) {
       viaWidth[layer] = (float) design.viaWidth(layer);
@@ -183,6 +184,25 @@ public final class Occupancy {
     float take = take(layer, mask, demand);
     return mask == (Sides.VIA_UP | Sides.VIA_DOWN)
         ? take * take
-        : take * halfSide[layer] * Integer.bitCount(mask & Sides.WIRES);
+        : take * halfSide[layer] * Sides.count(mask & Sides.WIRES);
+  }
+
+  /**
+   * What one more wire of default width costs on an edge through crowding. A full edge counts as
+   * two vias more.
+   */
+  public float nextWire(Tariff tariff, Lane lane, int cell) {
+    float use = lane.edges[lane.at(cell) + Lane.USE];
+    boolean full =
+        !tariff.allowsExcess() && use + lane.pitch > lane.edges[lane.at(cell) + Lane.CEILING];
+    float cost =
+        tariff.crowding(lane, cell, full ? use - lane.pitch : use, 0, lane.pitch)
+            + (full ? 2 * tariff.via : 0);
+    Rates rates = tariff.detailed;
+    return loads == null || rates == null
+        ? cost
+        : cost
+            + loads.amount(rates, cell, lane.layer, 0, Sides.along(lane.axis), 1)
+            - loads.amount(rates, cell, lane.layer);
   }
 }

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import planish.metrics.detailed.NetPoints;
 import planish.metrics.detailed.NodeLoads;
 import planish.metrics.detailed.Rates;
+import planish.model.Bits;
 import planish.model.Grid;
 import planish.model.NetRules;
 import planish.model.Room;
@@ -39,6 +40,10 @@ public final class Pricer {
   /** What an end of a wire at a seam costs the net on top, for the loops that it might close. */
   private float perSeamEnd;
 
+  // The node whose detail was priced last, and its amount without the net.
+  private int lastNode = -1;
+  private float withoutNet;
+
   private int[] route = Solution.UNROUTED;
   private float ownWeight;
   private boolean mayExceed;
@@ -67,6 +72,7 @@ public final class Pricer {
     tariff = current;
     fileId = occupancy.design.nets().fileId(net);
     perSeamEnd = 0;
+    lastNode = -1;
     if (points != null) {
       points.of(net);
     }
@@ -166,7 +172,7 @@ public final class Pricer {
     }
     if ((mask & Sides.VIA_UP) != 0 && occupancy.viaWidth[layer] > width) {
       for (int sides = mask & Sides.WIRES; sides != 0; sides &= sides - 1) {
-        cost += widening(cell, layer, Integer.numberOfTrailingZeros(sides));
+        cost += widening(cell, layer, Bits.lowest(sides));
       }
     }
     NodeLoads loads = occupancy.loads;
@@ -185,8 +191,13 @@ public final class Pricer {
       return 0;
     }
     int had = own[cell * layers + layer];
+    // A search asks about one node several times in a row.
+    if (lastNode != cell * layers + layer) {
+      lastNode = cell * layers + layer;
+      withoutNet = loads.amount(rates, cell, layer, had, 0, demand[layer]);
+    }
     return loads.amount(rates, cell, layer, had, mask, demand[layer])
-        - loads.amount(rates, cell, layer, had, 0, demand[layer])
+        - withoutNet
         + perSeamEnd * (float) loads.seamEnds(cell, mask);
   }
 

@@ -9,6 +9,7 @@ import planish.model.Netlist;
 public final class NetNames {
   private final Netlist nets;
   private @Nullable Map<String, Integer> unescaped;
+  private int last = -1;
 
   public NetNames(Netlist nets) {
     this.nets = nets;
@@ -16,8 +17,11 @@ public final class NetNames {
 
   /** The net, or −1 if there is none or, without backslashes, more than one. */
   public int find(String name) {
-    int net = nets.find(name);
+    // Files mostly list the nets in the design's order, and a look-up misses the cache.
+    int net =
+        last + 1 < nets.size() && nets.name(last + 1).equals(name) ? last + 1 : nets.find(name);
     if (net >= 0) {
+      last = net;
       return net;
     }
     if (unescaped == null) {

@@ -50,7 +50,10 @@ public final class NetRulesFile {
     Map<Integer, Double> slacks = new HashMap<>();
     table.forEach(
         row -> {
-          for (int net : design.site().leftOut().test(row.text("net")) ? new int[0] : matches(row, names, bare)) {
+          for (int net :
+              design.site().leftOut().test(row.text("net"))
+                  ? new int[0]
+                  : matches(row, names, bare)) {
             rules.put(net, amend(rules.getOrDefault(net, Rule.PLAIN), row, design, net));
             if (row.has("slack")) {
               slacks.put(net, slack(row));

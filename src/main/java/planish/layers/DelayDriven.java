@@ -2,11 +2,11 @@ package planish.layers;
 
 import planish.cost.Tariff;
 import planish.model.Solution;
-import planish.search.Excess;
 import planish.search.LayerDp;
-import planish.search.NetView;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Excess;
+import planish.work.NetView;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Assigns layers for the least delay plus vias, in three phases. (Han, Liu, Ewetz, Koh, Chao and

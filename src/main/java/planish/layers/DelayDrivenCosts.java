@@ -11,8 +11,8 @@ import planish.model.Netlist;
 import planish.model.RouteTree;
 import planish.model.Sides;
 import planish.search.LayerDp;
-import planish.search.NetView;
-import planish.search.Workspace;
+import planish.work.NetView;
+import planish.work.Workspace;
 
 /**
  * What {@link DelayDriven} adds to the layer DP: history, segment weights and look-ahead density.

@@ -7,8 +7,9 @@ import planish.model.Design;
 import planish.model.Grid;
 import planish.model.NetRules;
 import planish.model.Solution;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.search.Solvers;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Solves the {@link EdgeSetProblem} of every edge-set, which saves vias without raising any edge's
@@ -20,6 +21,7 @@ import planish.search.Workspace;
 public record EdgeSetLp(int passes) implements Stage {
   @Override
   public void run(Workspace work) {
+    Solvers.load();
     Design design = work.design();
     // The LP knows nothing of delay. It keeps each edge's use, so the nets it leaves out keep
     // theirs.

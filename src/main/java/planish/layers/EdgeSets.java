@@ -3,6 +3,7 @@ package planish.layers;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import planish.model.Bits;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Netlist;
@@ -141,7 +142,7 @@ final class EdgeSets {
     int vias = 0;
     for (int end = 2 * wire; end <= 2 * wire + 1; end++) {
       int spanned = spanned(stackAt.getInt(end), end) | 1 << onLayer;
-      vias += highest(spanned) - Integer.numberOfTrailingZeros(spanned);
+      vias += Bits.highest(spanned) - Bits.lowest(spanned);
     }
     return vias;
   }
@@ -160,7 +161,7 @@ final class EdgeSets {
     }
     for (int stack = firstStack[net]; stack < firstStack[net + 1]; stack++) {
       int spanned = spanned(stack, -1);
-      for (int l = Integer.numberOfTrailingZeros(spanned); l < highest(spanned); l++) {
+      for (int l = Bits.lowest(spanned); l < Bits.highest(spanned); l++) {
         links.add(Grid.link(grid.nodeOfCell(stackCell.getInt(stack), l), Grid.UP));
       }
     }
@@ -175,10 +176,6 @@ final class EdgeSets {
       bits |= end == exceptEnd ? 0 : 1 << layer(end / 2);
     }
     return bits;
-  }
-
-  private static int highest(int layerBits) {
-    return 31 - Integer.numberOfLeadingZeros(layerBits);
   }
 
   /** Whether the chip has room for a wire on another layer, and for the vias that take it there. */

@@ -1,8 +1,8 @@
 package planish.layers;
 
 import planish.model.Grid;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Assigns layers for the fewest vias: finds the prices that give the best lower bound, which say

@@ -1,11 +1,11 @@
 package planish.layers;
 
 import planish.parallel.Workers;
-import planish.search.Batches;
 import planish.search.LayerDp;
 import planish.search.Negotiation;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Batches;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /** Reassigns layers under {@link Negotiation}, so that a net can take a track from another. */
 public record NegotiatedLayers(Negotiation.Schedule schedule) implements Stage {

@@ -1,10 +1,10 @@
 package planish.layers;
 
 import planish.parallel.Workers;
-import planish.search.Batches;
 import planish.search.LayerDp;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Batches;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Gives each net in turn its cheapest layers, with both via overflow models in the cost. (Shi,

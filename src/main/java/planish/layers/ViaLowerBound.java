@@ -6,8 +6,8 @@ import planish.model.EdgeUse;
 import planish.model.Grid;
 import planish.model.Solution;
 import planish.parallel.Workers;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Bounds from below the vias of every layer assignment of the present 2D routing that adds overflow

@@ -10,9 +10,9 @@ import planish.model.RouteTree;
 import planish.model.Solution;
 import planish.model.Technology;
 import planish.model.WireType;
-import planish.search.NetView;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.NetView;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Draws wires near the driver as parallel or wide ones, where spare tracks allow and the delay

@@ -1,11 +1,11 @@
 package planish.metrics;
 
-import it.unimi.dsi.fastutil.floats.FloatArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.util.Arrays;
 import java.util.List;
 import planish.model.Design;
-import planish.model.EdgeUse;
 import planish.model.Grid;
+import planish.model.Ranking;
 import planish.model.Solution;
 
 /**
@@ -21,11 +21,11 @@ public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
   public static final List<Double> PERCENTS = List.of(0.5, 1.0, 2.0, 5.0);
   public static final int BINS = 12;
 
-  public static CongestionProfile of(Design design, Solution solution) {
-    int[] use = EdgeUse.of(design, solution).use();
+  /** Takes the solution's use by edge. */
+  public static CongestionProfile of(Design design, Solution solution, int[] use) {
     long[] histogram = new long[BINS];
     // Most edges of a large design are empty, so those are only counted.
-    FloatArrayList[] ratios = {new FloatArrayList(), new FloatArrayList()};
+    DoubleArrayList[] ratios = {new DoubleArrayList(), new DoubleArrayList()};
     int[] counted = new int[2];
     for (int edge = 0; edge < use.length; edge++) {
       if (design.capacity()[edge] > 0 || use[edge] > 0) {
@@ -34,7 +34,7 @@ public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
           counted[Grid.edgeAxis(edge)]++;
           double ratio = Congestion.ratio(design, edge, use[edge]);
           if (ratio > 0) {
-            ratios[Grid.edgeAxis(edge)].add((float) ratio);
+            ratios[Grid.edgeAxis(edge)].add(ratio);
           }
         }
       }
@@ -42,12 +42,12 @@ public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
     double[] ace = meansOfTop(ratios[Grid.X], counted[Grid.X]);
     double[] vertical = meansOfTop(ratios[Grid.Y], counted[Grid.Y]);
     Arrays.setAll(ace, i -> Math.max(ace[i], vertical[i]));
-    FloatArrayList byNet = netRatios(design, solution, use);
+    DoubleArrayList byNet = netRatios(design, solution, use);
     return new CongestionProfile(histogram, ace, meansOfTop(byNet, byNet.size()));
   }
 
-  private static FloatArrayList netRatios(Design design, Solution solution, int[] use) {
-    FloatArrayList ratios = new FloatArrayList();
+  private static DoubleArrayList netRatios(Design design, Solution solution, int[] use) {
+    DoubleArrayList ratios = new DoubleArrayList();
     for (int net = 0; net < solution.nets(); net++) {
       double worst = 0;
       for (int link : solution.route(net)) {
@@ -57,7 +57,7 @@ public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
         }
       }
       if (worst > 0) {
-        ratios.add((float) worst);
+        ratios.add(worst);
       }
     }
     return ratios;
@@ -77,9 +77,10 @@ public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
   }
 
   /** The means over {@code population} ratios, of which those not listed are 0. */
-  private static double[] meansOfTop(FloatArrayList ratios, int population) {
-    float[] sorted = ratios.toFloatArray();
-    Arrays.sort(sorted);
+  private static double[] meansOfTop(DoubleArrayList ratios, int population) {
+    int most = (int) Math.ceil(PERCENTS.get(PERCENTS.size() - 1) * population / 100);
+    double[] sorted =
+        Ranking.largest(ratios.elements(), ratios.size(), Math.min(most, ratios.size()));
     double[] means = new double[PERCENTS.size()];
     for (int i = 0; i < means.length; i++) {
       int count = (int) Math.ceil(PERCENTS.get(i) * population / 100);
@@ -87,7 +88,7 @@ public record CongestionProfile(long[] histogram, double[] ace, double[] acn) {
       for (int k = Math.max(0, sorted.length - count); k < sorted.length; k++) {
         sum += sorted[k];
       }
-      // The ratios are floats, so further digits mean nothing.
+
       means[i] = count == 0 ? 0 : Math.rint(sum / count * 1e6) / 1e6;
     }
     return means;

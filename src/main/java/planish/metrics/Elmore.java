@@ -1,5 +1,6 @@
 package planish.metrics;
 
+import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import planish.model.Design;
 import planish.model.Grid;
@@ -15,6 +16,11 @@ import planish.model.WireType;
 public final class Elmore {
   private final Design design;
   private final Technology.Wire[] plain;
+  private final double[] viaOhms;
+
+  /** By layer and axis. */
+  private final int[] tracks;
+
   private double[] resistance = new double[0];
   private double[] capacitance = new double[0];
   private double[] below = new double[0];
@@ -28,6 +34,12 @@ public final class Elmore {
         design.technology().layers().stream()
             .map(layer -> layer.wire(WireType.DEFAULT))
             .toArray(Technology.Wire[]::new);
+    viaOhms =
+        design.technology().layers().stream()
+            .mapToDouble(Technology.LayerValues::viaResistance)
+            .toArray();
+    tracks = new int[2 * plain.length];
+    Arrays.setAll(tracks, i -> design.layer(i / 2).tracks(i % 2));
   }
 
   /**
@@ -56,14 +68,16 @@ public final class Elmore {
       int link = tree.link(v);
       int layer = design.grid().layer(Grid.start(link));
       if (Grid.isVia(link)) {
-        resistance[v] = design.technology().layer(layer).viaResistance();
+        resistance[v] = viaOhms[layer];
         capacitance[v] = 0;
       } else {
         Technology.Wire wire =
             typed ? design.technology().layer(layer).wire(types.wireType(net, link)) : plain[layer];
-        int tracks = design.layer(layer).tracks(Grid.axis(link));
+
         resistance[v] = wire.resistance();
-        capacitance[v] = wire.capacitance(wires.applyAsInt(Grid.edgeOf(link)), tracks);
+        capacitance[v] =
+            wire.capacitance(
+                wires.applyAsInt(Grid.edgeOf(link)), tracks[2 * layer + Grid.axis(link)]);
       }
       below[tree.parent(v)] += below[v] + capacitance[v];
       share[tree.parent(v)] += share[v];

@@ -1,14 +1,13 @@
 package planish.metrics;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.EdgeUse;
+import planish.model.Ranking;
 import planish.model.RouteTree;
 import planish.model.Solution;
 import planish.parallel.Workers;
@@ -19,7 +18,7 @@ import planish.parallel.Workers;
  * @param states by net
  * @param delays by net, in ps; NaN for a net that is local, huge or not whole
  */
-public record Score(Figures figures, NetState[] states, double[] delays) {
+public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse use) {
   /** The figures that are a mean over the slowest nets. */
   public static final List<Figure> OF_SLOWEST =
       List.of(
@@ -34,9 +33,7 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
     double[] delays = new double[nets];
     Map<Figure, Double> ofVias = new EnumMap<>(Figure.class);
     Map<Figure, Double> figures = new EnumMap<>(Figure.class);
-    Workers.Local<RouteTree> trees = workers.local(() -> new RouteTree(design));
-    Workers.Local<Elmore> timers = workers.local(() -> new Elmore(design));
-    IntUnaryOperator wires = edge -> use.wires()[edge];
+    NetTimers timers = new NetTimers(design, solution, edge -> use.wires()[edge], workers);
     // The two counts over the whole grid go first, and the nets fill in beside them.
     workers.forEach(
         2 + (nets + NETS_PER_TASK - 1) / NETS_PER_TASK,
@@ -51,13 +48,13 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
             countLinks(solution, figures);
             countFaults(design, solution, figures);
           } else {
-            RouteTree tree = trees.get(worker);
+
             int first = (task - 2) * NETS_PER_TASK;
             for (int net = first; net < Math.min(nets, first + NETS_PER_TASK); net++) {
+              RouteTree tree = timers.tree(worker, net);
               states[net] = state(design, net, solution.route(net), tree);
               boolean timed = states[net].isWhole() && design.nets().isTimed(net);
-              delays[net] =
-                  timed ? timers.get(worker).delay(net, tree, solution, wires) : Double.NaN;
+              delays[net] = timed ? timers.delay(worker, net, tree) : Double.NaN;
             }
           }
         });
@@ -67,7 +64,12 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
     figures.put(Figure.OPEN_HUGE_NETS, count(states, NetState.OPEN_HUGE));
     figures.put(Figure.NETS_WITH_LOOPS, count(states, NetState.LOOPED));
     figures.putAll(delayFigures(delays).values());
-    return new Score(new Figures(figures), states, delays);
+    return new Score(new Figures(figures), states, delays, use);
+  }
+
+  /** This score with further figures. */
+  public Score and(Figures more) {
+    return new Score(figures.and(more), states, delays, use);
   }
 
   public double get(Figure figure) {
@@ -76,13 +78,21 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
 
   /** The delay figures of these delays by net; all 0 where no net is timed. */
   public static Figures delayFigures(double[] delays) {
-    double[] sorted = Arrays.stream(delays).filter(delay -> !Double.isNaN(delay)).toArray();
-    Arrays.sort(sorted);
+    double[] timed = new double[delays.length];
+    int count = 0;
+    double total = 0;
+    for (double delay : delays) {
+      if (!Double.isNaN(delay)) {
+        timed[count++] = delay;
+        total += delay;
+      }
+    }
+    double[] slowest = Ranking.largest(timed, count, slowestCounted(Figure.DELAY_WORST_5, count));
     Map<Figure, Double> figures = new EnumMap<>(Figure.class);
-    figures.put(Figure.DELAY_TOTAL, sumOfLast(sorted, sorted.length));
+    figures.put(Figure.DELAY_TOTAL, total);
     for (Figure figure : OF_SLOWEST) {
-      int count = slowestCounted(figure, sorted.length);
-      figures.put(figure, count == 0 ? 0 : sumOfLast(sorted, count) / count);
+      int counted = slowestCounted(figure, count);
+      figures.put(figure, counted == 0 ? 0 : sumOfLast(slowest, counted) / counted);
     }
     return new Figures(figures);
   }
@@ -101,7 +111,7 @@ public record Score(Figures figures, NetState[] states, double[] delays) {
     if (route.length == 0 && design.nets().isLocal(net)) {
       return NetState.TREE;
     }
-    if (!tree.of(net, route).isWhole()) {
+    if (!tree.isWhole()) {
       return design.nets().isHuge(net) ? NetState.OPEN_HUGE : NetState.BROKEN;
     }
     return tree.hasLoop() ? NetState.LOOPED : NetState.TREE;

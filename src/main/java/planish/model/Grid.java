@@ -1,5 +1,8 @@
 package planish.model;
 
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The grid of g-cells on all layers, and the one home of its index arithmetic.
  *
@@ -8,10 +11,50 @@ package planish.model;
  * <i>edges</i>, the last a via. A cell's nodes are neighbours in memory, since every search looks
  * at all layers of a place at once. Layers count from 0 here, and from 1 in files.
  */
-public record Grid(int columns, int rows, int layers) {
+public final class Grid {
   public static final int X = 0;
   public static final int Y = 1;
   public static final int UP = 2;
+
+  private final int columns;
+  private final int rows;
+  private final int layers;
+  private final int[] strides;
+
+  // Finding a node's place is in every inner loop, and a division takes several times as long as
+  // this.
+  private final long perLayers;
+  private final long perColumns;
+  private final int layersShift;
+  private final int columnsShift;
+
+  public Grid(int columns, int rows, int layers) {
+    this.columns = columns;
+    this.rows = rows;
+    this.layers = layers;
+    strides = new int[] {layers, layers * columns, 1};
+    layersShift = shift(layers);
+    columnsShift = shift(columns);
+    perLayers = (1L << layersShift) / layers + 1;
+    perColumns = (1L << columnsShift) / columns + 1;
+  }
+
+  /** With this many binary places, a reciprocal that is rounded up divides any int ≥ 0 exactly. */
+  private static int shift(int divisor) {
+    return 32 + Bits.highest(divisor - 1);
+  }
+
+  public int columns() {
+    return columns;
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public int layers() {
+    return layers;
+  }
 
   public int cells() {
     return columns * rows;
@@ -35,19 +78,24 @@ public record Grid(int columns, int rows, int layers) {
   }
 
   public int cell(int node) {
-    return node / layers;
+    return (int) ((node * perLayers) >>> layersShift);
   }
 
   public int x(int node) {
-    return node / layers % columns;
+    int cell = cell(node);
+    return cell - row(cell) * columns;
   }
 
   public int y(int node) {
-    return node / (layers * columns);
+    return row(cell(node));
+  }
+
+  private int row(int cell) {
+    return (int) ((cell * perColumns) >>> columnsShift);
   }
 
   public int layer(int node) {
-    return node % layers;
+    return node - cell(node) * layers;
   }
 
   public int coordinate(int node, int axis) {
@@ -60,7 +108,7 @@ public record Grid(int columns, int rows, int layers) {
 
   /** How far apart the ids of neighbours along an axis are. */
   public int stride(int axis) {
-    return axis == X ? layers : axis == Y ? layers * columns : 1;
+    return strides[axis];
   }
 
   /** Whether the grid goes on beyond this node along the axis. */
@@ -125,5 +173,23 @@ public record Grid(int columns, int rows, int layers) {
 
   public static int edgeAxis(int edge) {
     return edge & 1;
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Grid grid
+        && columns == grid.columns
+        && rows == grid.rows
+        && layers == grid.layers;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(columns, rows, layers);
+  }
+
+  @Override
+  public String toString() {
+    return columns + " x " + rows + " x " + layers;
   }
 }

@@ -1,5 +1,8 @@
 package planish.model;
 
+import it.unimi.dsi.fastutil.doubles.DoubleHeapPriorityQueue;
+import java.util.Arrays;
+
 /**
  * A stable merge sort of indices by their keys.
  *
@@ -35,5 +38,19 @@ public final class Ranking {
       boolean takeLeft = right == end || (left < middle && keys[from[left]] <= keys[from[right]]);
       into[k] = takeLeft ? from[left++] : from[right++];
     }
+  }
+
+  /** The largest few of the first {@code size} values, in rising order. */
+  public static double[] largest(double[] values, int size, int few) {
+    DoubleHeapPriorityQueue kept = new DoubleHeapPriorityQueue(Arrays.copyOf(values, few));
+    for (int i = few; few > 0 && i < size; i++) {
+      if (values[i] > kept.firstDouble()) {
+        kept.dequeueDouble();
+        kept.enqueue(values[i]);
+      }
+    }
+    double[] sorted = new double[few];
+    Arrays.setAll(sorted, i -> kept.dequeueDouble());
+    return sorted;
   }
 }

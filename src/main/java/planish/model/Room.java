@@ -1,6 +1,6 @@
 package planish.model;
 
-import it.unimi.dsi.fastutil.longs.Long2ByteOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -25,7 +25,7 @@ public final class Room {
       new Room(
           new Grid(1, 1, 1),
           new byte[0],
-          new Long2ByteOpenHashMap(),
+          new Long2IntOpenHashMap(),
           (net, layer) -> true,
           faults -> List.of());
 
@@ -58,7 +58,7 @@ public final class Room {
 
   private final Grid grid;
   private final byte[] closed;
-  private final Long2ByteOpenHashMap excused;
+  private final Long2IntOpenHashMap excused;
   private final Ranges ranges;
   private final Function<List<Fault>, List<Cause>> causes;
 
@@ -71,7 +71,7 @@ public final class Room {
   public Room(
       Grid grid,
       byte[] closed,
-      Long2ByteOpenHashMap excused,
+      Long2IntOpenHashMap excused,
       Ranges ranges,
       Function<List<Fault>, List<Cause>> causes) {
     this.grid = grid;

@@ -49,7 +49,7 @@ public final class RouteTree {
     visit(0, -1, 0);
     for (int v = 0; v < size; v++) {
       for (int mask = mask(v); mask != 0; mask &= mask - 1) {
-        int side = Integer.numberOfTrailingZeros(mask);
+        int side = Bits.lowest(mask);
         int next = across[entry[v] * Sides.COUNT + side];
         if (vertexOf[next] < 0) {
           visit(next, v, Sides.opposite(side));
@@ -170,7 +170,7 @@ public final class RouteTree {
   public int[] pruned() {
     boolean stubs = false;
     for (int v = 1; v < size && !stubs; v++) {
-      stubs = pins[v] == 0 && Integer.bitCount(mask(v)) == 1;
+      stubs = pins[v] == 0 && Sides.count(mask(v)) == 1;
     }
     if (!stubs && !hasLoop()) {
       return links;

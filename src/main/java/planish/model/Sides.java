@@ -1,5 +1,7 @@
 package planish.model;
 
+import java.util.stream.IntStream;
+
 /**
  * The six sides of a node, +x, −x, +y, −y, up and down, numbered 0 to 5. A <i>mask</i> has a bit
  * for each side on which a net has a link.
@@ -13,6 +15,9 @@ public final class Sides {
   public static final int VIA_UP = 1 << ABOVE;
   public static final int VIA_DOWN = 1 << BELOW;
   public static final int ALL = WIRES | VIA_UP | VIA_DOWN;
+
+  private static final int[] COUNTS =
+      IntStream.rangeClosed(0, ALL).map(Integer::bitCount).toArray();
 
   private Sides() {}
 
@@ -43,5 +48,10 @@ public final class Sides {
 
   public static boolean has(int mask, int side) {
     return (mask >> side & 1) != 0;
+  }
+
+  /** How many sides a mask has. The JVM's quick compiler has no instruction for this. */
+  public static int count(int mask) {
+    return COUNTS[mask];
   }
 }

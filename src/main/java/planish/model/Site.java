@@ -15,8 +15,15 @@ public record Site(
     Terrain terrain,
     Antennas antennas,
     EarlierRun earlier,
-    IntFunction<List<String>> pinNames, Predicate<String> leftOut) {
+    IntFunction<List<String>> pinNames,
+    Predicate<String> leftOut) {
   /** For a format that has no geometry. */
   public static final Site UNKNOWN =
-      new Site(Room.EVERYWHERE, Terrain.UNKNOWN, Antennas.NONE, EarlierRun.NONE, net -> List.of(), name -> false);
+      new Site(
+          Room.EVERYWHERE,
+          Terrain.UNKNOWN,
+          Antennas.NONE,
+          EarlierRun.NONE,
+          net -> List.of(),
+          name -> false);
 }

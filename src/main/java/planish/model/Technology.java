@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 
 /**
  * The electrical values and via sizes of the layers.
@@ -30,7 +31,8 @@ public record Technology(String source, List<LayerValues> layers) {
   public record Wire(double resistance, double groundCap, double couplingCap) {
     /** The capacitance in fF when {@code wires} wires, this one included, share the tracks. */
     public double capacitance(int wires, int tracks) {
-      return groundCap + couplingCap * Math.min(2, 2.0 * (wires - 1) / Math.max(1, tracks));
+      int room = Math.max(1, tracks);
+      return groundCap + couplingCap * (wires > room ? 2 : 2.0 * (wires - 1) / room);
     }
   }
 
@@ -73,5 +75,23 @@ public record Technology(String source, List<LayerValues> layers) {
 
   private static int tier(int layer, int layerCount) {
     return layer / 2 * 3 / Math.max(3, (layerCount + 1) / 2);
+  }
+
+  /** By layer, the resistance of a default wire. */
+  public float[] wireOhms() {
+    return byLayer(layer -> layer.wire(WireType.DEFAULT).resistance());
+  }
+
+  /** By layer, the resistance of a via going up. */
+  public float[] viaOhms() {
+    return byLayer(LayerValues::viaResistance);
+  }
+
+  private float[] byLayer(ToDoubleFunction<LayerValues> value) {
+    float[] values = new float[layers.size()];
+    for (int l = 0; l < values.length; l++) {
+      values[l] = (float) value.applyAsDouble(layer(l));
+    }
+    return values;
   }
 }

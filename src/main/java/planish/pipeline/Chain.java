@@ -9,7 +9,7 @@ import planish.format.RoutedDesign;
 import planish.model.Design;
 import planish.parallel.Workers;
 import planish.pipeline.Start.Scored;
-import planish.search.Workspace;
+import planish.work.Workspace;
 
 /**
  * Runs a recipe's stages under the guard.
@@ -38,6 +38,7 @@ final class Chain {
   private final RoutedDesign input;
   private final Design design;
   private final Workers workers;
+  private final List<Recipe.Step> steps;
   private final Guard guard;
   private final Workspace work;
   private final List<StageLog> logs = new ArrayList<>();
@@ -45,7 +46,7 @@ final class Chain {
   private Scored good;
   private Answer answer;
 
-  private Chain(
+  Chain(
       RoutedDesign input,
       Recipe recipe,
       Start start,
@@ -55,6 +56,7 @@ final class Chain {
     this.input = input;
     design = input.design();
     this.workers = workers;
+    steps = recipe.steps();
     guard = new Guard(design, recipe, start);
     good = start.first();
     Workspace.Setup setup =
@@ -70,28 +72,18 @@ final class Chain {
     answer = new Answer(first, good, 0, guard.overshoot(first.scored().score()));
   }
 
-  static Outcome run(
-      RoutedDesign input,
-      Recipe recipe,
-      Start start,
-      long seed,
-      Workers workers,
-      Consumer<String> progress) {
-    return new Chain(input, recipe, start, seed, workers, progress).run(recipe.steps());
-  }
-
-  private Outcome run(List<Recipe.Step> steps) {
+  Outcome run() {
 
     Optional<String> overshoot = answer.overshoot();
     for (int i = 0; i < steps.size(); i++) {
-      logs.add(run(steps, i));
+      logs.add(run(i));
       overshoot = judge(i);
     }
     if (answer.overshoot().isPresent()) {
       String why = "in the end " + overshoot.orElse("");
       logs.replaceAll(log -> log.dropped(why));
     } else if (overshoot.isPresent()) {
-      runAgainWithCare(steps);
+      runAgainWithCare();
     }
     return new Outcome(
         answer.written(),
@@ -101,12 +93,14 @@ final class Chain {
   }
 
   /** Goes back to the answer so far, and lets none of the later stages overshoot. */
-  private void runAgainWithCare(List<Recipe.Step> steps) {
+  private void runAgainWithCare() {
     work.takeCare();
     for (int i = answer.stages(); i < steps.size(); i++) {
-      good = answer.scored();
-      work.load(good.solution());
-      StageLog log = run(steps, i).after(logs.get(i));
+      if (!good.equals(answer.scored())) {
+        good = answer.scored();
+        work.load(good.solution());
+      }
+      StageLog log = run(i).after(logs.get(i));
       logs.set(i, judge(i).map(why -> log.dropped("after it " + why)).orElse(log));
     }
   }
@@ -130,7 +124,7 @@ final class Chain {
             : Scored.of(routed.design(), routed.solution(), workers));
   }
 
-  private StageLog run(List<Recipe.Step> steps, int index) {
+  private StageLog run(int index) {
     Recipe.Step step = steps.get(index);
     heading = "stage " + (index + 1) + " of " + steps.size() + ", " + step.kind();
     Stopwatch watch = new Stopwatch(workers);

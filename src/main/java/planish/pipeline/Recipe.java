@@ -7,8 +7,8 @@ import planish.cost.Term;
 import planish.cost.Weights;
 import planish.metrics.Figure;
 import planish.model.Design;
-import planish.search.Stage;
 import planish.tracks.TrackSettings;
+import planish.work.Stage;
 
 /**
  * What a refinement aims for and how it goes about it.

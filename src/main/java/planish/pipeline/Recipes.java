@@ -25,7 +25,20 @@ public final class Recipes {
 
   public static final List<String> BUILT_IN =
       List.of(
-          DEFAULT, ROUTABLE, "quick", "vias", "spread", "timing", "layers", ASSIGN, "repair",
+          DEFAULT,
+          ROUTABLE,
+          "quick",
+          "thorough",
+          "vias",
+          "spread",
+          "timing",
+          "layers",
+          ASSIGN,
+          "repair",
+          "bound",
+          "igr",
+          "vala",
+          "delay-driven",
           "papers");
 
   private Recipes() {}

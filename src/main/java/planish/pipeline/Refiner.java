@@ -11,7 +11,6 @@ import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.RoutedDesign;
 import planish.metrics.CongestionProfile;
-import planish.metrics.Score;
 import planish.metrics.detailed.Forecast;
 import planish.metrics.detailed.Rates;
 import planish.metrics.detailed.RoutedFigures;
@@ -53,18 +52,28 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     }
     progress.accept("checking the input");
     Start start = Start.of(input, flat, broken, workers);
-    Chain.Outcome outcome = Chain.run(input, recipe, start, seed, workers, progress);
+    Chain.Outcome outcome = new Chain(input, recipe, start, seed, workers, progress).run();
 
     Stopwatch watch = new Stopwatch(workers);
     RoutedDesign written = outcome.answer().routed();
     Scored answer = outcome.answer().scored();
+    CongestionProfile[] profiles = new CongestionProfile[2];
+    workers.forEach(
+        2,
+        (worker, i) ->
+            profiles[i] =
+                i == 0 ? profile(design, start.before()) : profile(written.design(), answer));
     Assessment after =
-        assess(written.design(), answer, assign(written.design(), answer, recipe.trackMethod()));
+        assess(
+            written.design(),
+            answer,
+            profiles[1],
+            assign(written.design(), answer, recipe.trackMethod()));
     List<StageLog> stages = new ArrayList<>(outcome.stages());
     stages.add(trackLog(watch, after));
     Iroutes earlier =
         recipe.tracksBefore() ? assign(design, start.before(), recipe.trackMethod()) : null;
-    Assessment before = assess(design, start.before(), earlier);
+    Assessment before = assess(design, start.before(), profiles[0], earlier);
 
     List<String> notes = new ArrayList<>(written.notes());
     notes.addAll(Notes.onStart(design, start, flat));
@@ -86,15 +95,14 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     Design design = input.design();
     Scored scored = Scored.of(design, input.solution(), workers);
     BrokenSolutionException.check(input, scored.solution(), scored.score(), Start.NETS_LISTED);
-    Score score = scored.score();
-    scored =
-        new Scored(
-            scored.solution(),
-            new Score(
-                score.figures().and(RoutedFigures.of(design)), score.states(), score.delays()));
+    scored = new Scored(scored.solution(), scored.score().and(RoutedFigures.of(design)));
     Stopwatch watch = new Stopwatch(workers);
     Assessment after =
-        assess(design, scored, given == null ? assign(design, scored, method) : given);
+        assess(
+            design,
+            scored,
+            profile(design, scored),
+            given == null ? assign(design, scored, method) : given);
     List<String> notes = new ArrayList<>(input.notes());
     notes.addAll(Notes.onAnswer(design, after, null));
     notes.addAll(NetNotes.onRoom(design, after.solution(), false));
@@ -150,11 +158,16 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
         design, scored.solution(), new TrackSettings(method, localNets, seed), workers);
   }
 
-  private Assessment assess(Design design, Scored scored, @Nullable Iroutes iroutes) {
+  private static CongestionProfile profile(Design design, Scored scored) {
+    return CongestionProfile.of(design, scored.solution(), scored.score().use().use());
+  }
+
+  private Assessment assess(
+      Design design, Scored scored, CongestionProfile profile, @Nullable Iroutes iroutes) {
     Solution solution = scored.solution();
     TrackAnalysis tracks =
         iroutes == null ? null : TrackAnalysis.of(design, solution, iroutes, localNets, workers);
-    return new Assessment(solution, scored.score(), CongestionProfile.of(design, solution), tracks);
+    return new Assessment(solution, scored.score(), profile, tracks);
   }
 
   private static StageLog trackLog(Stopwatch watch, Assessment after) {

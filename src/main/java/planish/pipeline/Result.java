@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import planish.bounds.WirelengthBound;
 import planish.format.RoutedDesign;
 import planish.layers.ViaLowerBound;
 import planish.model.Design;
@@ -47,8 +48,17 @@ public record Result(
 
   /** The fewest vias that any layer assignment of the 2D routing can have, if a stage found it. */
   public OptionalLong viaLowerBound() {
+    return finding(ViaLowerBound.FINDING);
+  }
+
+  /** The least wirelength that any solution without overflow can have, if a stage found it. */
+  public OptionalLong wirelengthLowerBound() {
+    return finding(WirelengthBound.FINDING);
+  }
+
+  private OptionalLong finding(String name) {
     return stages.stream()
-        .map(stage -> stage.kept() ? stage.findings().get(ViaLowerBound.FINDING) : null)
+        .map(stage -> stage.kept() ? stage.findings().get(name) : null)
         .filter(Objects::nonNull)
         .mapToLong(Math::round)
         .reduce((earlier, later) -> later);

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import planish.bounds.WirelengthBound;
 import planish.layers.DelayDriven;
 import planish.layers.EdgeSetLp;
 import planish.layers.FewestVias;
@@ -14,10 +15,10 @@ import planish.layers.ViaLowerBound;
 import planish.layers.WideWires;
 import planish.search.BranchSearch;
 import planish.search.Negotiation;
-import planish.search.Stage;
 import planish.spread.NegotiatedReroute;
 import planish.spread.Reroute;
 import planish.spread.SubregionLp;
+import planish.work.Stage;
 
 /** Every kind of stage that a recipe can name, with its keys, their defaults and their ranges. */
 final class StageKinds {
@@ -33,6 +34,8 @@ final class StageKinds {
     KINDS.put(
         "fewest-vias", keys -> new FewestVias(bound(keys), new NegotiatedLayers(schedule(keys))));
     KINDS.put("via-bound", StageKinds::bound);
+    KINDS.put(
+        "wirelength-bound", keys -> new WirelengthBound(keys.integer("steps", 40, 0, MOST_PASSES)));
     KINDS.put("edge-set-lp", keys -> new EdgeSetLp(passes(keys)));
     KINDS.put(
         "delay-driven",
@@ -42,10 +45,14 @@ final class StageKinds {
                 keys.number("weight_step", 4, 0, 1000),
                 keys.flag("coupling", true)));
     KINDS.put(WIDE_WIRES, keys -> new WideWires(keys.number("level_ratio", LEVEL_RATIO, 0, 1)));
-    KINDS.put("reroute", keys -> new Reroute(passes(keys), reach(keys), keys.flag("layers", true)));
+    KINDS.put(
+        "reroute",
+        keys -> new Reroute(passes(keys), reach(keys), keys.flag("layers", true), skipBelow(keys)));
     KINDS.put(
         "negotiation",
-        keys -> new NegotiatedReroute(schedule(keys), reach(keys), keys.flag("repair", false)));
+        keys ->
+            new NegotiatedReroute(
+                schedule(keys), reach(keys), keys.flag("repair", false), skipBelow(keys)));
     KINDS.put(
         "subregion-lp",
         keys ->
@@ -56,6 +63,7 @@ final class StageKinds {
                 keys.integer("critical_nets", 200, 1, 100_000),
                 keys.flag("duals", true),
                 keys.integer("nodes", 50, 1, 1_000_000),
+                keys.flag("rounding", false),
                 keys.flag("checked", true)));
   }
 
@@ -75,6 +83,10 @@ final class StageKinds {
 
   private static int passes(RecipeTable keys) {
     return keys.integer("passes", 1, 1, MOST_PASSES);
+  }
+
+  private static double skipBelow(RecipeTable keys) {
+    return keys.number("skip_below", 0, 0, 1000);
   }
 
   private static ViaLowerBound bound(RecipeTable keys) {

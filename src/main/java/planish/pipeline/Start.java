@@ -15,11 +15,11 @@ import planish.model.Design;
 import planish.model.RouteTree;
 import planish.model.Solution;
 import planish.parallel.Workers;
-import planish.search.Batches;
 import planish.search.LayerDp;
-import planish.search.Workspace;
 import planish.spread.Eviction;
 import planish.spread.Joiner;
+import planish.work.Batches;
+import planish.work.Workspace;
 
 /**
  * Where a refinement starts.

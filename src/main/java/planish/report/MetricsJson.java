@@ -40,6 +40,9 @@ public final class MetricsJson {
     json.add("after", of(result.after().figures()));
     congestion.add("after", of(result.after().congestion()));
     result.viaLowerBound().ifPresent(bound -> json.addProperty("via_lower_bound", bound));
+    result
+        .wirelengthLowerBound()
+        .ifPresent(bound -> json.addProperty("wirelength_lower_bound", bound));
     json.add("congestion", congestion);
     JsonArray stages = new JsonArray();
     result.stages().forEach(stage -> stages.add(of(stage)));

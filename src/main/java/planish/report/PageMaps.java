@@ -9,7 +9,6 @@ import java.util.function.IntUnaryOperator;
 import java.util.zip.Deflater;
 import planish.metrics.detailed.Forecast;
 import planish.model.Design;
-import planish.model.EdgeUse;
 import planish.model.Grid;
 import planish.model.Layer;
 import planish.model.Solution;
@@ -79,7 +78,7 @@ final class PageMaps {
   JsonObject planes(Assessment assessment) {
     JsonObject planes = new JsonObject();
     int[] plane = new int[columns * rows * grid.layers()];
-    addEdges(assessment.solution(), plane, planes);
+    addEdges(assessment.score().use().use(), plane, planes);
     int[] vias = vias(assessment.solution());
     planes.addProperty("vias", largest(node -> vias[node], plane));
     TrackAnalysis tracks = assessment.tracks();
@@ -99,8 +98,7 @@ final class PageMaps {
   }
 
   /** Capacity, blockage and use, all three of the fullest edge that starts in each block. */
-  private void addEdges(Solution solution, int[] plane, JsonObject planes) {
-    int[] use = EdgeUse.of(design, solution).use();
+  private void addEdges(int[] use, int[] plane, JsonObject planes) {
     int[] capacity = design.capacity();
     int[] fullest = new int[plane.length];
     Arrays.fill(fullest, -1);

@@ -70,7 +70,22 @@ public final class Summary {
     text.append("Technology: ").append(result.design().technology().source()).append(".\n\n");
     table(result, text);
     text.append(result.design().terrain().isKnown() ? "\n" + accuracy() + "\n" : "");
-    result.viaLowerBound().ifPresent(bound -> text.append(viaBound(result, bound)));
+    result
+        .viaLowerBound()
+        .ifPresent(
+            bound ->
+                text.append(
+                    gap(
+                        "No layer assignment of this 2D routing has fewer than %,d vias",
+                        bound, result.after().figures().get(Figure.VIAS))));
+    result
+        .wirelengthLowerBound()
+        .ifPresent(
+            bound ->
+                text.append(
+                    gap(
+                        "No solution without overflow has a wirelength below %,d",
+                        bound, result.after().figures().get(Figure.WIRELENGTH))));
     slower(result, text);
     TrackAnalysis tracks = result.after().tracks();
     if (tracks != null && !tracks.hotspots().isEmpty()) {
@@ -133,13 +148,14 @@ public final class Summary {
     }
   }
 
-  private static String viaBound(Result result, long bound) {
-    double vias = result.after().figures().get(Figure.VIAS);
+  private static String gap(String claim, long bound, double value) {
+    double more = 100 * (value - (double) bound) / (double) Math.max(1, bound);
     return String.format(
         Locale.ROOT,
-        "\nNo layer assignment of this 2D routing has fewer than %,d vias; this one has %.2f%% more.\n",
+        "\n" + claim + "; this one has %.2f%% %s.\n",
         bound,
-        100 * (vias - (double) bound) / (double) Math.max(1, bound));
+        Math.abs(more),
+        more < 0 ? "less, through its overflow" : "more");
   }
 
   private static void slower(Result result, StringBuilder text) {

@@ -8,6 +8,10 @@ import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Sides;
 import planish.model.Technology;
+import planish.work.Mover;
+import planish.work.NetView;
+import planish.work.Stirs;
+import planish.work.Workspace;
 
 /**
  * Cuts the branches of a net's tree one at a time, and rejoins the two parts by a cheaper path.
@@ -41,6 +45,7 @@ public final class BranchSearch implements Mover {
   }
 
   private final Workspace work;
+  private final Stirs stirs;
   private final Design design;
   private final Grid grid;
   private final Occupancy occupancy;
@@ -53,8 +58,9 @@ public final class BranchSearch implements Mover {
   /** What an Ω·fF of delay to one sink costs on the net at hand. */
   private float perDelay;
 
-  public BranchSearch(Workspace work) {
+  public BranchSearch(Workspace work, Stirs stirs) {
     this.work = work;
+    this.stirs = stirs;
     design = work.design();
     grid = design.grid();
     occupancy = work.occupancy();
@@ -91,13 +97,21 @@ public final class BranchSearch implements Mover {
           upper = tree.parent[upper];
         }
         boolean last = tree.isKey(upper);
-        changed |= reroute(net.pricer(), paths, lower, upper);
+        changed |= isStirred(net.net(), lower, upper) && reroute(net.pricer(), paths, lower, upper);
         if (last || tree.isLoose(upper)) {
           break;
         }
       }
     }
     return changed ? tree.links() : net.route();
+  }
+
+  private boolean isStirred(int net, int lower, int upper) {
+    float stir = stirs.isWhollyNew(net) ? 1 : 0;
+    for (int v = lower; v != upper && stir < 1; v = tree.parent[v]) {
+      stir += stirs.of(net, grid.linkAt(tree.node(v), tree.parentSide[v]));
+    }
+    return stir >= 1;
   }
 
   /** How many links to cut first from a branch: all of a short one, and at random of a long one. */

@@ -1,6 +1,7 @@
 package planish.search;
 
 import java.util.Arrays;
+import planish.model.Bits;
 import planish.model.Grid;
 import planish.model.RouteTree;
 import planish.model.Sides;
@@ -73,13 +74,13 @@ final class Columns {
     int count = size - 1;
     for (int c = 0; c < size; c++) {
       int spanned = spanned(c, layers);
-      count += highest(spanned) - lowest(spanned);
+      count += Bits.highest(spanned) - Bits.lowest(spanned);
     }
     int[] links = new int[count];
     int at = 0;
     for (int c = 0; c < size; c++) {
       int spanned = spanned(c, layers);
-      for (int l = lowest(spanned); l < highest(spanned); l++) {
+      for (int l = Bits.lowest(spanned); l < Bits.highest(spanned); l++) {
         links[at++] = Grid.link(grid.nodeOfCell(cell[c], l), Grid.UP);
       }
       if (c > 0) {
@@ -95,14 +96,6 @@ final class Columns {
       bits |= 1 << layers[child];
     }
     return bits;
-  }
-
-  static int lowest(int layerBits) {
-    return Integer.numberOfTrailingZeros(layerBits);
-  }
-
-  static int highest(int layerBits) {
-    return 31 - Integer.numberOfLeadingZeros(layerBits);
   }
 
   boolean hasLayers(int[] layers) {

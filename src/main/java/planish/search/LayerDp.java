@@ -6,13 +6,15 @@ import planish.cost.Lane;
 import planish.cost.Occupancy;
 import planish.cost.Pricer;
 import planish.cost.Tariff;
-import planish.metrics.Elmore;
+import planish.model.Bits;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.RouteTree;
 import planish.model.Sides;
 import planish.model.Technology;
-import planish.model.WireType;
+import planish.work.Mover;
+import planish.work.NetView;
+import planish.work.Workspace;
 
 /**
  * Finds the cheapest layers for one net's wires, keeping its 2D routing.
@@ -54,6 +56,10 @@ public final class LayerDp implements Mover {
   private final @Nullable Variation variation;
   private final float[] wireOhms;
   private final float[] viaOhms;
+
+  /** By layer, the resistance of a stack from the lowest up to it. */
+  private final float[] ohmsBelow;
+
   private final Columns columns = new Columns();
 
   // By column and layer.
@@ -85,11 +91,11 @@ public final class LayerDp implements Mover {
     grid = design.grid();
     occupancy = work.occupancy();
     layers = grid.layers();
-    wireOhms = new float[layers];
-    viaOhms = new float[layers];
-    for (int l = 0; l < layers; l++) {
-      wireOhms[l] = (float) design.technology().layer(l).wire(WireType.DEFAULT).resistance();
-      viaOhms[l] = (float) design.technology().layer(l).viaResistance();
+    wireOhms = design.technology().wireOhms();
+    viaOhms = design.technology().viaOhms();
+    ohmsBelow = new float[layers];
+    for (int l = 1; l < layers; l++) {
+      ohmsBelow[l] = ohmsBelow[l - 1] + viaOhms[l - 1];
     }
     sides = new int[layers];
     wireCost = new float[layers];
@@ -161,12 +167,59 @@ public final class LayerDp implements Mover {
     }
     open[c] = entries;
     Arrays.fill(best, row, row + layers, Tariff.FORBIDDEN);
-    if (perOhmFemtofarad > 0) {
-      hangPins(net, c);
+    int child = columns.firstChild[c];
+    if (c > 0 && child >= 0 && columns.nextSibling[child] < 0 && columns.pinLayers[c] == 0) {
+      passOn(net, c, child);
+    } else {
+      if (perOhmFemtofarad > 0) {
+        hangPins(net, c);
+      }
+      combine(net, c, child, 0, 1, 0, columns.pinLayers[c], 0);
     }
-    combine(net, c, columns.firstChild[c], 0, 1, 0, columns.pinLayers[c], 0);
     for (int rest = entries; rest != 0; rest &= rest - 1) {
-      best[row + Columns.lowest(rest)] += wireCost[Columns.lowest(rest)];
+      best[row + Bits.lowest(rest)] += wireCost[Bits.lowest(rest)];
+    }
+  }
+
+  /**
+   * The same for a column that the net only passes through, as most are. Staying on the layer is
+   * tried first, since it then rules out most stacks before they are priced.
+   */
+  private void passOn(NetView net, int c, int child) {
+    Pricer pricer = net.pricer();
+    float perViaOhm =
+        perOhmFemtofarad > 0
+            ? perOhmFemtofarad * share[columns.entry[child]] * loadFrom(net, child)
+            : 0;
+    int in = 1 << columns.side[c];
+    int out = 1 << Sides.opposite(columns.side[child]);
+    int cell = columns.cell[c];
+    for (int entries = open[c]; entries != 0; entries &= entries - 1) {
+      int entry = Bits.lowest(entries);
+      int found = entry;
+      float least =
+          Sides.has(open[child], entry)
+              ? best[child * layers + entry] + pricer.node(cell, entry, in | out)
+              : Tariff.FORBIDDEN;
+      for (int exits = open[child] & ~(1 << entry); exits != 0; exits &= exits - 1) {
+        int exit = Bits.lowest(exits);
+        int low = entry < exit ? entry : exit;
+        int high = entry + exit - low;
+        float cost =
+            best[child * layers + exit]
+                + pricer.tariff().via() * (high - low)
+                + perViaOhm * (ohmsBelow[high] - ohmsBelow[low]);
+        for (int l = low; l <= high && cost < least; l++) {
+          int vias = (l < high ? Sides.VIA_UP : 0) | (l > low ? Sides.VIA_DOWN : 0);
+          cost += pricer.node(cell, l, vias | (l == entry ? in : 0) | (l == exit ? out : 0));
+        }
+        if (cost < least) {
+          least = cost;
+          found = exit;
+        }
+      }
+      best[c * layers + entry] = least;
+      choice[c * layers + entry] = found;
     }
   }
 
@@ -196,7 +249,7 @@ public final class LayerDp implements Mover {
     Arrays.fill(loadAt, 0);
     RouteTree tree = net.tree();
     for (int rest = columns.pinLayers[c]; rest != 0; rest &= rest - 1) {
-      int layer = Columns.lowest(rest);
+      int layer = Bits.lowest(rest);
       int v = tree.vertexAt(grid.nodeOfCell(columns.cell[c], layer));
       shareAt[layer] = ownShare[v];
       loadAt[layer] = tree.sinks(v) * (float) Technology.SINK_FEMTOFARADS;
@@ -216,10 +269,9 @@ public final class LayerDp implements Mover {
     }
     int side = 1 << Sides.opposite(columns.side[child]);
     int v = columns.entry[child];
-    Elmore elmore = net.elmore();
-    float load = perOhmFemtofarad > 0 ? (float) (elmore.load(v) + elmore.capacitance(v)) : 0;
+    float load = perOhmFemtofarad > 0 ? loadFrom(net, child) : 0;
     for (int rest = options; rest != 0; rest &= rest - 1) {
-      int layer = Columns.lowest(rest);
+      int layer = Bits.lowest(rest);
       int sidesBefore = sides[layer];
       float shareBefore = shareAt[layer];
       float loadBefore = loadAt[layer];
@@ -241,13 +293,19 @@ public final class LayerDp implements Mover {
     }
   }
 
+  /** The capacitance of the wire into a column and of all beyond it. */
+  private float loadFrom(NetView net, int c) {
+    return (float)
+        (net.elmore().load(columns.entry[c]) + net.elmore().capacitance(columns.entry[c]));
+  }
+
   /** With all leaving wires placed, prices the stack for each layer of the arriving one. */
   private void close(NetView net, int c, long packed, int spanned, float beyond) {
     Pricer pricer = net.pricer();
     for (int rest = open[c]; rest != 0; rest &= rest - 1) {
-      int entry = Columns.lowest(rest);
-      int low = Columns.lowest(spanned | 1 << entry);
-      int high = Columns.highest(spanned | 1 << entry);
+      int entry = Bits.lowest(rest);
+      int low = Bits.lowest(spanned | 1 << entry);
+      int high = Bits.highest(spanned | 1 << entry);
       float bound = best[c * layers + entry];
       float cost = beyond + pricer.tariff().via() * (high - low);
       if (cost < bound && perOhmFemtofarad > 0 && low < high) {

@@ -3,6 +3,8 @@ package planish.search;
 import org.jspecify.annotations.Nullable;
 import planish.cost.Tariff;
 import planish.model.Solution;
+import planish.work.Excess;
+import planish.work.Workspace;
 
 /**
  * Lets nets trade places on full edges, where moving one net at a time stalls.

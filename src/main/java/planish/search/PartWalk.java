@@ -1,6 +1,7 @@
 package planish.search;
 
 import java.util.Arrays;
+import planish.model.Bits;
 import planish.model.Grid;
 import planish.model.Sides;
 
@@ -38,7 +39,7 @@ final class PartWalk {
       }
       search.addEnd(v, grid.x(node), grid.y(node), grid.layer(node), perDelay * delay);
       for (int sides = without(tree.mask[v], came); sides != 0; sides &= sides - 1) {
-        int side = Integer.numberOfTrailingZeros(sides);
+        int side = Bits.lowest(sides);
         int child = tree.neighbour(v, side);
         float turned = 0;
         if (tree.timed) {
@@ -72,7 +73,7 @@ final class PartWalk {
       }
       search.addStart(grid.x(node), grid.y(node), grid.layer(node), perDelay * delay, resistance);
       for (int sides = without(tree.mask[v], came); sides != 0; sides &= sides - 1) {
-        int side = Integer.numberOfTrailingZeros(sides);
+        int side = Bits.lowest(sides);
         int next = tree.neighbour(v, side);
         float moreDelay = 0;
         float moreResistance = 0;

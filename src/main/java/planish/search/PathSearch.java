@@ -6,11 +6,13 @@ import planish.cost.Lane;
 import planish.cost.Occupancy;
 import planish.cost.Pricer;
 import planish.cost.Tariff;
+import planish.model.Bits;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Sides;
 import planish.model.Technology;
 import planish.model.WireType;
+import planish.work.Workspace;
 
 /**
  * A* in 3D, inside one subregion, for the cheapest path from the driver's part of a cut tree to the
@@ -68,7 +70,11 @@ final class PathSearch {
   private float via;
   private float perLength;
   private float leastWire;
-  private float perWire;
+
+  // By column and by row: what the wire from there to the box of the ends is expected to cost.
+  private float[] toGoAlongX = new float[0];
+  private float[] toGoAlongY = new float[0];
+
   private int[] viasLeft = new int[0];
 
   /** The part to be joined: its sinks, its load in fF, and the cost of a sink's Ω·fF. */
@@ -89,14 +95,13 @@ final class PathSearch {
     layers = grid.layers();
     occupancy = work.occupancy();
     viaBound = new ViaBound(occupancy, layers);
-    wireOhms = new float[layers];
-    viaOhms = new float[layers];
+    wireOhms = design.technology().wireOhms();
+    viaOhms = design.technology().viaOhms();
     double ohms = Double.MAX_VALUE;
     double farads = Double.MAX_VALUE;
     for (int l = 0; l < layers; l++) {
       Technology.Wire wire = design.technology().layer(l).wire(WireType.DEFAULT);
-      wireOhms[l] = (float) wire.resistance();
-      viaOhms[l] = (float) design.technology().layer(l).viaResistance();
+
       ohms = Math.min(ohms, wire.resistance());
       farads = Math.min(farads, wire.groundCap());
     }
@@ -160,9 +165,21 @@ final class PathSearch {
   void aim(float toBeat, float leastUpstream, float perWireExtra) {
     bound = toBeat;
     foundEnd = -1;
-    viasLeft = viaBound.toLayers(Columns.lowest(endLayers), Columns.highest(endLayers));
+    viasLeft = viaBound.toLayers(Bits.lowest(endLayers), Bits.highest(endLayers));
     leastWire = pricer.tariff().wire() + delay(leastUpstream, leastOhms, leastFarads);
-    perWire = leastWire + perWireExtra;
+    float perWire = leastWire + perWireExtra;
+    toGoAlongX = toGo(toGoAlongX, width, endLeft, endRight, perWire);
+    toGoAlongY = toGo(toGoAlongY, height, endBottom, endTop, perWire);
+  }
+
+  private float[] toGo(float[] old, int size, int firstEnd, int lastEnd, float perWire) {
+    float[] table = old.length < size ? new float[2 * size] : old;
+    for (int at = 0; at < size; at++) {
+      int apart = at < firstEnd ? firstEnd - at : at > lastEnd ? at - lastEnd : 0;
+      // Points in neighbouring g-cells may all but touch.
+      table[at] = apart == 0 ? 0 : perWire * apart + perLength * (apart - 1);
+    }
+    return table;
   }
 
   /** Lets the path start at a vertex, at this cost and weighted resistance. */
@@ -307,12 +324,8 @@ final class PathSearch {
 
   /** What it is expected to cost to get from a place to an end. */
   private float remaining(int x, int y, int layer) {
-    int dx = x < endLeft ? endLeft - x : x > endRight ? x - endRight : 0;
-    int dy = y < endBottom ? endBottom - y : y > endTop ? y - endTop : 0;
-    int vias = viasLeft[4 * layer + (dx > 0 ? 1 : 0) + (dy > 0 ? 2 : 0)];
-    // Points in neighbouring g-cells may all but touch.
-    int sides = dx + dy - (dx > 0 ? 1 : 0) - (dy > 0 ? 1 : 0);
-    return perWire * (dx + dy) + perLength * sides + via * vias + leastEnd;
+    int axes = (x < endLeft || x > endRight ? 1 : 0) + (y < endBottom || y > endTop ? 2 : 0);
+    return toGoAlongX[x] + toGoAlongY[y] + via * viasLeft[4 * layer + axes] + leastEnd;
   }
 
   /** Maps the bits of a float to an int that sorts the same way, and back. */

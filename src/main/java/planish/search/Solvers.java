@@ -26,9 +26,12 @@ public final class Solvers {
     }
   }
 
-  /** A simplex solver, which the caller must delete. */
+  /** A simplex solver that goes on from its last basis after new columns; the caller deletes it. */
   public static MPSolver linear() {
-    return make("GLOP");
+    MPSolver solver = make("GLOP");
+    // Presolving would make each program another, and lose the basis.
+    solver.setSolverSpecificParametersAsString("use_preprocessing: false use_scaling: false");
+    return solver;
   }
 
   /** A MILP solver that stops after this many nodes, never by the clock; the caller deletes it. */

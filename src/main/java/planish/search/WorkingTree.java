@@ -6,6 +6,7 @@ import planish.model.NodeIndex;
 import planish.model.RouteTree;
 import planish.model.Sides;
 import planish.model.Technology;
+import planish.work.NetView;
 
 /**
  * A net's tree that can lose a branch and gain another without being rebuilt, so that rerouting
@@ -94,12 +95,12 @@ final class WorkingTree {
 
   /** Whether branches end at this vertex: it holds a pin, or the tree forks or stops there. */
   boolean isKey(int vertex) {
-    return vertex == 0 || sinks[vertex] > 0 || Integer.bitCount(mask[vertex]) != 2;
+    return vertex == 0 || sinks[vertex] > 0 || Sides.count(mask[vertex]) != 2;
   }
 
   /** Whether the vertex is cut out, or the tip of a stub that a move left for pruning. */
   boolean isLoose(int vertex) {
-    return vertex > 0 && sinks[vertex] == 0 && Integer.bitCount(mask[vertex]) <= 1;
+    return vertex > 0 && sinks[vertex] == 0 && Sides.count(mask[vertex]) <= 1;
   }
 
   /** Takes the inner nodes of the branch from {@code lower} up to {@code upper} out, or back in. */

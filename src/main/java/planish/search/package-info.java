@@ -1,4 +1,4 @@
-/** The moves that stages share: the layer DP, the branch search, and batches of nets. */
+/** The searches that stages share: the layer DP, the branch search, and negotiation. */
 @NullMarked
 package planish.search;
 

@@ -2,10 +2,11 @@ package planish.spread;
 
 import java.util.Arrays;
 import planish.parallel.Workers;
-import planish.search.Batches;
 import planish.search.BranchSearch;
 import planish.search.LayerDp;
-import planish.search.Workspace;
+import planish.work.Batches;
+import planish.work.Stirs;
+import planish.work.Workspace;
 
 /**
  * One pass of both kinds of move.
@@ -13,14 +14,18 @@ import planish.search.Workspace;
  * <p>A branch search cannot lift a fork to another layer, nor a wire longer than its span, and the
  * layer DP cannot move anything in the plane. Each opens moves for the other, so they alternate.
  */
-final class BranchesAndLayers {
+public final class BranchesAndLayers {
   private final Workspace work;
   private final Workers.Local<BranchSearch> branches;
   private final Workers.Local<LayerDp> layers;
 
-  BranchesAndLayers(Workspace work) {
+  public BranchesAndLayers(Workspace work) {
+    this(work, new Stirs(work, 0));
+  }
+
+  BranchesAndLayers(Workspace work, Stirs stirs) {
     this.work = work;
-    branches = work.workers().local(() -> new BranchSearch(work));
+    branches = work.workers().local(() -> new BranchSearch(work, stirs));
     layers = work.workers().local(() -> new LayerDp(work, null));
   }
 
@@ -36,7 +41,7 @@ final class BranchesAndLayers {
   }
 
   /** Tries their branches and then their layers, and returns how many moves were made. */
-  int both(int[] nets, BranchSearch.Reach reach, boolean onlyTrouble) {
+  public int both(int[] nets, BranchSearch.Reach reach, boolean onlyTrouble) {
     BranchSearch.Pass pass = new BranchSearch.Pass(reach, work.random().nextInt(), onlyTrouble);
     // Most nets have no better branch. Their layers are tried at once, on the tree already built.
     boolean[] waiting = new boolean[work.solution().nets()];

@@ -2,9 +2,9 @@ package planish.spread;
 
 import java.util.Arrays;
 import planish.search.BranchSearch;
-import planish.search.Excess;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Excess;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Moves wires and vias out of the places that have no room for them, by ever wider searches.

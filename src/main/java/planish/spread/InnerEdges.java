@@ -1,45 +1,68 @@
 package planish.spread;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.cost.Lane;
 import planish.metrics.Congestion;
 import planish.model.Design;
 import planish.model.Grid;
-import planish.search.Workspace;
+import planish.work.Workspace;
 
 /** The edges of one subregion by their inner numbers: what is on them, and what more would cost. */
 final class InnerEdges {
   final Grid grid;
   private final Workspace work;
   private final Design design;
-  private final Subregion box;
+  private final int[] outerLinks;
+
+  // By edge.
   private final @Nullable Lane[] lanes;
-  private final int[] outerEdge;
+  private final int[] cells;
+  private final int[] capacities;
 
   InnerEdges(Workspace work, Subregion box) {
     this.work = work;
-    this.box = box;
     design = work.design();
-    grid = box.inner(design.grid());
+    Grid outer = design.grid();
+    grid = box.inner(outer);
+    outerLinks = new int[Grid.link(grid.nodes(), 0)];
     lanes = new Lane[grid.edges()];
-    outerEdge = new int[grid.edges()];
-    for (int edge = 0; edge < lanes.length; edge++) {
-      int node = Grid.edgeStart(edge);
-      int axis = Grid.edgeAxis(edge);
-      if (grid.hasNext(node, axis)) {
-        lanes[edge] = work.occupancy().findLane(grid.layer(node), axis);
-        outerEdge[edge] = Grid.edgeOf(box.outerLink(design.grid(), Grid.link(node, axis)));
+    cells = new int[lanes.length];
+    capacities = new int[lanes.length];
+    for (int link = 0; link < outerLinks.length; link++) {
+      int node = Grid.start(link);
+      int start =
+          outer.node(grid.x(node) + box.left(), grid.y(node) + box.bottom(), grid.layer(node));
+      outerLinks[link] = Grid.link(start, Grid.axis(link));
+      if (Grid.axis(link) < Grid.UP && grid.hasNext(node, Grid.axis(link))) {
+        int edge = Grid.edgeOf(link);
+        lanes[edge] = work.occupancy().findLane(grid.layer(node), Grid.axis(link));
+        cells[edge] = outer.cell(start);
+        capacities[edge] = design.capacity()[Grid.edgeOf(outerLinks[link])];
       }
     }
   }
 
+  /** These links in the whole grid's numbers. */
+  int[] outer(int[] links) {
+    return Arrays.stream(links).map(link -> outerLinks[link]).toArray();
+  }
+
   int capacity(int edge) {
-    return lanes[edge] == null ? 0 : design.capacity()[outerEdge[edge]];
+    return capacities[edge];
   }
 
   int use(int edge) {
     Lane lane = lanes[edge];
-    return lane == null ? 0 : lane.use(cell(edge));
+    return lane == null ? 0 : lane.use(cells[edge]);
+  }
+
+  /** The most overflow that any edge has. */
+  int worstOverflow() {
+    return IntStream.range(0, lanes.length)
+        .map(edge -> use(edge) - capacity(edge))
+        .reduce(0, Math::max);
   }
 
   int pitch(int edge) {
@@ -52,25 +75,25 @@ final class InnerEdges {
 
   /** Whether a net may have a new wire or via there at all. */
   boolean admits(int net, int link) {
-    int outer = box.outerLink(design.grid(), link);
     if (Grid.isVia(link)) {
-      return design.room().allows(design.nets().fileId(net), outer);
+      return design.room().allows(design.nets().fileId(net), outerLinks[link]);
     }
     int edge = Grid.edgeOf(link);
     return demand(net, edge) <= capacity(edge)
         && design.rules().of(net).allows(layer(edge))
-        && design.room().allowsShift(design.nets().fileId(net), outer, 0);
+        && design.room().allowsShift(design.nets().fileId(net), outerLinks[link], 0);
   }
 
   /** The congestion ratio at some use. */
   double ratio(int edge, double use) {
-    return Congestion.ratio(design, outerEdge[edge], (int) Math.round(use));
+    int outer = outerLinks[Grid.link(Grid.edgeStart(edge), Grid.edgeAxis(edge))];
+    return Congestion.ratio(design, Grid.edgeOf(outer), (int) Math.round(use));
   }
 
   /** The cost of raising an edge's use from this by that. */
   double crowding(int edge, int use, int more) {
     Lane lane = lanes[edge];
-    return lane == null ? 0 : work.tariff().crowding(lane, cell(edge), use, more);
+    return lane == null ? 0 : work.tariff().crowding(lane, cells[edge], use, more);
   }
 
   /** What a wire or a via costs wherever it is. */
@@ -80,9 +103,5 @@ final class InnerEdges {
 
   private int layer(int edge) {
     return grid.layer(Grid.edgeStart(edge));
-  }
-
-  private int cell(int edge) {
-    return design.grid().cell(Grid.edgeStart(outerEdge[edge]));
   }
 }

@@ -2,24 +2,36 @@ package planish.spread;
 
 import planish.search.BranchSearch;
 import planish.search.Negotiation;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.work.Stage;
+import planish.work.Stirs;
+import planish.work.Workspace;
 
 /**
  * Reroutes branches and reassigns layers under {@link Negotiation}.
  *
  * @param repair whether to remove the overflow that the solution has
+ * @param skipBelow see {@link Stirs}; it holds until the squeezing begins
  */
 public record NegotiatedReroute(
-    Negotiation.Schedule schedule, BranchSearch.Reach reach, boolean repair) implements Stage {
+    Negotiation.Schedule schedule, BranchSearch.Reach reach, boolean repair, double skipBelow)
+    implements Stage {
   /** The searches reach a g-cell further after this many rounds of squeezing. */
   private static final int ROUNDS_PER_CELL = 2;
 
   @Override
   public void run(Workspace work) {
-    BranchesAndLayers moves = new BranchesAndLayers(work);
+    Stirs stirs = new Stirs(work, skipBelow);
+    BranchesAndLayers moves = new BranchesAndLayers(work, stirs);
     Negotiation.run(
-        work, schedule, repair, (nets, squeeze) -> moves.both(nets, reach(squeeze), squeeze > 0));
+        work,
+        schedule,
+        repair,
+        (nets, squeeze) -> {
+          if (squeeze > 0) {
+            stirs.stop();
+          }
+          moves.both(squeeze > 0 ? nets : stirs.next(nets), reach(squeeze), squeeze > 0);
+        });
   }
 
   private BranchSearch.Reach reach(int squeeze) {

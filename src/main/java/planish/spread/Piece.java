@@ -59,4 +59,9 @@ record Piece(int net, int[] terminals, List<int[]> routes) {
         && routes.stream().noneMatch(known -> Arrays.equals(known, route))
         && routes.add(route);
   }
+
+  /** This piece with only the candidates of these numbers. */
+  Piece with(int[] numbers) {
+    return new Piece(net, terminals, Arrays.stream(numbers).mapToObj(routes::get).toList());
+  }
 }

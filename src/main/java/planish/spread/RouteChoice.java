@@ -3,12 +3,11 @@ package planish.spread;
 import com.google.ortools.linearsolver.MPConstraint;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPVariable;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
-import it.unimi.dsi.fastutil.ints.Int2IntRBTreeMap;
-import it.unimi.dsi.fastutil.ints.IntRBTreeSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import planish.model.Grid;
 import planish.search.Solvers;
@@ -17,11 +16,13 @@ import planish.search.Solvers;
  * Chooses one candidate route for each of some pieces, as an LP or as a MILP.
  *
  * <p>min Σ p(e), each piece on one route, with no more total overflow than the subregion has, and
- * no edge with more than its worst. A variable stands for leaving the present route for another, so
- * only the edges on which candidates differ get a row. A convex p(e) is a run of bounded variables
- * of rising cost, which fill in order.
+ * no edge with more than its worst. A variable stands for leaving the present route for another. A
+ * convex p(e) is a run of bounded variables of rising cost, which fill in order.
+ *
+ * <p>All rows are there from the start, since the solver goes on from its last basis only where
+ * nothing but columns was added.
  */
-final class RouteChoice {
+final class RouteChoice implements AutoCloseable {
   /**
    * A solution.
    *
@@ -47,118 +48,108 @@ final class RouteChoice {
   private final InnerEdges edges;
   private final List<Piece> pieces;
   private final MPSolver solver;
+  private final boolean whole;
   private final @Nullable MPConstraint[] rows;
 
-  /** By edge, the most that the pieces together can take off it, and put on it. */
-  private final int[] mostOff;
-
-  private final int[] mostOn;
-  private final List<MPVariable[]> leaving = new ArrayList<>();
+  // By piece: the row that keeps it on one route, and a variable for each route but the present
+  // one.
+  private final List<MPConstraint> atMostOne = new ArrayList<>();
+  private final List<List<MPVariable>> leaving = new ArrayList<>();
 
   private RouteChoice(InnerEdges edges, List<Piece> pieces, MPSolver solver, boolean whole) {
     this.edges = edges;
     this.pieces = pieces;
     this.solver = solver;
+    this.whole = whole;
     rows = new MPConstraint[edges.grid.edges()];
-    mostOff = new int[rows.length];
-    mostOn = new int[rows.length];
-    pieces.forEach(piece -> add(piece, whole));
+    for (int p = 0; p < pieces.size(); p++) {
+      atMostOne.add(solver.makeConstraint(Double.NEGATIVE_INFINITY, 1));
+      leaving.add(new ArrayList<>());
+    }
     addCurves();
   }
 
-  /** The LP's optimum. */
-  static Answer relaxed(InnerEdges edges, List<Piece> pieces) {
-    MPSolver solver = Solvers.linear();
-    try {
-      RouteChoice choice = new RouteChoice(edges, pieces, solver, false);
-      if (!Solvers.solve(solver)) {
-        throw new IllegalStateException("the LP solver found no solution");
-      }
-      return choice.answer(true);
-    } finally {
-      solver.delete();
-    }
+  /** The LP, to be solved again and again as the pieces get more candidates. */
+  static RouteChoice relaxed(InnerEdges edges, List<Piece> pieces) {
+    return new RouteChoice(edges, pieces, Solvers.linear(), false);
   }
 
   /** By piece, its candidate in the best whole-number solution that this many nodes find. */
   static int[] whole(InnerEdges edges, List<Piece> pieces, int nodes) {
-    MPSolver solver = Solvers.integer(nodes);
-    try {
-      RouteChoice choice = new RouteChoice(edges, pieces, solver, true);
+    try (RouteChoice choice = new RouteChoice(edges, pieces, Solvers.integer(nodes), true)) {
       int[] chosen = new int[pieces.size()];
-      if (Solvers.solve(solver)) {
-        Arrays.setAll(chosen, choice.answer(false)::favourite);
-      }
+      choice.solve().ifPresent(answer -> Arrays.setAll(chosen, answer::favourite));
       return chosen;
-    } finally {
-      solver.delete();
     }
   }
 
-  private void add(Piece piece, boolean whole) {
+  /** Solves with the candidates that the pieces have now; empty if the solver finds nothing. */
+  Optional<Answer> solve() {
+    for (int p = 0; p < pieces.size(); p++) {
+      for (int route = leaving.get(p).size() + 1; route < pieces.get(p).routes().size(); route++) {
+        addColumn(p, route);
+      }
+    }
+    return Solvers.solve(solver) ? Optional.of(answer()) : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    solver.delete();
+  }
+
+  private void addColumn(int p, int route) {
+    Piece piece = pieces.get(p);
+    MPVariable x = solver.makeVar(0, 1, whole, "");
+    atMostOne.get(p).setCoefficient(x, 1);
     int[] present = piece.routes().get(0);
-    MPVariable[] x = new MPVariable[piece.routes().size() - 1];
-    MPConstraint atMostOne = solver.makeConstraint(0, 1);
-    IntRBTreeSet off = new IntRBTreeSet();
-    IntRBTreeSet on = new IntRBTreeSet();
-    for (int i = 0; i < x.length; i++) {
-      x[i] = solver.makeVar(0, 1, whole, "");
-      atMostOne.setCoefficient(x[i], 1);
-      Int2IntMap difference = new Int2IntRBTreeMap();
-      Arrays.stream(piece.routes().get(i + 1)).forEach(link -> difference.put(link, 1));
-      Arrays.stream(present).forEach(link -> difference.put(link, difference.get(link) - 1));
-      double cost = INERTIA;
-      for (Int2IntMap.Entry entry : difference.int2IntEntrySet()) {
-        int link = entry.getIntKey();
-        int sign = entry.getIntValue();
+    int[] other = piece.routes().get(route);
+    solver
+        .objective()
+        .setCoefficient(
+            x,
+            INERTIA
+                + addLinks(x, piece.net(), other, present, 1)
+                + addLinks(x, piece.net(), present, other, -1));
+    leaving.get(p).add(x);
+  }
+
+  /** Enters those links that the other route lacks, and returns their cost. */
+  private double addLinks(MPVariable x, int net, int[] links, int[] other, int sign) {
+    double cost = 0;
+    for (int link : links) {
+      if (Arrays.binarySearch(other, link) < 0) {
         cost += sign * edges.linkCost(link);
-        if (sign != 0 && !Grid.isVia(link)) {
+        if (!Grid.isVia(link)) {
           int edge = Grid.edgeOf(link);
-          row(edge).setCoefficient(x[i], -sign * edges.demand(piece.net(), edge));
-          (sign > 0 ? on : off).add(edge);
+          Objects.requireNonNull(rows[edge]).setCoefficient(x, -sign * edges.demand(net, edge));
         }
       }
-      solver.objective().setCoefficient(x[i], cost);
     }
-    off.forEach(edge -> mostOff[edge] += edges.demand(piece.net(), edge));
-    on.forEach(edge -> mostOn[edge] += edges.demand(piece.net(), edge));
-    leaving.add(x);
-  }
-
-  private MPConstraint row(int edge) {
-    MPConstraint row = rows[edge];
-    if (row == null) {
-      row = solver.makeConstraint();
-      rows[edge] = row;
-    }
-    return row;
+    return cost;
   }
 
   private void addCurves() {
-    int worst = 0;
-    for (int edge = 0; edge < rows.length; edge++) {
-      worst = Math.max(worst, edges.use(edge) - edges.capacity(edge));
-    }
+    int worst = edges.worstOverflow();
     MPConstraint overflow = solver.makeConstraint();
-    long movableOverflow = 0;
+    long total = 0;
     for (int edge = 0; edge < rows.length; edge++) {
-      if (rows[edge] != null) {
-        int use = edges.use(edge);
-        int capacity = edges.capacity(edge);
-        // A track to spare on either side makes the row's dual a true slope of the curve.
-        int least = Math.max(0, use - mostOff[edge] - edges.pitch(edge));
-        int most = Math.min(use + mostOn[edge] + edges.pitch(edge), capacity + worst);
-        row(edge).setBounds(use - least, Double.POSITIVE_INFINITY);
-        addPieces(edge, least, Math.min(most, capacity), null);
-        addPieces(edge, Math.max(least, capacity), most, overflow);
-        movableOverflow += Math.max(0, use - Math.max(least, capacity));
+      int use = edges.use(edge);
+      int capacity = edges.capacity(edge);
+      if (use + capacity > 0) {
+        MPConstraint row = solver.makeConstraint(use, Double.POSITIVE_INFINITY);
+        rows[edge] = row;
+        addPieces(row, edge, 0, capacity, null);
+        addPieces(row, edge, capacity, capacity + worst, overflow);
+        total += Math.max(0, use - capacity);
       }
     }
-    overflow.setBounds(0, (double) movableOverflow);
+    overflow.setBounds(0, (double) total);
   }
 
   /** The variables for an edge's use between two values, one for each slope of its cost there. */
-  private void addPieces(int edge, int from, int to, @Nullable MPConstraint overflow) {
+  private void addPieces(
+      MPConstraint row, int edge, int from, int to, @Nullable MPConstraint overflow) {
     MPVariable last = null;
     double lastSlope = 0;
     for (int at = from; at < to; at += edges.pitch(edge)) {
@@ -170,7 +161,7 @@ final class RouteChoice {
       }
       last = solver.makeNumVar(0, width, "");
       lastSlope = slope;
-      row(edge).setCoefficient(last, 1);
+      row.setCoefficient(last, 1);
       solver.objective().setCoefficient(last, slope);
       if (overflow != null) {
         overflow.setCoefficient(last, 1);
@@ -178,20 +169,22 @@ final class RouteChoice {
     }
   }
 
-  private Answer answer(boolean withDuals) {
+  private Answer answer() {
     double[][] shares = new double[pieces.size()][];
     for (int p = 0; p < shares.length; p++) {
-      MPVariable[] x = leaving.get(p);
-      shares[p] = new double[x.length + 1];
+      List<MPVariable> x = leaving.get(p);
+      shares[p] = new double[x.size() + 1];
       shares[p][0] = 1;
-      for (int i = 0; i < x.length; i++) {
-        shares[p][i + 1] = x[i].solutionValue();
+      for (int i = 0; i < x.size(); i++) {
+        shares[p][i + 1] = x.get(i).solutionValue();
         shares[p][0] -= shares[p][i + 1];
       }
     }
     double[] duals = new double[rows.length];
-    Arrays.setAll(
-        duals, edge -> withDuals && rows[edge] != null ? row(edge).dualValue() : Double.NaN);
+    for (int edge = 0; edge < rows.length; edge++) {
+      MPConstraint row = rows[edge];
+      duals[edge] = whole || row == null ? Double.NaN : row.dualValue();
+    }
     return new Answer(shares, duals);
   }
 }

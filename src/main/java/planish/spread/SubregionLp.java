@@ -6,14 +6,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.RouteTree;
-import planish.search.Move;
-import planish.search.Stage;
-import planish.search.Workspace;
+import planish.search.Solvers;
+import planish.work.Move;
+import planish.work.Stage;
+import planish.work.Workspace;
 
 /**
  * Reshapes the congestion of the fullest subregions by linear programming, without adding overflow.
@@ -29,6 +33,7 @@ import planish.search.Workspace;
  * @param criticalNets the pieces that get new candidates in a round
  * @param duals whether the LP's duals price a third candidate, beside the paper's two
  * @param nodes branch-and-bound nodes for the MILP
+ * @param rounding whether lots drawn from the LP's answer take the place of the MILP
  * @param checked whether an answer must also lower the whole shared cost and keep to the limits
  */
 public record SubregionLp(
@@ -38,11 +43,14 @@ public record SubregionLp(
     int criticalNets,
     boolean duals,
     int nodes,
+    boolean rounding,
     boolean checked)
     implements Stage {
 
-  /** Subregions solved between two lines of progress, for each thread. */
-  private static final int WAVE = 4;
+  /**
+   * Subregions solved side by side, before their answers go in and their candidates are dropped.
+   */
+  private static final int WAVE = 32;
 
   /** A piece's present links and those that take their place, in the whole grid's numbers. */
   private record Swap(int net, int[] out, int[] in) {}
@@ -51,21 +59,29 @@ public record SubregionLp(
   public void run(Workspace work) {
     List<Subregion> boxes = Subregion.ranked(work, side, coverage);
     List<List<Piece>> pieces = cut(work, boxes);
-    Swap[][] swaps = new Swap[boxes.size()][];
-    int wave = WAVE * work.workers().count();
-    for (int done = 0; done < boxes.size(); done += wave) {
+    Solvers.load();
+    long seed = work.random().nextLong();
+    int failed = 0;
+    for (int done = 0; done < boxes.size(); done += WAVE) {
       work.progress(done + " of " + boxes.size() + " subregions solved");
       int first = done;
+      Swap[] @Nullable [] swaps = new Swap[Math.min(WAVE, boxes.size() - done)][];
       work.workers()
           .forEach(
-              Math.min(wave, boxes.size() - done),
+              swaps.length,
               (worker, i) ->
-                  swaps[first + i] = solve(work, boxes.get(first + i), pieces.get(first + i)));
-    }
-    for (Swap[] answer : swaps) {
-      commit(work, answer);
+                  swaps[i] =
+                      attempt(work, boxes.get(first + i), pieces.get(first + i), seed + first + i));
+      for (Swap[] answer : swaps) {
+        if (answer == null) {
+          failed++;
+        } else {
+          commit(work, answer);
+        }
+      }
     }
     work.report("subregions", boxes.size());
+    work.report("subregions_failed", failed);
   }
 
   private List<List<Piece>> cut(Workspace work, List<Subregion> boxes) {
@@ -100,24 +116,27 @@ public record SubregionLp(
     return pieces;
   }
 
-  private Swap[] solve(Workspace work, Subregion box, List<Piece> pieces) {
-    Grid grid = work.design().grid();
-    int[] chosen = new SubregionSolver(this, new InnerEdges(work, box), pieces).solve();
-    return IntStream.range(0, chosen.length)
-        .filter(p -> chosen[p] > 0)
-        .mapToObj(
-            p -> {
-              Piece piece = pieces.get(p);
-              return new Swap(
-                  piece.net(),
-                  Arrays.stream(piece.routes().get(0))
-                      .map(link -> box.outerLink(grid, link))
-                      .toArray(),
-                  Arrays.stream(piece.routes().get(chosen[p]))
-                      .map(link -> box.outerLink(grid, link))
-                      .toArray());
-            })
-        .toArray(Swap[]::new);
+  /** Null if a solver failed; that subregion then stays as it is, and the others go on. */
+  private Swap @Nullable [] attempt(Workspace work, Subregion box, List<Piece> pieces, long seed) {
+    InnerEdges edges = new InnerEdges(work, box);
+    Optional<int[]> found =
+        new SubregionSolver(this, edges, pieces).solve(new SplittableRandom(seed));
+    Swap[] swaps =
+        found
+            .map(
+                chosen ->
+                    IntStream.range(0, chosen.length)
+                        .filter(p -> chosen[p] > 0)
+                        .mapToObj(p -> swap(edges, pieces.get(p), chosen[p]))
+                        .toArray(Swap[]::new))
+            .orElse(null);
+    pieces.clear();
+    return swaps;
+  }
+
+  private static Swap swap(InnerEdges edges, Piece piece, int route) {
+    return new Swap(
+        piece.net(), edges.outer(piece.routes().get(0)), edges.outer(piece.routes().get(route)));
   }
 
   /** Two new pieces of one net may touch; the move prunes that loop, which only frees tracks. */

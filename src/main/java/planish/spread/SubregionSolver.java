@@ -3,17 +3,24 @@ package planish.spread;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Optional;
+import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import planish.model.Grid;
 
-/** Solves one subregion: a run of LPs that grows the candidate routes, and then a MILP. */
+/**
+ * Solves one subregion: a run of LPs that grows the candidate routes, and then a whole-number
+ * choice among them.
+ */
 final class SubregionSolver {
   /** How much dearer than anything else a wire is on an edge with no room, for finding routes. */
   private static final double NO_ROOM = 10;
 
   /** A share of a route that is only the solver's rounding. */
   private static final double UNUSED = 1e-6;
+
+  /** How much emptier a piece's edges count each time that it has been critical. */
+  private static final double PER_TRY = 0.1;
 
   private final SubregionLp settings;
   private final InnerEdges edges;
@@ -28,6 +35,9 @@ final class SubregionSolver {
   /** By piece, how often it has been critical. */
   private final int[] tries;
 
+  private final LinkWeights byUse;
+  private final LinkWeights byDual;
+
   SubregionSolver(SubregionLp settings, InnerEdges edges, List<Piece> pieces) {
     this.settings = settings;
     this.edges = edges;
@@ -39,26 +49,56 @@ final class SubregionSolver {
     Arrays.fill(duals, Double.NaN);
     favourite = new int[pieces.size()];
     tries = new int[pieces.size()];
+    byUse = new LinkWeights(edges.grid);
+    byDual = new LinkWeights(edges.grid);
   }
 
-  /** By piece, the candidate that it should take. */
-  int[] solve() {
-    for (int round = 0; round < settings.rounds(); round++) {
-      boolean grew = false;
-      for (int piece : critical()) {
-        grew |= grow(piece);
+  /** By piece, the candidate that it should take; empty if the LP solver fails. */
+  Optional<int[]> solve(SplittableRandom random) {
+    RouteChoice.Answer answer = null;
+    try (RouteChoice program = RouteChoice.relaxed(edges, pieces)) {
+      for (int round = 0; round < settings.rounds(); round++) {
+        boolean grew = false;
+        for (int piece : critical()) {
+          grew |= grow(piece);
+        }
+        if (grew) {
+          answer = program.solve().orElse(null);
+          if (answer == null) {
+            return Optional.empty();
+          }
+          take(answer);
+        }
       }
-      if (!grew) {
-        break;
-      }
-      relax();
     }
-    int[] open = open();
+    if (answer == null) {
+      return Optional.of(new int[pieces.size()]);
+    }
+    Rounding rounding = new Rounding(edges, pieces);
+    return Optional.of(
+        settings.rounding()
+            ? rounding.draw(answer.shares(), random)
+            : rounding.check(whole(answer.shares())));
+  }
+
+  /** The MILP's choice. Routes that the LP has no use for would only slow it. */
+  private int[] whole(double[][] shares) {
+    int[] open = IntStream.range(0, shares.length).filter(p -> shares[p][0] < 1 - UNUSED).toArray();
+    List<int[]> kept =
+        Arrays.stream(open)
+            .mapToObj(
+                p ->
+                    IntStream.range(0, shares[p].length)
+                        .filter(r -> r == 0 || shares[p][r] > UNUSED)
+                        .toArray())
+            .toList();
+    List<Piece> few =
+        IntStream.range(0, open.length)
+            .mapToObj(i -> pieces.get(open[i]).with(kept.get(i)))
+            .toList();
+    int[] found = RouteChoice.whole(edges, few, settings.nodes());
     int[] chosen = new int[pieces.size()];
-    if (open.length > 0) {
-      int[] whole = RouteChoice.whole(edges, select(open), settings.nodes());
-      IntStream.range(0, open.length).forEach(i -> chosen[open[i]] = whole[i]);
-    }
+    IntStream.range(0, open.length).forEach(i -> chosen[open[i]] = kept.get(i)[found[i]]);
     return chosen;
   }
 
@@ -72,9 +112,9 @@ final class SubregionSolver {
         }
       }
     }
-    int[] order = IntStream.range(0, fullest.length).toArray();
     // Edges that stay full would otherwise pick the same pieces in every round.
-    IntArrays.mergeSort(order, (a, b) -> tries[a] - tries[b]);
+    Arrays.setAll(fullest, p -> fullest[p] - PER_TRY * tries[p]);
+    int[] order = IntStream.range(0, fullest.length).toArray();
     IntArrays.mergeSort(order, (a, b) -> Double.compare(fullest[b], fullest[a]));
     return Arrays.copyOf(order, Math.min(order.length, settings.criticalNets()));
   }
@@ -83,41 +123,24 @@ final class SubregionSolver {
     Piece piece = pieces.get(p);
     tries[p]++;
     int[] best = piece.routes().get(favourite[p]);
-    IntToDoubleFunction byUse = remembered(link -> weight(piece, best, link));
-    boolean grew = offer(piece, candidates.overLightestLayers(piece.terminals(), byUse), byUse);
-    grew |= offer(piece, candidates.withSegmentsMoved(piece.terminals(), best, byUse), byUse);
-    if (settings.duals()) {
-      IntToDoubleFunction byDual = remembered(link -> price(piece, link, byUse));
-      int[] priced = candidates.inSpace(piece.terminals(), byDual);
-      // A route can better the LP only if its reduced cost is negative.
-      double reduced =
-          Arrays.stream(priced).mapToDouble(byDual).sum()
-              - Arrays.stream(best).mapToDouble(byDual).sum();
-      grew |= reduced < -RouteChoice.INERTIA && piece.offer(priced);
-    }
-    return grew;
+    byUse.of(best, (link, own) -> weight(piece, own, link));
+    byDual.of(best, (link, own) -> price(piece, link));
+    boolean grew = offer(piece, best, candidates.overLightestLayers(piece.terminals(), byUse));
+    grew |= offer(piece, best, candidates.withSegmentsMoved(piece.terminals(), best, byUse));
+    return (settings.duals() && offer(piece, best, candidates.inSpace(piece.terminals(), byDual)))
+        || grew;
   }
 
-  /** The paper's candidates get their vias without a look at the weights, which may bar them. */
-  private static boolean offer(Piece piece, int[] route, IntToDoubleFunction weight) {
-    return Arrays.stream(route).mapToDouble(weight).allMatch(Double::isFinite)
-        && piece.offer(route);
-  }
-
-  private IntToDoubleFunction remembered(IntToDoubleFunction weight) {
-    double[] known = new double[Grid.link(edges.grid.nodes(), 0)];
-    Arrays.fill(known, -1);
-    return link -> {
-      if (known[link] < 0) {
-        known[link] = weight.applyAsDouble(link);
-      }
-      return known[link];
-    };
+  /**
+   * Only a route that is lighter than the favourite can better the LP. One that is barred is never.
+   */
+  private boolean offer(Piece piece, int[] best, int[] route) {
+    LinkWeights weights = settings.duals() ? byDual : byUse;
+    return weights.sum(route) < weights.sum(best) - RouteChoice.INERTIA && piece.offer(route);
   }
 
   /** What a link would cost the piece at the last LP's use, with its favourite route lifted. */
-  private double weight(Piece piece, int[] lifted, int link) {
-    boolean own = Arrays.binarySearch(lifted, link) >= 0;
+  private double weight(Piece piece, boolean own, int link) {
     if (!own && !edges.admits(piece.net(), link)) {
       return Double.POSITIVE_INFINITY;
     } else if (Grid.isVia(link)) {
@@ -130,8 +153,8 @@ final class SubregionSolver {
     return others + demand > edges.capacity(edge) ? NO_ROOM * (cost + RouteChoice.INERTIA) : cost;
   }
 
-  /** What the last LP's duals charge for a link; where it had no row, what the use says. */
-  private double price(Piece piece, int link, IntToDoubleFunction byUse) {
+  /** What the last LP's duals charge for a link; before the first, what the use says. */
+  private double price(Piece piece, int link) {
     double weight = byUse.applyAsDouble(link);
     if (Grid.isVia(link) || Double.isInfinite(weight) || Double.isNaN(duals[Grid.edgeOf(link)])) {
       return weight;
@@ -140,23 +163,15 @@ final class SubregionSolver {
     return edges.linkCost(link) + Math.max(0, duals[edge]) * edges.demand(piece.net(), edge);
   }
 
-  private void relax() {
-    int[] open = open();
-    RouteChoice.Answer answer = RouteChoice.relaxed(edges, select(open));
+  private void take(RouteChoice.Answer answer) {
     duals = answer.duals();
     Arrays.setAll(use, edges::use);
-    for (int i = 0; i < open.length; i++) {
-      Piece piece = pieces.get(open[i]);
-      double[] shares = answer.shares()[i];
-      int[] best = piece.routes().get(answer.favourite(i));
-      for (int route = shares.length - 1; route >= 0; route--) {
-        add(piece, piece.routes().get(route), shares[route] - (route == 0 ? 1 : 0));
-        // Routes that the LP has no use for would only slow the next ones, and the MILP.
-        if (route > 0 && shares[route] < UNUSED) {
-          piece.routes().remove(route);
-        }
+    for (int p = 0; p < pieces.size(); p++) {
+      double[] shares = answer.shares()[p];
+      for (int route = 0; route < shares.length; route++) {
+        add(pieces.get(p), pieces.get(p).routes().get(route), shares[route] - (route == 0 ? 1 : 0));
       }
-      favourite[open[i]] = piece.routes().indexOf(best);
+      favourite[p] = answer.favourite(p);
     }
   }
 
@@ -166,16 +181,5 @@ final class SubregionSolver {
         use[Grid.edgeOf(link)] += share * edges.demand(piece.net(), Grid.edgeOf(link));
       }
     }
-  }
-
-  /** The pieces that have a choice. */
-  private int[] open() {
-    return IntStream.range(0, pieces.size())
-        .filter(p -> pieces.get(p).routes().size() > 1)
-        .toArray();
-  }
-
-  private List<Piece> select(int[] numbers) {
-    return Arrays.stream(numbers).mapToObj(pieces::get).toList();
   }
 }

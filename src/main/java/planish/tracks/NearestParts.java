@@ -8,7 +8,7 @@ import planish.model.Netlist;
 import planish.model.Panel;
 
 /**
- * The wirelength cost of {@link Negotiation} in one panel: the distance from an iroute to the
+ * The wirelength cost of {@link NegotiatedTracks} in one panel: the distance from an iroute to the
  * nearest pin or assigned iroute of its net. (Wong, Liu and Wang, section 3.1.)
  */
 final class NearestParts {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
@@ -41,7 +42,8 @@ public final class TrackAnalysis {
   private final LayerTracks[] layers;
   private final List<Panel> overlapping = new ArrayList<>();
   private final Figures figures;
-  private final List<Hotspot> hotspots;
+  private final Supplier<List<Hotspot>> finder;
+  private @Nullable List<Hotspot> hotspots;
 
   /**
    * Analyses an assignment, from scratch.
@@ -85,7 +87,7 @@ public final class TrackAnalysis {
     for (int layer = 0; layer < layers.length; layer++) {
       meanBlockage[layer] /= layers[layer].used() > 0 ? layers[layer].used() : 1;
     }
-    hotspots = Hotspots.find(design, solution, iroutes, maps, hot, meanBlockage);
+    finder = () -> Hotspots.find(design, solution, iroutes, maps, hot, meanBlockage);
   }
 
   /** Rows first and then columns, since a row and a column of one layer share a node. */
@@ -138,8 +140,14 @@ public final class TrackAnalysis {
     return iroutes;
   }
 
-  /** The worst clusters, the worst first. */
-  public List<Hotspot> hotspots() {
+  /**
+   * The worst clusters, the worst first. They are found when first asked for, as an input's never
+   * are.
+   */
+  public synchronized List<Hotspot> hotspots() {
+    if (hotspots == null) {
+      hotspots = finder.get();
+    }
     return hotspots;
   }
 

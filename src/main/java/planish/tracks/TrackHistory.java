@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import planish.model.Iroutes;
+import planish.search.Negotiation;
 
 /**
  * The overlap and the history on the tracks of one panel, for {@link Negotiation}.

@@ -23,7 +23,7 @@ public final class Tracks {
     return iroutes.withTracks(
         switch (settings.method()) {
           case DEFAULT -> sweepAndExchange(design, iroutes, settings.seed(), workers);
-          case PAPER -> Negotiation.assign(design, iroutes, workers);
+          case PAPER -> NegotiatedTracks.assign(design, iroutes, workers);
         });
   }
 

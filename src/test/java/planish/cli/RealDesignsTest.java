@@ -15,6 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import planish.metrics.Figure;
 import planish.pipeline.Recipes;
 import planish.testing.Call;
 import planish.testing.Generator;
@@ -34,9 +35,9 @@ class RealDesignsTest {
   void theDefaultLowersEveryLimitedFigure(String design, String router, String layers) {
     Map<String, Double> after = refine(design, design + "." + router, layers, "balanced");
     Map<String, Double> before = figures(out, "before");
-    Recipes.load("balanced")
-        .limits()
-        .keySet()
+    Recipes.load("balanced").limits().keySet().stream()
+        // That is a figure of a DEF alone.
+        .filter(figure -> figure != Figure.EXPECTED_VIOLATIONS)
         .forEach(
             figure -> assertTrue(after.get(figure.key()) < before.get(figure.key()), figure.key()));
   }

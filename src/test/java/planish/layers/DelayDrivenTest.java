@@ -14,9 +14,9 @@ import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
 import planish.model.WireType;
-import planish.search.Workspace;
 import planish.testing.Bench;
 import planish.testing.Sketch;
+import planish.work.Workspace;
 
 class DelayDrivenTest {
   private static final Map<Term, Double> FOR_DELAY = Map.of(Term.VIA, 1.0, Term.DELAY, 30.0);

@@ -18,10 +18,10 @@ import planish.metrics.Figure;
 import planish.model.EdgeUse;
 import planish.model.Grid;
 import planish.search.Solvers;
-import planish.search.Workspace;
 import planish.testing.Bench;
 import planish.testing.Generator;
 import planish.testing.Sketch;
+import planish.work.Workspace;
 
 class EdgeSetLpTest {
   @TempDir Path folder;

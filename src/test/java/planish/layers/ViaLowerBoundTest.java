@@ -14,11 +14,11 @@ import planish.format.RoutedDesign;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
-import planish.search.Workspace;
 import planish.testing.Assignments;
 import planish.testing.Bench;
 import planish.testing.Generator;
 import planish.testing.Sketch;
+import planish.work.Workspace;
 
 class ViaLowerBoundTest {
   @TempDir Path folder;

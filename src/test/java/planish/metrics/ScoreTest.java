@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import org.junit.jupiter.api.Test;
+import planish.model.EdgeUse;
 import planish.testing.Bench;
 import planish.testing.Sketch;
 
@@ -56,7 +57,11 @@ class ScoreTest {
     sketch.wideNet("a", 7, 0, 0, 0, 1, 0, 0).path(0, 0, 0, 1, 0, 0);
     sketch.wideNet("b", 3, 1, 0, 0, 2, 0, 0).path(1, 0, 0, 2, 0, 0);
     sketch.wideNet("c", 3, 50, 0, 0, 51, 0, 0).path(50, 0, 0, 51, 0, 0);
-    CongestionProfile profile = CongestionProfile.of(sketch.design(), sketch.solution());
+    CongestionProfile profile =
+        CongestionProfile.of(
+            sketch.design(),
+            sketch.solution(),
+            EdgeUse.of(sketch.design(), sketch.solution()).use());
     assertArrayEquals(new long[] {97, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1}, profile.histogram());
     assertArrayEquals(new double[] {0.7, 0.7, 0.5, 0.2}, profile.ace(), 1e-6);
     assertArrayEquals(new double[] {0.7, 0.7, 0.7, 0.7}, profile.acn(), 1e-6);

@@ -13,9 +13,9 @@ import planish.metrics.Figure;
 import planish.model.Design;
 import planish.model.NetRules;
 import planish.model.Solution;
-import planish.search.Stage;
 import planish.testing.Bench;
 import planish.testing.Sketch;
+import planish.work.Stage;
 
 class GuardTest {
   // Layers 1 and 3 have one track. Net 0 needs the one on layer 1; net 2 is needlessly high.

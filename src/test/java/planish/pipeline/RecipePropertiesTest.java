@@ -41,16 +41,23 @@ class RecipePropertiesTest {
   static final List<String> RECIPES = Recipes.BUILT_IN;
 
   private static final int DESIGNS = Integer.getInteger("planish.designs", 2000);
+
+  /** Slow recipes whose stages all stand in others too. */
+  private static final List<String> SOLVING = List.of("thorough", "igr", "vala", "delay-driven");
+
   private static final Refiner REFINER = new Refiner(Bench.ONE_THREAD, 1, true, line -> {});
 
+  private static final Map<Integer, RoutedDesign> TINY = new HashMap<>();
+
+  @TempDir static Path designs;
   @TempDir Path folder;
 
   @ParameterizedTest
   @FieldSource("RECIPES")
   void breaksNoNetAddsNoOverflowAndKeepsItsLimits(String name) throws IOException {
     Recipe recipe = Recipes.load(name);
-    for (int seed = 0; seed < DESIGNS; seed++) {
-      RoutedDesign input = Generator.tiny(seed).make().read(folder);
+    for (int seed = 0; seed < (SOLVING.contains(name) ? DESIGNS / 8 : DESIGNS); seed++) {
+      RoutedDesign input = tiny(seed);
       Result result = REFINER.refine(input, recipe, false, BrokenNets.STOP);
       String where = name + ", seed " + seed;
       assertSafe(result, where);
@@ -64,8 +71,9 @@ class RecipePropertiesTest {
           .forEach(
               (figure, ratio) ->
                   assertTrue(
-                      after.get(figure)
-                          <= Math.max(ratio * before.get(figure), pruned.get(figure)) + 1e-6,
+                      !before.has(figure)
+                          || after.get(figure)
+                              <= Math.max(ratio * before.get(figure), pruned.get(figure)) + 1e-6,
                       where + ", " + figure));
       assertSurvivesWriting(result);
     }
@@ -76,7 +84,7 @@ class RecipePropertiesTest {
   void obeysTheOrdersForSingleNets(String name) throws IOException {
     Recipe recipe = Recipes.load(name);
     for (int seed = 0; seed < DESIGNS / 8; seed++) {
-      RoutedDesign plain = Generator.tiny(seed).make().read(folder);
+      RoutedDesign plain = tiny(seed);
       boolean directives = seed % 2 == 0;
       Design design =
           plain.design().withRules(randomRules(plain.design(), new Random(seed), directives));
@@ -129,7 +137,7 @@ class RecipePropertiesTest {
   void layerRecipesAddNoWireToThe2dRouting(String name, boolean flat) {
     Recipe recipe = Recipes.load(name);
     for (int seed = 0; seed < DESIGNS / 8; seed++) {
-      RoutedDesign input = Generator.tiny(seed).make().read(folder);
+      RoutedDesign input = tiny(seed);
       Result result = REFINER.refine(input, recipe, flat, BrokenNets.STOP);
       assertSafe(result, name + ", seed " + seed);
       Grid grid = input.design().grid();
@@ -142,6 +150,12 @@ class RecipePropertiesTest {
           result.viaLowerBound().orElse(0) <= result.after().figures().get(Figure.VIAS),
           name + ", seed " + seed);
     }
+  }
+
+  /** Every recipe gets the same designs, so each is made once. */
+  private static RoutedDesign tiny(int seed) {
+    return TINY.computeIfAbsent(
+        seed, same -> Generator.tiny(seed).make().read(designs.resolve("" + seed)));
   }
 
   private static Set<Integer> flatWires(Grid grid, int[] route) {

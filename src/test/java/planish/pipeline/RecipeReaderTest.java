@@ -7,7 +7,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -32,7 +31,8 @@ class RecipeReaderTest {
   void opensAVersionOneRecipeThatUsesEveryKey() {
     Recipe recipe = Recipes.load("src/test/resources/stored/recipe-v1.toml");
     assertEquals(
-        List.copyOf(StageKinds.names()), recipe.steps().stream().map(Recipe.Step::kind).toList());
+        StageKinds.names().stream().filter(kind -> !kind.equals("wirelength-bound")).toList(),
+        recipe.steps().stream().map(Recipe.Step::kind).toList());
     assertEquals(1.25, recipe.netSlowdown());
     assertEquals(0.99, recipe.limits().get(Figure.DELAY_WORST_HALF));
     assertEquals(2, recipe.weights().get(Term.VIA));

@@ -40,6 +40,20 @@ class InstallIT {
     assertRefines(home, home, "./planish", "papers");
   }
 
+  @Test
+  void theArchiveForOnePlatformIsSmallAndWhole() throws Exception {
+    String platform = System.getProperty("planish.platform");
+    Path archive = CHECKOUT.resolve("target/planish-" + VERSION + "-" + platform + ".tar.gz");
+    assertTrue(Files.size(archive) < 50_000_000);
+    run(folder, "tar", "-xzf", archive);
+    Path home = folder.resolve("planish-" + VERSION);
+    assertTrue(Files.exists(home.resolve("flows/planish.tcl")));
+    String here = com.sun.jna.Platform.RESOURCE_PREFIX;
+    assumeTrue(here.equals(platform), "the archive is not for " + here);
+    assertRefines(home, home, "./planish", "vala");
+    assertFalse(Files.readString(home.resolve("the results/metrics.json")).contains("rolled back"));
+  }
+
   /** It clones what is committed, not the working files. */
   @Test
   void aCloneBuildsItselfAndRuns() throws Exception {

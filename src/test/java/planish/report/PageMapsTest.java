@@ -63,7 +63,12 @@ class PageMapsTest {
     try (Workers workers = new Workers(1)) {
       Score score = Score.of(design, solution, workers);
       return new PageMaps(design, solutions)
-          .planes(new Assessment(solution, score, CongestionProfile.of(design, solution), null));
+          .planes(
+              new Assessment(
+                  solution,
+                  score,
+                  CongestionProfile.of(design, solution, score.use().use()),
+                  null));
     }
   }
 

@@ -165,7 +165,9 @@ class PageTest {
         expected.add(solution.get(key).getAsDouble());
       }
       String cells = "[data-figure='" + key + "'] [data-value]";
-      if (!key.equals("nets") && (!key.contains("nets") || sum(expected) > 0)) {
+      boolean fault =
+          key.contains("nets") || key.equals("no_room") || key.equals("antenna_violations");
+      if (!key.equals("nets") && (!fault || sum(expected) > 0)) {
         assertEquals(expected, numbers(cells, "value"), key);
         List<String> texts = browser.texts(cells);
         for (int s = 0; s < solutions.length; s++) {

@@ -21,6 +21,8 @@ import planish.testing.Assignments;
 import planish.testing.Bench;
 import planish.testing.Generator;
 import planish.testing.Sketch;
+import planish.work.NetView;
+import planish.work.Workspace;
 
 class LayerDpTest {
   @TempDir Path folder;

@@ -5,9 +5,11 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import planish.cost.Term;
@@ -17,10 +19,10 @@ import planish.metrics.Score;
 import planish.model.Grid;
 import planish.model.RouteTree;
 import planish.model.Solution;
-import planish.search.Workspace;
 import planish.testing.Bench;
 import planish.testing.Generator;
 import planish.testing.Sketch;
+import planish.work.Workspace;
 
 class SubregionLpTest {
   private static final Map<Term, Double> WEIGHTS =
@@ -47,6 +49,35 @@ class SubregionLpTest {
           0.1,
           "seed " + seed);
       gains += least < cost(work, pieces, new int[pieces.size()], before) - 1 ? 1 : 0;
+    }
+    assertTrue(gains > 10, "gains " + gains);
+  }
+
+  @Test
+  void aRoundedAnswerIsKeptOnlyIfItBeatsThePresentRoutes() {
+    int gains = 0;
+    for (int seed = 0; seed < 80; seed++) {
+      RoutedDesign input =
+          new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false)
+              .make()
+              .read(folder);
+      Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
+      InnerEdges edges = new InnerEdges(work, new Subregion(0, 0, 3, 3));
+      List<Piece> pieces = withRandomCandidates(work, edges, new Random(seed));
+      // Shares that no LP would give, so that most draws are bad.
+      double[][] shares =
+          pieces.stream().map(piece -> new double[piece.routes().size()]).toArray(double[][]::new);
+      Arrays.stream(shares).forEach(row -> Arrays.fill(row, 1.0 / row.length));
+      Score before = Bench.score(work);
+      double present = cost(work, pieces, new int[pieces.size()], before);
+      double drawn =
+          cost(
+              work,
+              pieces,
+              new Rounding(edges, pieces).draw(shares, new SplittableRandom(seed)),
+              before);
+      assertTrue(drawn <= present + 0.1, "seed " + seed);
+      gains += drawn < present - 1 ? 1 : 0;
     }
     assertTrue(gains > 10, "gains " + gains);
   }
@@ -87,7 +118,7 @@ class SubregionLpTest {
           new Generator(run / 2, 12, 12, new int[] {6, 6, 4, 4}, 420, 1, false).make().read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
       Score before = Bench.score(work);
-      new SubregionLp(12, 1, 6, 60, duals == 1, 200, false).run(work);
+      new SubregionLp(12, 1, 6, 60, duals == 1, 200, false, false).run(work);
       Score after = Bench.score(work);
       assertTrue(after.get(Figure.PENALTY) < 0.8 * before.get(Figure.PENALTY));
       assertTrue(after.get(Figure.TOTAL_OVERFLOW) <= before.get(Figure.TOTAL_OVERFLOW));
@@ -109,7 +140,7 @@ class SubregionLpTest {
               candidates.inSpace(
                   piece.terminals(),
                   link ->
-                      Grid.isVia(link) || edges.admits(net, Grid.edgeOf(link))
+                      Grid.isVia(link) || edges.admits(net, link)
                           ? weights[link]
                           : Double.POSITIVE_INFINITY));
         }

@@ -11,7 +11,7 @@ import planish.model.Design;
 import planish.model.RouteTree;
 import planish.model.Solution;
 import planish.parallel.Workers;
-import planish.search.Workspace;
+import planish.work.Workspace;
 
 /** Sets up a workspace without limits, for tests of single moves and stages. */
 public final class Bench {

@@ -27,6 +27,15 @@ public final class Shared {
     return root.resolve(relative).toAbsolutePath().normalize();
   }
 
+  /** A LEF/DEF case's name, LEFs, layers and adjustments. */
+  public static String[] lefDefCase(String name) throws IOException {
+    return Files.readAllLines(file("data/lefdef/cases.csv")).stream()
+        .filter(line -> line.startsWith(name + ","))
+        .findFirst()
+        .orElseThrow()
+        .split(",", -1);
+  }
+
   /** The figures that the referee prints for these arguments. */
   public static Map<String, Double> referee(Object... arguments) {
     return figures("bash", "referee/referee", arguments);

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import planish.chip.GCells;
 import planish.chip.Layout;
 import planish.format.TextOutput;
@@ -82,6 +83,9 @@ public final class RouteOutput {
       open(net, out);
       if (route.length == 0 || (kept.get(net) && Arrays.equals(route, routes.links(net)))) {
         inputGuides(net, out);
+        if (route.length == 0) {
+          waysUp(net, out);
+        }
       } else {
         routeGuides(net, route, graph.ofLinks(route), out);
         room.forEach(routes.inNetlist(net), graph, node -> guide(node, Grid.X, 0, out));
@@ -104,6 +108,29 @@ public final class RouteOutput {
     for (int vertex = 0; vertex < graph.size(); vertex++) {
       if ((graph.mask(vertex) & Sides.WIRES) == 0 || !inRange.test(graph.node(vertex))) {
         guide(graph.node(vertex), Grid.X, 0, out);
+      }
+    }
+  }
+
+  /**
+   * Old routers leave a local net on its pins' layer, where OpenROAD may find no way to join them.
+   */
+  private void waysUp(int net, TextOutput out) {
+    int lowest =
+        IntStream.range(0, grid.layers())
+            .filter(layer -> design.room().inRange(net, layer))
+            .findFirst()
+            .orElse(0);
+    int node = input.firstNode(net, 0);
+    boolean alone =
+        input.count(net) == 1
+            && input.length(net, 0, Grid.X)
+                    + input.length(net, 0, Grid.Y)
+                    + input.length(net, 0, Grid.UP)
+                == 0;
+    if (alone && routes.fate(net) == RouteFinder.Fate.WHOLE && routes.inNetlist(net) >= 0) {
+      for (int up = 1; up <= lowest - grid.layer(node); up++) {
+        guide(node + up, Grid.X, 0, out);
       }
     }
   }

@@ -110,17 +110,23 @@ public final class LefDefReader {
         open.layers(),
         open.byEdge(),
         obstacles.tracks((layer, sink) -> obstacles.keepOuts(layer, routes::inNetlist, sink)),
-        new Site(room(signal), survey(signal).terrain(), antennas, earlier, this::pinNames, this::isLeftOut),
+        new Site(
+            room(signal),
+            survey(signal).terrain(),
+            antennas,
+            earlier,
+            this::pinNames,
+            this::isLeftOut),
         nets,
         LefTechnology.of(layout, cells),
         routes.rules(nets));
   }
 
   private boolean isLeftOut(String name) {
-return file.find(name) >= 0 && routes.inNetlist(file.find(name)) < 0;
-}
+    return file.find(name) >= 0 && routes.inNetlist(file.find(name)) < 0;
+  }
 
-private List<String> pinNames(int net) {
+  private List<String> pinNames(int net) {
     return layout.nets.get(net).terminals().stream().map(Layout.Terminal::name).toList();
   }
 

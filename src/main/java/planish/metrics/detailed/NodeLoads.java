@@ -136,7 +136,7 @@ public final class NodeLoads {
 
   /** How many of a cell's sides in a mask lie on a seam. */
   public int seamEnds(int cell, int mask) {
-    return Integer.bitCount(mask & seams[cell]);
+    return Sides.count(mask & seams[cell]);
   }
 
   /** A node's amount as it is. */
@@ -176,6 +176,6 @@ public final class NodeLoads {
   }
 
   private static float more(int before, int after, int sides) {
-    return (float) (Integer.bitCount(after & sides) - Integer.bitCount(before & sides));
+    return (float) (Sides.count(after & sides) - Sides.count(before & sides));
   }
 }

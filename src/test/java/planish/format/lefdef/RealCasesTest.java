@@ -71,12 +71,7 @@ class RealCasesTest {
   }
 
   private static LefDefOptions options(String name) throws IOException {
-    String[] row =
-        Files.readAllLines(Shared.file("data/lefdef/cases.csv")).stream()
-            .filter(line -> line.startsWith(name + ","))
-            .findFirst()
-            .orElseThrow()
-            .split(",", -1);
+    String[] row = Shared.lefDefCase(name);
     return new LefDefOptions(
         Arrays.stream(row[1].split(" "))
             .map(lef -> Shared.file("data/lefdef/tech/" + lef + ".xz"))

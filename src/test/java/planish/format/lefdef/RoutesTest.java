@@ -82,7 +82,8 @@ class RoutesTest {
         sample.guides("n2", "1 2 2 2 M1, 3 2 3 2 M1, 1 1 3 2 M2, 1 2 3 2 M3").read();
     int net = routed.design().nets().find("n2");
     assertEquals(2, routed.solution().wire(net));
-assertEquals(1, routed.design().grid().x(routed.design().nets().pinNode(routed.design().driver(net))));
+    assertEquals(
+        1, routed.design().grid().x(routed.design().nets().pinNode(routed.design().driver(net))));
   }
 
   /** Both pins reach both g-cells, and OpenROAD will look for one in each. */

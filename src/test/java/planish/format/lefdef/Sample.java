@@ -26,6 +26,7 @@ import planish.metrics.Score;
 import planish.model.Grid;
 import planish.model.Solution;
 import planish.parallel.Workers;
+import planish.testing.Call;
 
 /**
  * The design in golden/lefdef, for a test to edit and read. It has 8 by 6 g-cells of 3000 units. M1
@@ -89,14 +90,52 @@ final class Sample {
     return edit(ROUTES, all -> all.replaceAll("(?m)^" + net + "\n\\([^)]*\\)\n", "") + block);
   }
 
-  RoutedDesign read() {
+  /** Writes the files, and runs a command on them with its results in {@link #out}. */
+  Call call(String command, Object... more) {
+    write();
+    List<Object> words =
+        new ArrayList<>(List.of(command, folder.resolve(DEF), folder.resolve(ROUTES), "-o", out()));
+    lefs.forEach(lef -> words.add("--lef=" + folder.resolve(lef)));
+    words.addAll(List.of(more));
+    return Call.of(words.toArray());
+  }
+
+  /** The same for a refinement that must succeed. */
+  Refined refine(Object... more) {
+    return Refined.of(call("refine", more), out());
+  }
+
+  Path out() {
+    return folder.resolve("out");
+  }
+
+  /** Writes a further file beside the design. */
+  Path file(String name, String text) {
     try {
-      for (String file : FILES) {
-        Files.write(folder.resolve(file), text(file).getBytes(charset));
-      }
+      return Files.write(folder.resolve(name), text.getBytes(charset));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Adds blockages, each as its layer, left, bottom, right and top. */
+  Sample block(String... boxes) {
+    for (String box : boxes) {
+      replace(
+          DEF,
+          "END BLOCKAGES",
+          "- LAYER %s RECT ( %s %s ) ( %s %s ) ;\nEND BLOCKAGES"
+              .formatted((Object[]) box.split(" ", -1)));
+    }
+    return this;
+  }
+
+  private void write() {
+    FILES.forEach(name -> file(name, text(name)));
+  }
+
+  RoutedDesign read() {
+    write();
     List<Path> paths = lefs.stream().map(folder::resolve).toList();
     return read(
         folder.resolve(DEF),

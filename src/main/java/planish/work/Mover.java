@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 /** A kind of move. Each thread has its own instance, which may keep scratch space. */
 public interface Mover {

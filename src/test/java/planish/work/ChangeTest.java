@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -15,6 +15,7 @@ import planish.metrics.Figure;
 import planish.metrics.Score;
 import planish.model.Design;
 import planish.model.Solution;
+import planish.search.BranchSearch;
 import planish.testing.Bench;
 import planish.testing.Generator;
 import planish.testing.Sketch;
@@ -47,7 +48,7 @@ class ChangeTest {
               Map.of(Term.WIRE, 0.2, Term.VIA, 0.1, Term.PENALTY, 1.0, Term.DELAY, 9.0));
       work.reprice(0);
       BranchSearch search =
-          new BranchSearch(work)
+          new BranchSearch(work, new Stirs(work, 0))
               .set(new BranchSearch.Pass(new BranchSearch.Reach(2, 5, 0), seed, false));
       Change change = new Change(work.occupancy(), work.tariff());
       for (int net : work.movableNets()) {

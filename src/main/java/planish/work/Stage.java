@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 /** One step of a recipe. The guard judges what it leaves in the workspace. */
 public interface Stage {

@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 import java.util.Arrays;
 import java.util.BitSet;
@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planish.cost.Budget;
 import planish.cost.Change;
@@ -20,6 +21,7 @@ import planish.metrics.Figure;
 import planish.metrics.NetState;
 import planish.metrics.Score;
 import planish.model.Design;
+import planish.model.EdgeUse;
 import planish.model.Solution;
 import planish.parallel.Workers;
 
@@ -53,7 +55,7 @@ public final class Workspace {
   }
 
   /** A move must gain more than this, so that rounding never passes for a gain. */
-  static final float LEAST_GAIN = 0.002f;
+  public static final float LEAST_GAIN = 0.002f;
 
   private final Setup setup;
   private final Design design;
@@ -76,7 +78,6 @@ public final class Workspace {
   private Weights weights = Weights.of(Map.of());
   private Tariff tariff;
   private boolean begun;
-  private boolean careful;
 
   /** Starts from a copy of a solution whose movable nets are trees without stubs. */
   public Workspace(Setup setup, Solution start, Score score) {
@@ -95,7 +96,7 @@ public final class Workspace {
     states = score.states();
     solution = start.copy();
     tariff = new Tariff(design, weights, conflicts, charges, Tariff.FORBIDDEN);
-    occupancy = new Occupancy(design, solution, workers());
+    occupancy = new Occupancy(design, solution, score.use(), workers());
     change = new Change(occupancy, tariff);
     views = workers().local(() -> new NetView(this));
   }
@@ -103,7 +104,7 @@ public final class Workspace {
   /** Goes on from a copy of another solution, counted anew. */
   public void load(Solution other) {
     solution = other.copy();
-    occupancy = new Occupancy(design, solution, workers());
+    occupancy = new Occupancy(design, solution, EdgeUse.of(design, solution), workers());
     change = new Change(occupancy, tariff);
     views = workers().local(() -> new NetView(this));
   }
@@ -128,12 +129,12 @@ public final class Workspace {
    * paid for later. That costs time and gain, and most runs win far more room than they need.
    */
   public void takeCare() {
-    careful = true;
+
     timing.holdSlowNets();
   }
 
-  boolean isCareful() {
-    return careful;
+  public boolean isCareful() {
+    return timing.holdsSlowNets();
   }
 
   /** Clears the prices, and makes what overflow is left the most that each edge may have. */
@@ -237,6 +238,13 @@ public final class Workspace {
     return Arrays.stream(movableNets())
         .filter(net -> !charges.confine() && !antennas.isAtRisk(net, solution.route(net)))
         .toArray();
+  }
+
+  /** Those of these nets that pass a test, which runs on all threads. */
+  public int[] select(int[] nets, IntPredicate test) {
+    boolean[] found = new boolean[nets.length];
+    workers().forEach(nets.length, 512, (worker, i) -> found[i] = test.test(nets[i]));
+    return IntStream.range(0, nets.length).filter(i -> found[i]).map(i -> nets[i]).toArray();
   }
 
   /** A worker's view, turned to a movable net. */

@@ -1,7 +1,6 @@
-package planish.search;
+package planish.work;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import planish.cost.Lane;
 import planish.model.Grid;
 import planish.model.Solution;
@@ -22,13 +21,7 @@ public final class Excess {
 
   /** Those of these nets that cross an edge which passes a test. */
   public static int[] crossing(Workspace work, int[] nets, EdgeTest test) {
-    boolean[] found = new boolean[nets.length];
-    work.workers()
-        .forEach(
-            nets.length,
-            512,
-            (worker, i) -> found[i] = crosses(work, nets[i], Solution.UNROUTED, test));
-    return IntStream.range(0, nets.length).filter(i -> found[i]).map(i -> nets[i]).toArray();
+    return work.select(nets, net -> crosses(work, net, Solution.UNROUTED, test));
   }
 
   /** The tracks of use above the ceilings, over all edges. */

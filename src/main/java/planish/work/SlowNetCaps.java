@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 import java.util.Arrays;
 import planish.cost.Budget;

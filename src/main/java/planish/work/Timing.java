@@ -1,22 +1,19 @@
-package planish.search;
+package planish.work;
 
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import planish.cost.Budget;
 import planish.cost.DelayCost;
 import planish.cost.Occupancy;
 import planish.cost.Term;
 import planish.cost.Weights;
-import planish.metrics.Elmore;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
+import planish.metrics.NetTimers;
 import planish.metrics.Score;
 import planish.model.Design;
 import planish.model.NetRules;
-import planish.model.RouteTree;
 import planish.model.Solution;
-import planish.parallel.Workers;
 
 /** The delay of every net, what it costs, and how far it may grow. */
 public final class Timing {
@@ -81,20 +78,17 @@ public final class Timing {
     if (!priced && !hasLimits()) {
       return;
     }
-    Workers workers = work.workers();
-    Workers.Local<RouteTree> trees = workers.local(() -> new RouteTree(design));
-    Workers.Local<Elmore> timers = workers.local(() -> new Elmore(design));
-    IntUnaryOperator wires = work.occupancy()::wires;
-    Solution solution = work.solution();
-    workers.forEach(
-        delays.length,
-        256,
-        (worker, net) -> {
-          if (!Double.isNaN(delays[net])) {
-            RouteTree tree = trees.get(worker).of(net, solution.route(net));
-            delays[net] = timers.get(worker).delay(net, tree, solution, wires);
-          }
-        });
+    NetTimers timers =
+        new NetTimers(design, work.solution(), work.occupancy()::wires, work.workers());
+    work.workers()
+        .forEach(
+            delays.length,
+            256,
+            (worker, net) -> {
+              if (!Double.isNaN(delays[net])) {
+                delays[net] = timers.delay(worker, net, timers.tree(worker, net));
+              }
+            });
     figures = Score.delayFigures(delays);
     work.budget().recount(figures);
   }
@@ -124,6 +118,10 @@ public final class Timing {
   /** From now on, keeps every slow net to its share of the limits on the slowest. */
   void holdSlowNets() {
     holdsSlowNets = true;
+  }
+
+  boolean holdsSlowNets() {
+    return holdsSlowNets;
   }
 
   /** By net, the delay in ps that not even its neighbours may take it past, or infinity. */

@@ -17,7 +17,7 @@ import planish.parallel.Workers;
  * before it and its own, so the result does not depend on the threads. (Wong, Liu and Wang,
  * negotiation-based track assignment considering local nets, algorithms 1 and 2.)
  */
-final class Negotiation {
+final class NegotiatedTracks {
   /** α of equation 1, and the first value and the step of α₁ in equation 3. */
   private static final double OVERLAP_WEIGHT = 0.1;
 
@@ -44,7 +44,7 @@ final class Negotiation {
   private final TrackHistory state;
   private final double[] wirelength;
 
-  private Negotiation(Design design, Iroutes iroutes, Panel panel, int[] tracks) {
+  private NegotiatedTracks(Design design, Iroutes iroutes, Panel panel, int[] tracks) {
     this.iroutes = iroutes;
     this.tracks = tracks;
     members = iroutes.in(panel);
@@ -66,7 +66,7 @@ final class Negotiation {
           count,
           (worker, k) -> {
             if (iroutes.in(panels.get(k)).length > 0) {
-              Negotiation panel = new Negotiation(design, iroutes, panels.get(k), tracks);
+              NegotiatedTracks panel = new NegotiatedTracks(design, iroutes, panels.get(k), tracks);
               panel.assignInitially();
               panel.reduceOverlap();
             }

@@ -1,4 +1,4 @@
-package planish.search;
+package planish.work;
 
 import java.util.function.IntConsumer;
 import planish.cost.Change;
@@ -40,8 +40,8 @@ public record Move(
     int ends = 0;
     for (int i = 1; i < changes.length; i += 2) {
       ends +=
-          Integer.bitCount(changes[i] & Sides.WIRES)
-              - Integer.bitCount(changes[i] >> Sides.COUNT & Sides.WIRES);
+          Sides.count(changes[i] & Sides.WIRES)
+              - Sides.count(changes[i] >> Sides.COUNT & Sides.WIRES);
     }
     return ends / 2;
   }

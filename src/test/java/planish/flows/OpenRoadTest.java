@@ -1,0 +1,169 @@
+package planish.flows;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import planish.format.TextInput;
+import planish.testing.Shared;
+
+/** refine_routes in a real OpenROAD, which the environment's OPENROAD names. */
+class OpenRoadTest {
+  private static final String OPENROAD = System.getenv().getOrDefault("OPENROAD", "");
+  private static final Path CHECKOUT = Path.of("").toAbsolutePath();
+
+  private static final String REFINE =
+      """
+      write_guides given.guide
+      refine_routes -output out
+      write_guides taken.guide
+      """;
+
+  private static final String FINISH =
+      """
+      repair_antennas
+      detailed_route -output_drc left.rpt
+      puts "antennas: [check_antennas]"
+      """;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void findOpenRoad() {
+    assumeTrue(
+        Files.isExecutable(Path.of(OPENROAD)) && !OPENROAD.isEmpty(),
+        "needs OPENROAD to name an executable of OpenROAD");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"gcd_sky130hs", "gcd_n45", "gcd_asap7"})
+  void theFlowEndsClean(String name) throws Exception {
+    assertClean(run(load(name) + "global_route\n" + REFINE + FINISH));
+  }
+
+  @Test
+  void antennasAreStillSeenAndRepaired() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + "global_route\n"
+                + REFINE
+                + "puts \"found: [check_antennas]\"\nrepair_antennas\nputs \"left: [check_antennas]\"\n");
+    assertTrue(Integer.parseInt(Tcl.value(printed, "found")) > 0);
+    assertEquals("0", Tcl.value(printed, "left"));
+  }
+
+  @Test
+  void repairsOfAntennasSurvive() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + "global_route\nrepair_antennas\n"
+                + REFINE
+                + "puts \"kept: [check_antennas]\"\n"
+                + FINISH.replace("repair_antennas", ""));
+    assertEquals("0", Tcl.value(printed, "kept"));
+    assertClean(printed);
+  }
+
+  @Test
+  void cugrsRoutesAreRefined() throws Exception {
+    assertClean(run(load("gcd_sky130hs") + "global_route -use_cugr\n" + REFINE + FINISH));
+  }
+
+  @Test
+  void aSavedDatabaseIsRefinedAndSavedAgain() throws Exception {
+    run(load("gcd_sky130hs") + "global_route\nwrite_db routed.odb\n");
+    run("read_db routed.odb\n" + REFINE + "write_db refined.odb\n");
+    assertClean(run("read_db refined.odb\n" + FINISH));
+  }
+
+  @Test
+  void slackIsNoWorse() throws Exception {
+    // OpenROAD wants tracks both ways, and a wide rule to name every layer.
+    Files.writeString(
+        folder.resolve("sample.def"),
+        Files.readString(Path.of("golden/lefdef/sample.def"))
+            .replaceAll(
+                "(?s)NONDEFAULTRULES.*END NONDEFAULTRULES|\\+ NONDEFAULTRULE wide|TRACKS[^;]*;",
+                ""));
+    String printed =
+        run(
+            """
+        set home %s
+        read_liberty $home/src/test/resources/flows/sample.lib
+        read_lef $home/golden/lefdef/tech.lef
+        read_lef $home/golden/lefdef/cells.lef
+        read_def sample.def
+        foreach layer {M1 M2 M3 M4 M5} { make_tracks $layer }
+        create_clock -name clock -period 20
+        set_input_delay 0 -clock clock in
+        set_output_delay 0 -clock clock out
+        set_routing_layers -signal M2-M5
+        global_route
+        estimate_parasitics -global_routing
+        puts "before: [worst_slack]"
+        refine_routes -recipe timing
+        puts "after: [worst_slack]"
+        """
+                .formatted(Tcl.word(CHECKOUT)));
+    double before = Double.parseDouble(Tcl.value(printed, "before"));
+    assertTrue(before < 0 && Double.parseDouble(Tcl.value(printed, "after")) >= before, printed);
+  }
+
+  private void assertClean(String printed) throws IOException {
+    assertNotEquals(
+        Files.readString(folder.resolve("given.guide")),
+        Files.readString(folder.resolve("taken.guide")));
+    assertEquals("", Files.readString(folder.resolve("left.rpt")));
+    assertEquals("0", Tcl.value(printed, "antennas"));
+  }
+
+  /** The commands that read a shared case, with its options. */
+  private String load(String name) throws IOException {
+    String[] row = Shared.lefDefCase(name);
+    StringBuilder script = new StringBuilder();
+    for (String lef : row[1].split(" ", -1)) {
+      script.append("read_lef ").append(unpack("tech", lef)).append('\n');
+    }
+    script
+        .append("read_def ")
+        .append(unpack(name, name + ".def"))
+        .append("\nset_routing_layers -signal ")
+        .append(row[2])
+        .append('\n');
+    for (String adjustment : row[3].isEmpty() ? new String[0] : row[3].split(" ", -1)) {
+      script
+          .append("set_global_routing_layer_adjustment ")
+          .append(adjustment.replace('=', ' '))
+          .append('\n');
+    }
+    return script.toString();
+  }
+
+  private String unpack(String from, String file) throws IOException {
+    Files.writeString(
+        folder.resolve(file),
+        TextInput.read(Shared.file("data/lefdef/" + from + "/" + file + ".xz")));
+    return file;
+  }
+
+  private String run(String script) throws IOException, InterruptedException {
+    return Tcl.run(
+        folder,
+        "source " + Tcl.word(CHECKOUT.resolve("flows/planish.tcl")) + "\n" + script,
+        Path.of(OPENROAD).toAbsolutePath().toString(),
+        "-no_init",
+        "-no_splash",
+        "-exit");
+  }
+}

@@ -1,0 +1,169 @@
+package planish.flows;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The logic of flows/, under plain tclsh, between stand-ins for OpenROAD and for the launcher. */
+class ScriptTest {
+  private static final String GIVEN = "{M1 100 1} {M3 200 0}";
+
+  /**
+   * It prints its arguments and the table of nets, and answers with a wire on M2 and room on M3.
+   */
+  private static final String LAUNCHER =
+      """
+      #!/bin/sh
+      for word; do
+        printf '<%s>\\n' "$word"
+        case $word in
+          --output=*) out=${word#*=} ;;
+          --nets=*) cat "${word#*=}" ;;
+          --recipe=bad) echo 'there is no recipe bad' >&2; exit 2 ;;
+        esac
+      done
+      mkdir -p "$out"
+      net=$(head -n 1 "$3")
+      printf '%s\\n(\\n0 0 200 100 M2\\n0 0 100 100 M1\\n100 0 200 100 M3\\n)\\n' "$net" >"$out/refined.guide"
+      printf '%s\\n(\\n50 50 M1 50 50 M2\\n50 50 M2 150 50 M2\\n)\\n' "$net" >"$out/refined.segments"
+      """;
+
+  @TempDir Path folder;
+  private Path home;
+
+  @BeforeEach
+  void installUnderAnOddName() throws IOException {
+    boolean found =
+        Stream.of(System.getenv("PATH").split(File.pathSeparator))
+            .anyMatch(bin -> Files.isExecutable(Path.of(bin, "tclsh")));
+    assertTrue(found || System.getenv("PLANISH_REQUIRE_TCL") == null, "needs tclsh");
+    assumeTrue(found, "needs tclsh on the PATH");
+    home = folder.resolve("my [tools] $HOME {x");
+    Files.createDirectories(home.resolve("flows"));
+    for (String file :
+        List.of(
+            "flows/planish.tcl", "flows/put_back.tcl", "flows/timing.tcl", "flows/orfs_hook.tcl")) {
+      Files.copy(Path.of(file), home.resolve(file));
+    }
+    assertTrue(Files.writeString(home.resolve("planish"), LAUNCHER).toFile().setExecutable(true));
+  }
+
+  @Test
+  void allComesFromTheDatabaseAndGoesBackIntoIt() throws Exception {
+    String printed = run("refine_routes");
+    assertSays(
+        printed,
+        "<--recipe=routable>",
+        "<--layers=M2-M3>",
+        "<--clock-layers=M3-M3>",
+        "<--adjust=M2=0.25>",
+        "<--threads=3>",
+        "<--broken=keep>");
+    assertEquals("{M1 100 1} {M2 200 0} {M3 200 0}", Tcl.value(printed, "guides"));
+  }
+
+  @Test
+  void oddValuesArriveWhole() throws Exception {
+    String printed =
+        run("refine_routes -recipe {> my $r.toml} -violations {|a [b].rpt} -output {out put}");
+    assertSays(
+        printed, "<--recipe=> my $r.toml>", "<--violations=|a [b].rpt>", "<--output=out put>");
+    assertTrue(Files.exists(folder.resolve("out put/refined.guide")));
+  }
+
+  @Test
+  void slacksGoAlongWhenTimingIsLoaded() throws Exception {
+    String row = "\"bus\\[0\\]$x\",\"u\"\"1,a/Y\",-1.2";
+    assertSays(run("set timed 1; refine_routes"), "net,driver,slack", row);
+    assertFalse(run("set timed 1; refine_routes -no_timing").contains(row));
+  }
+
+  @Test
+  void anAnswerThatHarmsSlackIsTriedAgainOrRefused() throws Exception {
+    String once = run("set timed 1; set harms 1; refine_routes");
+    assertSays(once, "with 1 nets frozen", "-1.2,yes");
+    assertNotEquals(GIVEN, Tcl.value(once, "guides"));
+    String always = run("set timed 1; set harms 9; refine_routes");
+    assertSays(always, "the routes stay");
+    assertEquals(GIVEN, Tcl.value(always, "guides"));
+  }
+
+  @Test
+  void noGuideOfOneCellLeadsUpFromItsOwnLayer() throws Exception {
+    assertEquals(
+        "M2 M2 M2",
+        Tcl.value(
+            run("refine_routes; puts \"vias: [lmap guide $guides {$guide getViaLayer}]\""),
+            "vias"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "refine_routes -recipe bad|there is no recipe bad",
+        "refine_routes -recipie x|unknown option '-recipie'",
+        "refine_routes -output|-output needs a value",
+        "set refusals 1; refine_routes|GRT-0000 refused",
+        "file delete $planish::launcher; refine_routes|is missing"
+      })
+  void aFailureSaysWhyAndLeavesTheDesign(String script, String why) throws Exception {
+    String printed = run("puts \"failed: [catch {" + script + "} why]\"; puts $why");
+    assertSays(printed, "failed: 1", "refine_routes: ", why);
+    assertEquals(GIVEN, Tcl.value(printed, "guides"));
+  }
+
+  @Test
+  void aDesignWithoutRoutesIsRefused() throws Exception {
+    assertSays(run("set guides {}; catch refine_routes why; puts $why"), "Run global_route first");
+  }
+
+  @Test
+  void theLauncherIsFoundThroughALink() throws Exception {
+    Files.createSymbolicLink(folder.resolve("link.tcl"), home.resolve("flows/planish.tcl"));
+    assertSays(run("source link.tcl; refine_routes"), "<refine>");
+  }
+
+  @Test
+  void theHookRefinesAndWritesTheGuidesAgain() throws Exception {
+    run(
+        "array set env {REPORTS_DIR reports RESULTS_DIR .}; source "
+            + Tcl.word(home.resolve("flows/orfs_hook.tcl")));
+    assertTrue(
+        Files.exists(folder.resolve("reports/planish/refined.guide"))
+            && Files.exists(folder.resolve("route.guide")));
+  }
+
+  private static void assertSays(String printed, String... parts) {
+    Stream.of(parts)
+        .forEach(part -> assertTrue(printed.contains(part), part + " is not in:\n" + printed));
+  }
+
+  private String run(String script) throws IOException, InterruptedException {
+    Path mock = Path.of("src/test/resources/flows/openroad.tcl").toAbsolutePath();
+    String printed =
+        Tcl.run(
+            folder,
+            "source %s\nsource %s\n%s\nputs \"guides: [guides_now]\"\n"
+                .formatted(Tcl.word(mock), Tcl.word(home.resolve("flows/planish.tcl")), script),
+            "tclsh");
+    try (Stream<Path> left = Files.list(folder.resolve("tmp"))) {
+      assertEquals(List.of(), left.toList());
+    }
+    return printed;
+  }
+}
