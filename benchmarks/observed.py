@@ -69,8 +69,12 @@ class Grid:
 def features(case: Case, guides: Path, scratch: Path, classpath: str) -> tuple[Grid, list[str], np.ndarray]:
     """The features' names, and their amounts by row, column, layer and feature."""
     source = HOME / "src/test/java/planish/benchmarks/FeatureDump.java"
+    built = HOME / "target/launcher/benchmarks"
+    if not (built / "built").exists() or (built / "built").stat().st_mtime < max(source.stat().st_mtime, Path(classpath).stat().st_mtime):
+        subprocess.run(["javac", "-proc:none", "-cp", classpath, "-d", built, source], check=True)
+        (built / "built").touch()
     arguments = [scratch, case.design, guides, case.layers, " ".join(case.adjustments), *case.lefs]
-    command = ["java", "-XX:TieredStopAtLevel=1", "-cp", classpath, source, *arguments]
+    command = ["java", "-XX:TieredStopAtLevel=1", "-cp", f"{classpath}:{built}", "planish.benchmarks.FeatureDump", *arguments]
     facts = json.loads(subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE).stdout)
     grid = Grid(facts)
     amounts = np.fromfile(scratch, ">f4").astype(np.float32).reshape(-1, *grid.shape)

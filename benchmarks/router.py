@@ -3,6 +3,7 @@ import hashlib
 import json
 import re
 import shutil
+import statistics
 import subprocess
 import sys
 import threading
@@ -55,6 +56,29 @@ def adjustments(case: Case) -> list[str]:
     return [f"set_global_routing_layer_adjustment {word(one).replace('=', ' ')}" for one in case.adjustments]
 
 
+def with_pins_lowered(design: str, top: str) -> str:
+    """I/O pins above the top layer, which the router cannot reach, go to the highest of their direction."""
+    stem, highest = re.fullmatch(r"(\D*)(\d+)", top).groups()
+
+    def lowered(found: re.Match) -> str:
+        above = int(found[1]) - int(highest)
+        return f"LAYER {stem}{int(highest) - above % 2}" if above > 0 else found[0]
+
+    return re.sub(r"(?s)\nPINS .*?\nEND PINS", lambda pins: re.sub(rf"LAYER {stem}(\d+)", lowered, pins[0]), design)
+
+
+def roofed(design: str, layer: str, microns: float) -> str:
+    """Blocks a square of a layer over the middle of the cells that have nets, as a block's wiring would."""
+    if not microns:
+        return design
+    wired = set(re.findall(r"\( (\S+) \S+ \)", design.partition("\nNETS ")[2]))
+    places = [(int(x), int(y)) for name, x, y in re.findall(r"- (\S+) [^;]*?PLACED \( (\d+) (\d+) \)", design) if name in wired]
+    x, y = (statistics.median_low(axis) for axis in zip(*places))
+    half = round(microns * int(re.search(r"UNITS DISTANCE MICRONS (\d+)", design)[1]) / 2)
+    box = f"( {x - half} {y - half} ) ( {x + half} {y + half} )"
+    return design.replace("\nNETS ", f"\nBLOCKAGES 1 ;\n- LAYER {layer} RECT {box} ;\nEND BLOCKAGES\nNETS ", 1)
+
+
 class Router:
     def __init__(self, executable: str, keep: Path):
         self.executable = shutil.which(executable) or sys.exit(f"{executable} is not an executable.")
@@ -84,10 +108,14 @@ class Router:
             )
 
     def on_layers(self, case: Case, layers: str) -> Case:
-        """The design routed anew by OpenROAD's global router, on these layers alone."""
-        case = case._replace(name=f"{case.name}@{layers}", layers=layers)
+        """The design routed anew by OpenROAD's global router, on these layers alone. A +MICRONS adds a roof."""
+        case = case._replace(name=f"{case.name}@{layers}", layers=layers.partition("+")[0])
+        top, _, roof = layers.partition("-")[2].partition("+")
         guides = self.folder(case) / "input.guide"
         with self.locks[guides]:
+            design = self.plain(case).design
+            case = case._replace(design=design.with_name("lowered.def"))
+            case.design.write_text(roofed(with_pins_lowered(design.read_text(), top), top, float(roof or 0)))
             if not guides.exists():
                 self.route_globally(case, guides)
         return case._replace(guides=guides)
@@ -137,8 +165,12 @@ class Router:
 
     def route(self, case: Case, guides: Path, last_pass: int = 20, seed: Optional[int] = None) -> Run:
         """Routes in detail, unless the same guides were routed before. Pass 0 alone leaves no routed.def."""
-        digest = hashlib.sha256(guides.read_bytes() + f"{last_pass} {seed}".encode()).hexdigest()[:12]
-        folder = self.folder(case) / digest
+        folder, whole = (
+            self.folder(case) / hashlib.sha256(guides.read_bytes() + f"{last} {seed}".encode()).hexdigest()[:12]
+            for last in (last_pass, 20)
+        )
+        if last_pass == 0 and (whole / "run.json").exists():
+            folder = whole
         with self.locks[folder]:
             if not (folder / "run.json").exists():
                 folder.mkdir(exist_ok=True)

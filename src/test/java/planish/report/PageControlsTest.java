@@ -214,6 +214,27 @@ class PageControlsTest {
     return folder.resolve("report.html");
   }
 
+  @Test void realViolationsAreDrawnOverTheExpectedOnes() throws IOException {
+    Path report = Files.writeString(folder.resolve("a.rpt"), "violation type: Short\nsrcs: net:n1\nbbox = ( 16, 4 ) - ( 17, 5 ) on Layer M3\n");
+    String sample = "golden/lefdef/";
+    Call.done("tracks", sample + "sample.def", sample + "sample.guide", "--lef=" + sample + "tech.lef", "--lef=" + sample + "cells.lef", "--violations", report, "-o", folder);
+    browser.open(folder.resolve("report.html"));
+    assertTrue(browser.text("#verdict").startsWith("Expect about"));
+    assertTrue(browser.text("#accuracy").contains("left out of the fit"));
+    assertEquals(List.of("5.5,1.5,2"), browser.each("#real", "data.violations"));
+    for (String layer : List.of("-1", "2", "1")) {
+      browser.click("#layer [value='" + layer + "']");
+      String marked = picture();
+      assertEquals(!layer.equals("1"), browser.text("#real-legend").contains("Real violation"));
+      browser.click("#real");
+      assertEquals(layer.equals("1"), marked.equals(picture()), "layer " + layer);
+      browser.click("#real");
+    }
+    String expected = picture();
+    browser.click("#quantity [value=congestion]");
+    assertNotEquals(expected, picture());
+  }
+
   private static String picture() {
     return browser.each("#panes figure:not([hidden]) canvas", "node.toDataURL()").get(0);
   }

@@ -39,14 +39,18 @@ public enum Feature {
   WIRE_BUSY,
   /** Wire times ρ³. */
   WIRE_CROWDED,
-  /** Pins below times ρ. */
+  /** Wire beyond the clear tracks. */
+WIRE_EXCESS,
+/** Pins below times ρ. */
   PINS_BUSY,
   /** Pins below times ρ³. */
   PINS_CROWDED,
   /** Ends of vias times ρ³. */
   VIAS_CROWDED,
   /** Ends of vias, times how much wider than a track they are, times ρ. */
-  VIAS_FAT;
+  VIAS_FAT,
+/** The square of the track that each end of a via takes, times ρ: a large pad seldom finds a gap. */
+VIAS_BULKY;
 
   /** The name in the table of constants. */
   public String key() {

@@ -159,14 +159,15 @@ public final class NodeLoads {
     float pins = all[at + PINS_BELOW];
     float crowding =
         (wire + up * loadUp[layer] + down * loadDown[layer] + all[at + FIXED_LOAD]) * perTrack;
-    float calm =
+    float excess = wire + SPARE_TRACKS - 1 / perTrack;
+float calm =
         seam * (rates.seam + rates.seamBlocked * all[at + BLOCKED_SHARE])
-            + rates.wirePins * wire * pins * perTrack;
+            + rates.wirePins * wire * pins * perTrack + (excess > 0 ? rates.wireExcess * excess : 0);
     float busy =
         rates.seamPins * seam * pins * perTrack
             + rates.wireBusy * wire
             + rates.pinsBusy * pins
-            + rates.viasFat * (up + down) * fat[layer];
+            + rates.viasFat * (up + down) * fat[layer] + rates.viasBulky * (up * loadUp[layer] * loadUp[layer] + down * loadDown[layer] * loadDown[layer]);
     float crowded =
         rates.seamCrowded * seam
             + rates.wireCrowded * wire

@@ -36,10 +36,12 @@ public final class Rates {
   final float wirePins;
   final float wireBusy;
   final float wireCrowded;
-  final float pinsBusy;
+  final float wireExcess;
+final float pinsBusy;
   final float pinsCrowded;
   final float viasCrowded;
   final float viasFat;
+final float viasBulky;
 
   public Rates(ToDoubleFunction<Feature> rate) {
     this.rate = rate;
@@ -51,10 +53,12 @@ public final class Rates {
     wirePins = of(Feature.WIRE_PINS);
     wireBusy = of(Feature.WIRE_BUSY);
     wireCrowded = of(Feature.WIRE_CROWDED);
-    pinsBusy = of(Feature.PINS_BUSY);
+    wireExcess = of(Feature.WIRE_EXCESS);
+pinsBusy = of(Feature.PINS_BUSY);
     pinsCrowded = of(Feature.PINS_CROWDED);
     viasCrowded = of(Feature.VIAS_CROWDED);
     viasFat = of(Feature.VIAS_FAT);
+viasBulky = of(Feature.VIAS_BULKY);
   }
 
   /**

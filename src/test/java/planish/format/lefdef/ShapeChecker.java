@@ -17,10 +17,11 @@ final class ShapeChecker {
   /** Metal that belongs to no routed net. */
   record Box(int layer, int left, int bottom, int right, int top) {}
 
-  private final List<Box> boxes;
+  private final Map<Integer, List<Box>> boxes;
+private final Map<String, Boolean> fits = new HashMap<>();
 
   ShapeChecker(List<Box> boxes) {
-    this.boxes = boxes;
+    this.boxes = boxes.stream().collect(Collectors.groupingBy(Box::layer));
   }
 
   /** The route's faults, each in words that name its place. */
@@ -41,9 +42,8 @@ final class ShapeChecker {
         if (layer == 1 || (across > 0) != (layer % 2 == 1) || !crosses(column, row, layer)) {
           faults.add("wire " + column + " " + row + " " + layer);
         }
-        if (k > 0 && !passes(column, row, layer)) {
-          faults.add("through " + column + " " + row + " " + layer);
-        }
+        String through = "through " + column + " " + row + " " + layer;
+if (k > 0 && !fits.computeIfAbsent(through, same -> passes(column, row, layer))) { faults.add(through); }
       }
     }
     return faults;
@@ -98,9 +98,7 @@ final class ShapeChecker {
   /** Whether a square that reaches so far from a point keeps its spacing from all metal. */
   private boolean isClear(int x, int y, int layer, int half) {
     int reach = half + (layer < 4 ? 100 : 200);
-    for (Box box : boxes) {
-      if (box.layer == layer
-          && x * STEP + reach > box.left
+    for (Box box : boxes.getOrDefault(layer, List.of())) { if ( x * STEP + reach > box.left
           && x * STEP - reach < box.right
           && y * STEP + reach > box.bottom
           && y * STEP - reach < box.top) {
