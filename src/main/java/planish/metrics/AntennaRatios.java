@@ -65,20 +65,20 @@ public final class AntennaRatios {
 
   /** Whether a new route takes a gate near its limit, or further past that than it was. */
   public boolean endangers(int net, int[] was, int[] is) {
-    return passes(net, was, is, MARGIN);
+    return passes(net, was, is, MARGIN, false) || passes(net, was, is, MARGIN, true);
   }
 
   /** Whether it takes a gate over its limit, or further over. */
   public boolean breaks(int net, int[] was, int[] is) {
-    return passes(net, was, is, 1);
+    return passes(net, was, is, 1, false);
   }
 
-  private boolean passes(int net, int[] was, int[] is, double bound) {
-    double[] after = of(net, is);
+  private boolean passes(int net, int[] was, int[] is, double bound, boolean jogging) {
+    double[] after = of(net, is, jogging);
     if (Arrays.stream(after).allMatch(ratio -> ratio <= bound)) {
       return false;
     }
-    double[] before = of(net, was);
+    double[] before = of(net, was, jogging);
     return IntStream.range(0, after.length)
         .anyMatch(
             pin -> after[pin] > Math.max(bound, pin < before.length ? before[pin] : 0) + ROUNDING);
@@ -86,11 +86,16 @@ public final class AntennaRatios {
 
   /** How many of a net's gates are over a limit. */
   public long over(int net, int[] route) {
-    return Arrays.stream(of(net, route)).filter(ratio -> ratio > 1).count();
+    return Arrays.stream(of(net, route, false)).filter(ratio -> ratio > 1).count();
   }
 
-  /** By pin; none at all for a net that is not at risk. */
-  double[] of(int net, int[] route) {
+  /**
+   * By pin; none at all for a net that is not at risk.
+   *
+   * @param jogging whether metal in neighbouring g-cells of a layer counts as joined. The detailed
+   *     router often jogs across where the route has a bridge that short.
+   */
+  private double[] of(int net, int[] route, boolean jogging) {
     if (!isAtRisk(net, route)) {
       return NO_GATES;
     }
@@ -105,9 +110,24 @@ public final class AntennaRatios {
           joined.join(nodes.vertexAt(Grid.start(link)), nodes.vertexAt(grid.end(link)));
         }
       }
+      if (jogging) {
+        joinNeighbours(layer, joined);
+      }
       judge(net, route, layer, joined, exposure, worst);
     }
     return worst;
+  }
+
+  private void joinNeighbours(int layer, DisjointSets joined) {
+    for (int vertex = 0; vertex < nodes.size(); vertex++) {
+      int node = nodes.node(vertex);
+      for (int axis = Grid.X; axis <= Grid.Y && grid.layer(node) == layer; axis++) {
+        int next = grid.hasNext(node, axis) ? nodes.vertexAt(node + grid.stride(axis)) : -1;
+        if (next >= 0) {
+          joined.join(vertex, next);
+        }
+      }
+    }
   }
 
   private void judge(

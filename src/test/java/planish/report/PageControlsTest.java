@@ -214,10 +214,23 @@ class PageControlsTest {
     return folder.resolve("report.html");
   }
 
-  @Test void realViolationsAreDrawnOverTheExpectedOnes() throws IOException {
-    Path report = Files.writeString(folder.resolve("a.rpt"), "violation type: Short\nsrcs: net:n1\nbbox = ( 16, 4 ) - ( 17, 5 ) on Layer M3\n");
+  @Test
+  void realViolationsAreDrawnOverTheExpectedOnes() throws IOException {
+    Path report =
+        Files.writeString(
+            folder.resolve("a.rpt"),
+            "violation type: Short\nsrcs: net:n1\nbbox = ( 16, 4 ) - ( 17, 5 ) on Layer M3\n");
     String sample = "golden/lefdef/";
-    Call.done("tracks", sample + "sample.def", sample + "sample.guide", "--lef=" + sample + "tech.lef", "--lef=" + sample + "cells.lef", "--violations", report, "-o", folder);
+    Call.done(
+        "tracks",
+        sample + "sample.def",
+        sample + "sample.guide",
+        "--lef=" + sample + "tech.lef",
+        "--lef=" + sample + "cells.lef",
+        "--violations",
+        report,
+        "-o",
+        folder);
     browser.open(folder.resolve("report.html"));
     assertTrue(browser.text("#verdict").startsWith("Expect about"));
     assertTrue(browser.text("#accuracy").contains("left out of the fit"));

@@ -279,4 +279,13 @@ final class RouteFile {
     }
     return unescaped.getOrDefault(NetNames.bare(name), -1);
   }
+
+  /** Whether some guide starts at this coordinate. */
+  boolean hasGuideFrom(int axis, long at) {
+    return !hasSegments()
+        && IntStream.range(0, layout.nets.size())
+            .anyMatch(
+                net ->
+                    IntStream.range(0, count(net)).anyMatch(entry -> low(net, entry, axis) == at));
+  }
 }

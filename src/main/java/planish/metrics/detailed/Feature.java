@@ -40,8 +40,8 @@ public enum Feature {
   /** Wire times ρ³. */
   WIRE_CROWDED,
   /** Wire beyond the clear tracks. */
-WIRE_EXCESS,
-/** Pins below times ρ. */
+  WIRE_EXCESS,
+  /** Pins below times ρ. */
   PINS_BUSY,
   /** Pins below times ρ³. */
   PINS_CROWDED,
@@ -49,8 +49,10 @@ WIRE_EXCESS,
   VIAS_CROWDED,
   /** Ends of vias, times how much wider than a track they are, times ρ. */
   VIAS_FAT,
-/** The square of the track that each end of a via takes, times ρ: a large pad seldom finds a gap. */
-VIAS_BULKY;
+  /**
+   * The square of the track that each end of a via takes, times ρ: a large pad seldom finds a gap.
+   */
+  VIAS_BULKY;
 
   /** The name in the table of constants. */
   public String key() {

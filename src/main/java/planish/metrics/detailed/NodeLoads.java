@@ -160,14 +160,17 @@ public final class NodeLoads {
     float crowding =
         (wire + up * loadUp[layer] + down * loadDown[layer] + all[at + FIXED_LOAD]) * perTrack;
     float excess = wire + SPARE_TRACKS - 1 / perTrack;
-float calm =
+    float calm =
         seam * (rates.seam + rates.seamBlocked * all[at + BLOCKED_SHARE])
-            + rates.wirePins * wire * pins * perTrack + (excess > 0 ? rates.wireExcess * excess : 0);
+            + rates.wirePins * wire * pins * perTrack
+            + (excess > 0 ? rates.wireExcess * excess : 0);
     float busy =
         rates.seamPins * seam * pins * perTrack
             + rates.wireBusy * wire
             + rates.pinsBusy * pins
-            + rates.viasFat * (up + down) * fat[layer] + rates.viasBulky * (up * loadUp[layer] * loadUp[layer] + down * loadDown[layer] * loadDown[layer]);
+            + rates.viasFat * (up + down) * fat[layer]
+            + rates.viasBulky
+                * (up * loadUp[layer] * loadUp[layer] + down * loadDown[layer] * loadDown[layer]);
     float crowded =
         rates.seamCrowded * seam
             + rates.wireCrowded * wire

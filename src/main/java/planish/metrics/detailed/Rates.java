@@ -37,11 +37,11 @@ public final class Rates {
   final float wireBusy;
   final float wireCrowded;
   final float wireExcess;
-final float pinsBusy;
+  final float pinsBusy;
   final float pinsCrowded;
   final float viasCrowded;
   final float viasFat;
-final float viasBulky;
+  final float viasBulky;
 
   public Rates(ToDoubleFunction<Feature> rate) {
     this.rate = rate;
@@ -54,11 +54,11 @@ final float viasBulky;
     wireBusy = of(Feature.WIRE_BUSY);
     wireCrowded = of(Feature.WIRE_CROWDED);
     wireExcess = of(Feature.WIRE_EXCESS);
-pinsBusy = of(Feature.PINS_BUSY);
+    pinsBusy = of(Feature.PINS_BUSY);
     pinsCrowded = of(Feature.PINS_CROWDED);
     viasCrowded = of(Feature.VIAS_CROWDED);
     viasFat = of(Feature.VIAS_FAT);
-viasBulky = of(Feature.VIAS_BULKY);
+    viasBulky = of(Feature.VIAS_BULKY);
   }
 
   /**

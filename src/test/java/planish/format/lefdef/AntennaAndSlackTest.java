@@ -1,6 +1,7 @@
 package planish.format.lefdef;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static planish.format.lefdef.Sample.CELLS;
@@ -11,6 +12,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import planish.format.NetNames;
+import planish.format.RoutedDesign;
+import planish.metrics.AntennaRatios;
 import planish.pipeline.Recipes;
 
 /** What a refinement must not spoil in a flow: antenna ratios and timing. */
@@ -46,6 +50,30 @@ class AntennaAndSlackTest {
     double others = sample.guides("n4", JUMPER).refine().before("antenna_violations");
     sample.guides("n4", "1 4 1 4 M1, 1 4 1 5 M2, 1 5 4 5 M3, 4 5 4 5 M2, 4 5 4 5 M1");
     assertEquals(others + over, sample.refine().before("antenna_violations"));
+  }
+
+  @Test
+  void aBridgeOfOneGcellDoesNotPassForAJumper() {
+    Sample sample = ruled(20);
+    String far =
+        "1 4 1 4 M1, 1 4 1 4 M2, 1 4 2 4 M3, 2 4 2 4 M4, 2 4 4 4 M5, 4 4 4 5 M4, 4 5 4 5 M3, 4 5 4 5 M2, 4 5 4 5 M1";
+    int[] bridged =
+        route(
+            sample
+                .guides(
+                    "n4",
+                    "1 4 1 4 M1, 1 4 1 4 M2, 1 4 4 4 M3, 4 4 4 5 M4, 4 5 4 5 M3, 4 5 4 5 M2, 4 5 4 5 M1")
+                .read());
+    RoutedDesign jumped = sample.guides("n4", far).read();
+    AntennaRatios ratios = new AntennaRatios(jumped.design());
+    int net = new NetNames(jumped.design().nets()).find("n4");
+    assertEquals(0, ratios.over(net, bridged));
+    assertTrue(ratios.endangers(net, route(jumped), bridged));
+    assertFalse(ratios.endangers(net, bridged, route(jumped)));
+  }
+
+  private static int[] route(RoutedDesign routed) {
+    return routed.solution().route(new NetNames(routed.design().nets()).find("n4"));
   }
 
   @Test

@@ -1,9 +1,12 @@
 package planish.format.lefdef;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
@@ -18,7 +21,7 @@ final class ShapeChecker {
   record Box(int layer, int left, int bottom, int right, int top) {}
 
   private final Map<Integer, List<Box>> boxes;
-private final Map<String, Boolean> fits = new HashMap<>();
+  private final Map<String, Boolean> fits = new HashMap<>();
 
   ShapeChecker(List<Box> boxes) {
     this.boxes = boxes.stream().collect(Collectors.groupingBy(Box::layer));
@@ -43,7 +46,9 @@ private final Map<String, Boolean> fits = new HashMap<>();
           faults.add("wire " + column + " " + row + " " + layer);
         }
         String through = "through " + column + " " + row + " " + layer;
-if (k > 0 && !fits.computeIfAbsent(through, same -> passes(column, row, layer))) { faults.add(through); }
+        if (k > 0 && !fits.computeIfAbsent(through, same -> passes(column, row, layer))) {
+          faults.add(through);
+        }
       }
     }
     return faults;
@@ -98,7 +103,8 @@ if (k > 0 && !fits.computeIfAbsent(through, same -> passes(column, row, layer)))
   /** Whether a square that reaches so far from a point keeps its spacing from all metal. */
   private boolean isClear(int x, int y, int layer, int half) {
     int reach = half + (layer < 4 ? 100 : 200);
-    for (Box box : boxes.getOrDefault(layer, List.of())) { if ( x * STEP + reach > box.left
+    for (Box box : boxes.getOrDefault(layer, List.of())) {
+      if (x * STEP + reach > box.left
           && x * STEP - reach < box.right
           && y * STEP + reach > box.bottom
           && y * STEP - reach < box.top) {

@@ -104,6 +104,17 @@ class TroubleTest {
   }
 
   @Test
+  void aGridThatStartsOutsideTheDieKeepsItsOrigin() {
+    sample.edit(
+        ROUTES,
+        text ->
+            Pattern.compile("\\b\\d+(?= )")
+                .matcher(text)
+                .replaceAll(number -> "" + (Integer.parseInt(number.group()) - 1)));
+    assertEquals(List.of("-1", "-1"), List.of(sample.refine().guides("in").get(0)).subList(0, 2));
+  }
+
+  @Test
   void aLocalNetOnItsPinsLayerGetsAWayUp() {
     assertEquals(
         Set.of("7 1 M1", "7 1 M2"), sample.guides("near", "7 1 7 1 M1").refine().nodes("near"));
