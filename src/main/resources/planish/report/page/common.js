@@ -68,7 +68,7 @@ function change(was, is, judged = true) {
     return html("span", { class: "change" }, was === is && was ? "same" : "");
   }
   const share = Math.abs(is / was - 1);
-  const amount = share >= 1 ? `×${(is / was).toFixed(share < 9 ? 1 : 0)}` : (is < was ? "−" : "+") + percent(share);
+  const amount = is >= 2 * was ? `×${(is / was).toFixed(share < 9 ? 1 : 0)}` : (is < was ? "−" : "+") + percent(share);
   const verdict = !judged || share < 0.0005 ? "" : is < was ? "better" : "worse";
   return html("span", { class: `change ${verdict}` }, was === 0 ? "new" : amount);
 }
