@@ -14,7 +14,8 @@ import org.junit.jupiter.api.Test;
 /** Holds the arrows of docs/architecture.md. */
 class ArchitectureTest {
   private static final String STAGES = "parallel model metrics cost work search";
-  private static final String PIPELINE = STAGES + " format layers spread bounds tracks";
+  private static final String PIPELINE =
+      STAGES + " modelling guides format layers spread bounds tracks";
 
   /** By package, the others that it may use. */
   private static final Map<String, String> MAY_USE =
@@ -27,7 +28,9 @@ class ArchitectureTest {
           Map.entry("search", "parallel model metrics cost work"),
           Map.entry("chip", "parallel model"),
           Map.entry("trees", "parallel model chip"),
-          Map.entry("format", "parallel model chip trees"),
+          Map.entry("modelling", "parallel model chip trees"),
+          Map.entry("guides", "parallel model metrics chip trees modelling"),
+          Map.entry("format", "parallel model chip trees modelling"),
           Map.entry("layers", STAGES),
           Map.entry("spread", STAGES),
           Map.entry("bounds", STAGES + " spread"),

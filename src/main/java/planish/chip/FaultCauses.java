@@ -9,11 +9,11 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import planish.model.Grid;
-import planish.model.Room;
+import planish.model.Legality;
 import planish.model.Sides;
 
-/** Tells why wires and vias have no room, from the metal that lies where they would. */
-record FaultCauses(Obstacles obstacles, Room.Ranges ranges) {
+/** Tells why wires and vias are illegal, from the metal that lies where they would. */
+record FaultCauses(Obstacles obstacles, Legality.Ranges ranges) {
   /** The metal in one node, and the area of its pins and of the rest. */
   private static final class Cover {
     double pins;
@@ -21,7 +21,7 @@ record FaultCauses(Obstacles obstacles, Room.Ranges ranges) {
     final List<Shape> shapes = new ArrayList<>();
   }
 
-  List<Room.Cause> of(List<Room.Fault> faults) {
+  List<Legality.Cause> of(List<Legality.Fault> faults) {
     Map<Integer, Cover> covers = new HashMap<>();
     faults.forEach(fault -> nodes(fault).forEach(node -> covers.put(node, new Cover())));
     covers.keySet().stream()
@@ -31,9 +31,9 @@ record FaultCauses(Obstacles obstacles, Room.Ranges ranges) {
     return faults.stream().map(fault -> cause(fault, covers)).toList();
   }
 
-  private IntStream nodes(Room.Fault fault) {
+  private IntStream nodes(Legality.Fault fault) {
     int side = Integer.numberOfTrailingZeros(fault.bit());
-    return fault.bit() == Room.THROUGH
+    return fault.bit() == Legality.THROUGH
         ? IntStream.of(fault.node())
         : IntStream.of(fault.node(), obstacles.cells().grid().neighbour(fault.node(), side));
   }
@@ -58,13 +58,13 @@ record FaultCauses(Obstacles obstacles, Room.Ranges ranges) {
                 }));
   }
 
-  private Room.Cause cause(Room.Fault fault, Map<Integer, Cover> covers) {
+  private Legality.Cause cause(Legality.Fault fault, Map<Integer, Cover> covers) {
     int layer = obstacles.cells().grid().layer(fault.node());
     int axis = obstacles.layout().metal(layer).axis();
     if (fault.bit() == 1 << Sides.forward(1 - axis)) {
-      return Room.Cause.DIRECTION;
+      return Legality.Cause.DIRECTION;
     } else if (fault.bit() == 1 << Sides.forward(axis) && !ranges.allows(fault.net(), layer)) {
-      return Room.Cause.RANGE;
+      return Legality.Cause.RANGE;
     }
     Function<Integer, Cover> at = node -> Objects.requireNonNull(covers.get(node));
     int fullest =
@@ -74,9 +74,9 @@ record FaultCauses(Obstacles obstacles, Room.Ranges ranges) {
             .orElseThrow();
     Cover cover = at.apply(fullest);
     if (cover.pins > cover.others) {
-      return Room.Cause.PINS;
+      return Legality.Cause.PINS;
     }
-    return spansPanel(fullest, cover.shapes) ? Room.Cause.OBSTRUCTION : Room.Cause.GAP;
+    return spansPanel(fullest, cover.shapes) ? Legality.Cause.OBSTRUCTION : Legality.Cause.GAP;
   }
 
   /** Whether shapes leave no gap across the tracks of a node, however narrow. */

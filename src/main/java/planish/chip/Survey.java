@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import planish.model.BlockedStretches;
 import planish.model.Grid;
+import planish.model.Legality;
 import planish.model.Panel;
-import planish.model.Room;
 import planish.model.Sides;
 import planish.model.Terrain;
 import planish.model.TrackLayout;
@@ -101,8 +101,8 @@ public final class Survey {
         metal.axis(), (float) tracks, pads[0], pads[1], (float) fat, metal.oneWay());
   }
 
-  public Room room(Room.Ranges ranges) {
-    return new Room(grid, closed, excused, ranges, new FaultCauses(obstacles, ranges)::of);
+  public Legality legality(Legality.Ranges ranges) {
+    return new Legality(grid, closed, excused, ranges, new FaultCauses(obstacles, ranges)::of);
   }
 
   private void close(int node, int faults) {
@@ -158,7 +158,9 @@ public final class Survey {
     GCells.Division along = cells.along(panel.axis());
     int last = along.index(to - 1);
     for (int k = along.index(from); k <= last; k++) {
-      close(panel.node(grid, k), Room.THROUGH | (k < last ? 1 << Sides.forward(panel.axis()) : 0));
+      close(
+          panel.node(grid, k),
+          Legality.THROUGH | (k < last ? 1 << Sides.forward(panel.axis()) : 0));
     }
   }
 
@@ -171,7 +173,7 @@ public final class Survey {
           (shape, kind, net) -> {
             if (net != TrackLayout.NO_NET) {
               excuseWires(shape.grown(margin, margin), net);
-              cells.forEachNode(shape, node -> owned.add(Room.key(net, node)));
+              cells.forEachNode(shape, node -> owned.add(Legality.key(net, node)));
             }
           });
     }
@@ -198,13 +200,13 @@ public final class Survey {
             excuse(
                 net,
                 node,
-                Room.THROUGH
+                Legality.THROUGH
                     | (grid.coordinate(node, axis) < last ? 1 << Sides.forward(axis) : 0)));
   }
 
   private void excuse(int net, int node, int faults) {
     if ((closed[node] & faults) != 0) {
-      long key = Room.key(net, node);
+      long key = Legality.key(net, node);
       excused.put(key, excused.get(key) | faults);
     }
   }

@@ -57,7 +57,7 @@ public final class Change {
 
   /** The change in cost, apart from the delay of the nets that moved. */
   public double cost() {
-    return cost + offDirective * Tariff.OFF_DIRECTIVE + faults * Tariff.NO_ROOM;
+    return cost + offDirective * Tariff.OFF_DIRECTIVE + faults * Tariff.FAULT;
   }
 
   /**
@@ -89,12 +89,12 @@ public final class Change {
     return offDirective;
   }
 
-  /** Whether there are fewer wires and vias without room. */
+  /** Whether there are fewer illegal wires and vias. */
   public boolean removesFault() {
     return faults < 0;
   }
 
-  /** Whether there is a new wire or via without room. */
+  /** Whether there is a new illegal wire or via. */
   public boolean addsFault() {
     return addsFault;
   }
@@ -129,8 +129,7 @@ public final class Change {
     if (loads != null) {
       changeFaults(occupancy.design.nets().fileId(net), node, before, after);
       changeLoads(loads, cell, layer, before, after, demand);
-      cost +=
-          tariff.pastViolation * (tariff.charges.of(node, after) - tariff.charges.of(node, before));
+      cost += tariff.pastViolation * (tariff.past.of(node, after) - tariff.past.of(node, before));
       expect(rates -> (float) vias * rates.of(Feature.VIAS));
     }
     add(Figure.WIRELENGTH, vias, 0);
@@ -173,8 +172,8 @@ public final class Change {
   }
 
   private void changeFaults(int fileId, int node, int before, int after) {
-    int had = occupancy.design.room().faults(fileId, node, before);
-    int has = occupancy.design.room().faults(fileId, node, after);
+    int had = occupancy.design.legality().faults(fileId, node, before);
+    int has = occupancy.design.legality().faults(fileId, node, after);
     faults += Integer.bitCount(has) - Integer.bitCount(had);
     addsFault |= (has & ~had) != 0;
   }

@@ -26,7 +26,7 @@ public final class Occupancy {
   final Design design;
   final Grid grid;
 
-  /** By node, its room less what is covered, in capacity units squared. */
+  /** By node, its area less what is covered, in capacity units squared. */
   final float[] freeArea;
 
   /** By net, what it has added to {@link Lane#VICTIMS} on each of its edges. */

@@ -6,8 +6,8 @@ import planish.metrics.detailed.NodeLoads;
 import planish.metrics.detailed.Rates;
 import planish.model.Bits;
 import planish.model.Grid;
+import planish.model.Legality;
 import planish.model.NetRules;
-import planish.model.Room;
 import planish.model.Sides;
 import planish.model.Solution;
 
@@ -32,7 +32,7 @@ public final class Pricer {
   /** By layer, the most that the net can cover at a node. */
   private final float[] mostArea;
 
-  private final Room room;
+  private final Legality legality;
   private Tariff tariff;
   private int fileId;
   private final @Nullable NetPoints points;
@@ -54,7 +54,7 @@ public final class Pricer {
     this.tariff = tariff;
     grid = occupancy.grid;
     layers = grid.layers();
-    room = occupancy.design.room();
+    legality = occupancy.design.legality();
     points = occupancy.loads == null ? null : new NetPoints(occupancy.design);
     own = new byte[grid.nodes()];
     demand = new float[layers];
@@ -125,7 +125,7 @@ public final class Pricer {
       lower -= occupancy.take(layer, own[node], width);
       upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
     } else if (width > capacity
-        || !tariff.charges.admit(cell)
+        || !tariff.past.admit(cell)
         || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
       return Tariff.FORBIDDEN;
     }
@@ -144,19 +144,19 @@ public final class Pricer {
     return capacitance;
   }
 
-  /** Whether the net's present route has no room at a node. */
+  /** Whether the net's present route is illegal at a node. */
   public boolean hasFault(int node) {
-    return room.faults(fileId, node, own[node]) != 0;
+    return legality.faults(fileId, node, own[node]) != 0;
   }
 
   /** The cost of those faults at a node that are of some kinds. */
   private float faults(int node, int mask, int kinds) {
-    int faults = room.faults(fileId, node, mask) & kinds;
+    int faults = legality.faults(fileId, node, mask) & kinds;
     if (faults == 0) {
       return 0;
     }
-    boolean fresh = (faults & ~room.faults(fileId, node, own[node])) != 0;
-    return fresh ? Tariff.FORBIDDEN : Tariff.NO_ROOM * (float) Integer.bitCount(faults);
+    boolean fresh = (faults & ~legality.faults(fileId, node, own[node])) != 0;
+    return fresh ? Tariff.FORBIDDEN : Tariff.FAULT * (float) Integer.bitCount(faults);
   }
 
   /** What comes of having links on these {@link Sides} of a node, or {@link Tariff#FORBIDDEN}. */
@@ -181,7 +181,7 @@ public final class Pricer {
         : cost
             + faults(node, mask, ~Sides.WIRES)
             + detail(loads, cell, layer, mask)
-            + tariff.pastViolation * tariff.charges.of(node, mask);
+            + tariff.pastViolation * tariff.past.of(node, mask);
   }
 
   /** What those links add to the detailed router's troubles at the node. */

@@ -16,10 +16,8 @@ public final class Tariff {
   /** The cost of a wire outside its net's layer directive: more than any detour worth making. */
   static final float OFF_DIRECTIVE = 1000;
 
-  /**
-   * The cost of a wire or via that the input has where there is no room. A new one is forbidden.
-   */
-  static final float NO_ROOM = 1000;
+  /** The cost of a wire or via that the input has in an illegal place. A new one is forbidden. */
+  static final float FAULT = 1000;
 
   /**
    * The resistance that typically charges a neighbour's coupling capacitance, in Ω: its driver's,
@@ -41,7 +39,7 @@ public final class Tariff {
 
   final float loop;
 
-  final Charges charges;
+  final PastViolations past;
   final float pastViolation;
 
   /** By layer, for a capacity unit of overflow at an edge's end, and for a unit of area. */
@@ -69,8 +67,8 @@ public final class Tariff {
    *     negotiation
    */
   public Tariff(
-      Design design, Weights weights, LocalConflicts conflicts, Charges charges, float excess) {
-    this.charges = charges;
+      Design design, Weights weights, LocalConflicts conflicts, PastViolations past, float excess) {
+    this.past = past;
     pastViolation = (float) weights.get(Term.PAST_VIOLATION);
     this.conflicts = conflicts;
     this.excess = excess;

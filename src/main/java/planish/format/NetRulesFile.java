@@ -51,7 +51,7 @@ public final class NetRulesFile {
     table.forEach(
         row -> {
           for (int net :
-              design.site().leftOut().test(row.text("net"))
+              design.facts().leftOut().test(row.text("net"))
                   ? new int[0]
                   : matches(row, names, bare)) {
             rules.put(net, amend(rules.getOrDefault(net, Rule.PLAIN), row, design, net));
@@ -163,7 +163,7 @@ public final class NetRulesFile {
   private static int driver(CsvTable.Row row, Design design, int net) {
     Netlist nets = design.nets();
     List<String> pins =
-        design.site().pinNames().apply(nets.fileId(net)).stream().map(NetNames::bare).toList();
+        design.facts().pinNames().apply(nets.fileId(net)).stream().map(NetNames::bare).toList();
     String typed = NetNames.bare(row.text("driver"));
     if (!pins.isEmpty() && !typed.matches("[-+\\d.,\\s]+")) {
       if (!pins.contains(typed)) {

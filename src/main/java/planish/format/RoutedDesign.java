@@ -1,22 +1,27 @@
 package planish.format;
 
 import java.nio.file.Path;
-import java.util.BitSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import planish.model.Design;
+import planish.model.Guides;
 import planish.model.Solution;
+import planish.modelling.ChipModel;
 
 /**
  * A design and a solution as they were read.
  *
+ * @param chip what the design was modelled on; null for a format that has no geometry
  * @param routeLines by net, where its route starts in {@code routesFile}; 0 if it has none
  * @param notes what the reader assumed, as sentences for the user
  */
 public record RoutedDesign(
     Design design,
     Solution solution,
+    @Nullable ChipModel chip,
     Path designFile,
     Path routesFile,
     int[] routeLines,
@@ -26,34 +31,37 @@ public record RoutedDesign(
   /** Writes solutions in the format that the input had. */
   public interface SolutionFiles {
     /** By file name, what writes that file for this solution. */
-    Map<String, Consumer<TextOutput>> of(Solution solution);
-
-    /** These files, with room added to any guides in the nodes where trouble is expected. */
-    default SolutionFiles withRoom(BitSet troubled) {
-      return this;
-    }
-
-    /** See {@link RoutedDesign#asWritten}. */
-    default RoutedDesign asWritten(RoutedDesign refined) {
-      return refined;
-    }
+    Map<String, Consumer<TextOutput>> of(Solution solution, Guides guides);
   }
 
   /**
-   * A refined solution and its design, as they will be when its files are read again. Where a
-   * reader learns part of the design from the routes, only this gives figures that can be repeated.
-   * The wires stay as they are, and so does their overflow.
+   * A refined solution and its design, as they will be when its files are read again. Where part of
+   * the design follows from the routes, only this gives figures that can be repeated. The wires
+   * stay as they are, and so does their overflow.
    */
   public RoutedDesign asWritten(Solution refined) {
-    return files.asWritten(
-        new RoutedDesign(design, refined, designFile, routesFile, routeLines, files, notes));
+    if (chip == null) {
+      return with(design, refined, notes);
+    }
+    Solution written = chip.withLocalVias(design, refined);
+    Design after = chip.designAfter(design, written);
+    List<String> all = new ArrayList<>(notes);
+    List<String> emptied = new ArrayList<>(design.openLayers());
+    emptied.removeAll(after.openLayers());
+    if (!emptied.isEmpty()) {
+      all.add(
+          "No wire is left on %s, so without --layers the results count no tracks there."
+              .formatted(String.join(", ", emptied)));
+    }
+    return with(after, written, List.copyOf(all));
   }
 
-  public RoutedDesign withFiles(SolutionFiles files) {
-    return new RoutedDesign(design, solution, designFile, routesFile, routeLines, files, notes);
+  public RoutedDesign withDesign(Design other) {
+    return with(other, solution, notes);
   }
 
-  public RoutedDesign withDesign(Design design) {
-    return new RoutedDesign(design, solution, designFile, routesFile, routeLines, files, notes);
+  private RoutedDesign with(Design other, Solution routes, List<String> remarks) {
+    return new RoutedDesign(
+        other, routes, chip, designFile, routesFile, routeLines, files, remarks);
   }
 }

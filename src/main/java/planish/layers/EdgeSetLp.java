@@ -87,7 +87,7 @@ public record EdgeSetLp(int passes) implements Stage {
       for (int l = 0; l < layers; l++) {
         demand[i][l] = design.nets().demand(net, l);
         boolean fits =
-            demand[i][l] <= design.capacity()[sets.edge(set, l)] && sets.hasRoom(wires[i], l);
+            demand[i][l] <= design.capacity()[sets.edge(set, l)] && sets.isLegal(wires[i], l);
         boolean open = l == present[i] || ((used >> l & 1) != 0 && fits && rule.allows(l));
         vias[i][l] = open ? sets.vias(wires[i], l) : EdgeSetProblem.BARRED;
       }

@@ -178,11 +178,11 @@ final class EdgeSets {
     return bits;
   }
 
-  /** Whether the chip has room for a wire on another layer, and for the vias that take it there. */
-  boolean hasRoom(int wire, int to) {
+  /** Whether a wire is legal on another layer, with the vias that take it there. */
+  boolean isLegal(int wire, int to) {
     int set = edgeSet.getInt(wire);
     int link = Grid.link(Grid.edgeStart(edge(set, layer(wire))), Grid.edgeAxis(set));
     return to == layer(wire)
-        || design.room().allowsShift(design.nets().fileId(net(wire)), link, to - layer(wire));
+        || design.legality().allowsShift(design.nets().fileId(net(wire)), link, to - layer(wire));
   }
 }

@@ -18,7 +18,7 @@ import planish.model.Solution;
  * one with real layers for a 2D routing, or one that meets the layer directives. It pays no heed to
  * vias; the layer DP mends those afterwards.
  *
- * <p>Directives go first, by rising highest layer, each to the lowest layer of its range with room.
+ * <p>Directives go first, by rising highest layer, each to the lowest layer of its range with free.
  * For wires of one width that meets as many as any assignment of this 2D routing can. (The goal is
  * that of GLADE: overflow first, then directives, then vias.)
  */
@@ -29,7 +29,7 @@ public final class FirstLayers {
   private final boolean flat;
 
   /** By layer, the capacity units left in the edge-set at hand. */
-  private final long[] room;
+  private final long[] free;
 
   /**
    * The tracks too many beyond which a wire rather goes on a blocked edge. Real tracks are blocked
@@ -42,7 +42,7 @@ public final class FirstLayers {
     this.flat = flat;
     sets = new EdgeSets(design, solution, nets);
     use = EdgeUse.of(design, solution).use();
-    room = new long[design.grid().layers()];
+    free = new long[design.grid().layers()];
     mostOver =
         flat && design.tracks() instanceof EvenTracks ? overflowBound() : Double.POSITIVE_INFINITY;
   }
@@ -85,13 +85,13 @@ public final class FirstLayers {
     if (wires.length == 0 || (!flat && offDirective(wires, null) == 0)) {
       return;
     }
-    for (int layer = 0; layer < room.length; layer++) {
+    for (int layer = 0; layer < free.length; layer++) {
       int edge = sets.edge(set, layer);
-      room[layer] = (long) design.capacity()[edge] - use[edge];
-      room[layer] = flat ? room[layer] : Math.max(0, room[layer]);
+      free[layer] = (long) design.capacity()[edge] - use[edge];
+      free[layer] = flat ? free[layer] : Math.max(0, free[layer]);
     }
     for (int wire : wires) {
-      room[sets.layer(wire)] += demand(wire, sets.layer(wire));
+      free[sets.layer(wire)] += demand(wire, sets.layer(wire));
     }
     // Short nets low and long nets high, the same in every edge-set, is what routers arrive at.
     IntArrays.mergeSort(wires, (a, b) -> sets.wireCount(sets.net(a)) - sets.wireCount(sets.net(b)));
@@ -104,8 +104,8 @@ public final class FirstLayers {
       }
     }
     if (!flat) {
-      keepWhereRoom(wires, layers, true);
-      keepWhereRoom(wires, layers, false);
+      keepWhereFree(wires, layers, true);
+      keepWhereFree(wires, layers, false);
     }
     for (int i = 0; i < wires.length; i++) {
       layers[i] =
@@ -123,12 +123,12 @@ public final class FirstLayers {
   }
 
   /** Leaves wires without a layer yet on their own: those of weighted nets, or the others. */
-  private void keepWhereRoom(int[] wires, int[] layers, boolean weighted) {
+  private void keepWhereFree(int[] wires, int[] layers, boolean weighted) {
     for (int i = 0; i < wires.length; i++) {
       int present = sets.layer(wires[i]);
       if (layers[i] < 0
           && rule(wires[i]).weighted() == weighted
-          && room[present] >= demand(wires[i], present)) {
+          && free[present] >= demand(wires[i], present)) {
         layers[i] = take(wires[i], present);
       }
     }
@@ -146,10 +146,10 @@ public final class FirstLayers {
   /** Takes room on the allowed layer that is nearest to one; −1 if none has any. */
   private int takeNearest(int wire, int near, Rule allowed) {
     int best = -1;
-    for (int layer = 0; layer < room.length; layer++) {
+    for (int layer = 0; layer < free.length; layer++) {
       if (allowed.allows(layer)
-          && room[layer] >= demand(wire, layer)
-          && (flat || sets.hasRoom(wire, layer))
+          && free[layer] >= demand(wire, layer)
+          && (flat || sets.isLegal(wire, layer))
           && (best < 0 || Math.abs(layer - near) < Math.abs(best - near))) {
         best = layer;
       }
@@ -162,12 +162,12 @@ public final class FirstLayers {
     long worst = 0;
     for (int set = 0; set < sets.count(); set++) {
       long over = sets.wires(set).length;
-      for (int layer = 0; layer < room.length; layer++) {
+      for (int layer = 0; layer < free.length; layer++) {
         over -= design.capacity()[sets.edge(set, layer)] / design.layer(layer).pitch();
       }
       worst = Math.max(worst, over);
     }
-    return Math.ceil(2.0 * (double) worst / room.length);
+    return Math.ceil(2.0 * (double) worst / free.length);
   }
 
   /** The layer that would end with the fewest tracks too many; an open one if the bound allows. */
@@ -184,7 +184,7 @@ public final class FirstLayers {
 
   private int leastOverfull(int wire, IntPredicate among) {
     int best = -1;
-    for (int layer = 0; layer < room.length; layer++) {
+    for (int layer = 0; layer < free.length; layer++) {
       if (among.test(layer) && (best < 0 || over(wire, layer) < over(wire, best))) {
         best = layer;
       }
@@ -193,11 +193,11 @@ public final class FirstLayers {
   }
 
   private double over(int wire, int layer) {
-    return (double) (demand(wire, layer) - room[layer]) / design.layer(layer).pitch();
+    return (double) (demand(wire, layer) - free[layer]) / design.layer(layer).pitch();
   }
 
   private int take(int wire, int layer) {
-    room[layer] -= demand(wire, layer);
+    free[layer] -= demand(wire, layer);
     return layer;
   }
 
@@ -210,6 +210,6 @@ public final class FirstLayers {
   }
 
   private int highest(int wire) {
-    return Math.min(rule(wire).highest(), room.length - 1);
+    return Math.min(rule(wire).highest(), free.length - 1);
   }
 }

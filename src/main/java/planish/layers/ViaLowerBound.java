@@ -61,13 +61,13 @@ public record ViaLowerBound(int steps) implements Stage {
     for (int net = 0; net < fixed.nets(); net++) {
       fixedVias += fixed.vias(net);
     }
-    int[] room = room(design, solution, fixed);
-    float[] prices = new float[room.length];
-    for (int edge = 0; edge < room.length; edge++) {
-      prices[edge] = room[edge] > 0 ? 0 : Float.POSITIVE_INFINITY;
+    int[] free = free(design, solution, fixed);
+    float[] prices = new float[free.length];
+    for (int edge = 0; edge < free.length; edge++) {
+      prices[edge] = free[edge] > 0 ? 0 : Float.POSITIVE_INFINITY;
     }
-    float[] direction = new float[room.length];
-    int[] asked = new int[room.length];
+    float[] direction = new float[free.length];
+    int[] asked = new int[free.length];
     double[] least = new double[nets.length];
     Workers.Local<FlatForest.Solver> solvers = work.workers().local(() -> forest.new Solver());
     int[][] tracks = tracksTaken(design, nets);
@@ -86,11 +86,11 @@ public record ViaLowerBound(int steps) implements Stage {
         }
       }
       float size = (float) (FIRST_STEP * Math.pow(LAST_STEP / FIRST_STEP, (double) step / steps));
-      for (int edge = 0; edge < room.length; edge++) {
-        if (room[edge] > 0 && (prices[edge] > 0 || asked[edge] > room[edge])) {
-          bound -= (double) prices[edge] * room[edge];
+      for (int edge = 0; edge < free.length; edge++) {
+        if (free[edge] > 0 && (prices[edge] > 0 || asked[edge] > free[edge])) {
+          bound -= (double) prices[edge] * free[edge];
           direction[edge] =
-              MOMENTUM * direction[edge] + (1 - MOMENTUM) * (asked[edge] - room[edge]);
+              MOMENTUM * direction[edge] + (1 - MOMENTUM) * (asked[edge] - free[edge]);
           prices[edge] = Math.max(0, prices[edge] + size * direction[edge]);
         }
       }
@@ -109,15 +109,15 @@ public record ViaLowerBound(int steps) implements Stage {
   }
 
   /** By edge, the whole tracks that the movable nets may take. */
-  private static int[] room(Design design, Solution solution, Solution fixed) {
+  private static int[] free(Design design, Solution solution, Solution fixed) {
     int[] use = EdgeUse.of(design, solution).use();
     int[] fixedUse = EdgeUse.of(design, fixed).use();
-    int[] room = new int[use.length];
-    for (int edge = 0; edge < room.length; edge++) {
+    int[] free = new int[use.length];
+    for (int edge = 0; edge < free.length; edge++) {
       int pitch = design.layer(design.grid().layer(Grid.edgeStart(edge))).pitch();
-      room[edge] = (Math.max(design.capacity()[edge], use[edge]) - fixedUse[edge]) / pitch;
+      free[edge] = (Math.max(design.capacity()[edge], use[edge]) - fixedUse[edge]) / pitch;
     }
-    return room;
+    return free;
   }
 
   /** By net and layer, the whole tracks in a wire's width. Rounding down keeps the bound true. */

@@ -35,7 +35,7 @@ public final class AntennaRatios {
   public AntennaRatios(Design design) {
     this.design = design;
     grid = design.grid();
-    antennas = design.site().antennas();
+    antennas = design.facts().antennas();
     nodes = new RouteNodes(grid);
     steepest =
         antennas.rules().stream()

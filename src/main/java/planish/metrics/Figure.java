@@ -31,7 +31,7 @@ public enum Figure {
   CONFLICT_FLOOR("conflict_floor"),
   JOINING_LENGTH("joining_length"),
   DIFFICULTY("difficulty"),
-  NO_ROOM("no_room"),
+  FAULTS("no_room"),
   EXPECTED_WIRE("expected_wire_um"),
   EXPECTED_VIAS("expected_vias"),
   EXPECTED_VIOLATIONS("expected_violations"),

@@ -130,13 +130,13 @@ public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse
   }
 
   private static void countFaults(Design design, Solution solution, Map<Figure, Double> figures) {
-    if (design.room().isKnown()) {
+    if (design.legality().isKnown()) {
       IntStream nets = IntStream.range(0, solution.nets());
       figures.put(
-          Figure.NO_ROOM,
+          Figure.FAULTS,
           nets.mapToDouble(net -> design.faults(net, solution.route(net)).size()).sum());
     }
-    if (design.site().antennas().hasRules()) {
+    if (design.facts().antennas().hasRules()) {
       AntennaRatios ratios = new AntennaRatios(design);
       IntStream nets = IntStream.range(0, solution.nets());
       figures.put(

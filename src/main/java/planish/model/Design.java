@@ -13,7 +13,7 @@ public record Design(
     List<Layer> layers,
     int[] capacity,
     TrackLayout tracks,
-    Site site,
+    ChipFacts facts,
     Netlist nets,
     Technology technology,
     NetRules rules) {
@@ -24,7 +24,15 @@ public record Design(
     TrackLayout tracks = new EvenTracks(grid, geometry, layers, capacity);
     Technology technology = Technology.generic(grid.layers());
     return new Design(
-        grid, geometry, layers, capacity, tracks, Site.UNKNOWN, nets, technology, NetRules.NONE);
+        grid,
+        geometry,
+        layers,
+        capacity,
+        tracks,
+        ChipFacts.UNKNOWN,
+        nets,
+        technology,
+        NetRules.NONE);
   }
 
   /** Every edge at its layer's default capacity. */
@@ -44,23 +52,23 @@ public record Design(
   }
 
   public Design withTechnology(Technology technology) {
-    return new Design(grid, geometry, layers, capacity, tracks, site, nets, technology, rules);
+    return new Design(grid, geometry, layers, capacity, tracks, facts, nets, technology, rules);
   }
 
   public Design withRules(NetRules rules) {
-    return new Design(grid, geometry, layers, capacity, tracks, site, nets, technology, rules);
+    return new Design(grid, geometry, layers, capacity, tracks, facts, nets, technology, rules);
   }
 
   public Design withTracks(TrackLayout tracks) {
-    return new Design(grid, geometry, layers, capacity, tracks, site, nets, technology, rules);
+    return new Design(grid, geometry, layers, capacity, tracks, facts, nets, technology, rules);
   }
 
-  public Room room() {
-    return site.room();
+  public Legality legality() {
+    return facts.legality();
   }
 
   public Terrain terrain() {
-    return site.terrain();
+    return facts.terrain();
   }
 
   public Layer layer(int layer) {
@@ -87,9 +95,9 @@ public record Design(
     return mean * layer(grid.layer(node)).side();
   }
 
-  /** The wires and vias of a net's route that have no room. */
-  public List<Room.Fault> faults(int net, int[] route) {
-    return room().faults(nets.fileId(net), route);
+  /** The wires and vias of a net's route that are illegal. */
+  public List<Legality.Fault> faults(int net, int[] route) {
+    return legality().faults(nets.fileId(net), route);
   }
 
   /** The pin that drives a net. */
@@ -105,5 +113,10 @@ public record Design(
   /** What a via going up from a layer takes there, in capacity units. */
   public double viaWidth(int layer) {
     return technology.layer(layer).viaSize() * layer(layer).pitch();
+  }
+
+  /** The names of the layers that have tracks. */
+  public List<String> openLayers() {
+    return layers.stream().filter(layer -> layer.side() > 0).map(Layer::name).toList();
   }
 }

@@ -32,8 +32,8 @@ public record EvenTracks(Grid grid, Geometry geometry, List<Layer> layers, int[]
       int next = tracks;
       double at = geometry.high(axis, cells - 1);
       if (k < edges) {
-        int room = capacity[Grid.edge(first + k * grid.stride(axis), axis)];
-        next = Math.min(tracks, room / layers.get(layer).pitch());
+        int free = capacity[Grid.edge(first + k * grid.stride(axis), axis)];
+        next = Math.min(tracks, free / layers.get(layer).pitch());
         at = k == 0 ? geometry.low(axis, 0) : geometry.centre(axis, k);
       }
       for (; open > next; open--) {

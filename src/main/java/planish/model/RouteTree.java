@@ -98,14 +98,14 @@ public final class RouteTree {
 
   private void reserve(int nodes) {
     if (masks.length < nodes) {
-      int room = Math.max(nodes, 2 * masks.length);
-      masks = new byte[room];
-      vertexOf = new int[room];
-      across = new int[room * Sides.COUNT];
-      entry = new int[room];
-      parent = new int[room];
-      parentSide = new byte[room];
-      pins = new int[room];
+      int slots = Math.max(nodes, 2 * masks.length);
+      masks = new byte[slots];
+      vertexOf = new int[slots];
+      across = new int[slots * Sides.COUNT];
+      entry = new int[slots];
+      parent = new int[slots];
+      parentSide = new byte[slots];
+      pins = new int[slots];
     }
   }
 

@@ -31,8 +31,8 @@ public record Technology(String source, List<LayerValues> layers) {
   public record Wire(double resistance, double groundCap, double couplingCap) {
     /** The capacitance in fF when {@code wires} wires, this one included, share the tracks. */
     public double capacitance(int wires, int tracks) {
-      int room = Math.max(1, tracks);
-      return groundCap + couplingCap * (wires > room ? 2 : 2.0 * (wires - 1) / room);
+      int most = Math.max(1, tracks);
+      return groundCap + couplingCap * (wires > most ? 2 : 2.0 * (wires - 1) / most);
     }
   }
 

@@ -13,6 +13,9 @@ import planish.metrics.Directives;
 import planish.metrics.Figure;
 import planish.metrics.Score;
 import planish.model.Design;
+import planish.model.Grid;
+import planish.model.Guides;
+import planish.model.NetRules;
 import planish.pipeline.Start.Scored;
 
 /**
@@ -43,7 +46,7 @@ final class Guard {
             (figure, ratio) -> {
               // What an earlier run really met outweighs what the model expects.
               boolean overruled =
-                  EXPECTED.contains(figure) && design.site().earlier().violations() != null;
+                  EXPECTED.contains(figure) && design.facts().earlier().violations() != null;
               if (overruled || !baseline.figures().has(figure)) {
                 return;
               }
@@ -62,7 +65,7 @@ final class Guard {
       ratio = design.rules().of(net).critical() ? 1 : ratio;
       // Only a net's own directive excuses it; one that others pushed aside must win its delay
       // back.
-      Score from = design.rules().of(net).hasDirective() ? baseline : start.housed().score();
+      Score from = design.rules().of(net).hasDirective() ? baseline : start.legalised().score();
       double limit = ratio * from.delays()[net];
       delayLimits[net] = Double.isNaN(limit) ? Double.POSITIVE_INFINITY : limit;
     }
@@ -91,7 +94,7 @@ final class Guard {
             "it moved net " + design.nets().name(net) + ", which must stay as it is");
       } else if (was != is
           && !new HashSet<>(design.faults(net, was)).containsAll(design.faults(net, is))) {
-        return Optional.of("it put net " + design.nets().name(net) + " where there is no room");
+        return Optional.of("it put net " + design.nets().name(net) + " in an illegal place");
       } else if (was != is
           && antennas.breaks(net, was, is)
           && design.faults(net, is).size() == design.faults(net, was).size()) {
@@ -109,6 +112,24 @@ final class Guard {
             > Directives.wiresOutside(design, good.solution())
         ? Optional.of("it broke a layer directive")
         : Optional.empty();
+  }
+
+  /** What makes added guides unfit: one that a net may not use, or that a frozen net got. */
+  static Optional<String> harm(Design design, Guides guides) {
+    for (int net = 0; net < design.nets().size(); net++) {
+      int fileId = design.nets().fileId(net);
+      NetRules.Rule rule = design.rules().of(net);
+      for (int node : guides.added()[fileId]) {
+        int layer = design.grid().layer(node);
+        if (rule.frozen()
+            || !rule.allows(layer)
+            || !design.legality().inRange(fileId, layer)
+            || !design.legality().allows(fileId, Grid.link(node - 1, Grid.UP))) {
+          return Optional.of("net " + design.nets().name(net) + " got one where it may not go");
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** How many nets are over their own limits, which only meeting directives can bring about. */

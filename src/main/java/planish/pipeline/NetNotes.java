@@ -15,7 +15,7 @@ import planish.metrics.NetState;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
-import planish.model.Room;
+import planish.model.Legality;
 import planish.model.Solution;
 
 /** Names the nets that a run had to leave in trouble, and says why. */
@@ -28,7 +28,7 @@ final class NetNotes {
   static List<String> onBroken(Design design, Start start, BrokenNets policy) {
     List<String> notes = new ArrayList<>();
     NetState[] was = start.before().score().states();
-    NetState[] is = start.housed().score().states();
+    NetState[] is = start.legalised().score().states();
     IntPredicate frozen = net -> design.rules().of(net).frozen();
     IntPredicate left = net -> is[net] == NetState.BROKEN;
     add(
@@ -54,17 +54,17 @@ final class NetNotes {
   }
 
   /** Takes whether the solution was refined, so that what is left could not be moved. */
-  static List<String> onRoom(Design design, Solution solution, boolean refined) {
-    List<Room.Fault> faults = new ArrayList<>();
+  static List<String> onFaults(Design design, Solution solution, boolean refined) {
+    List<Legality.Fault> faults = new ArrayList<>();
     IntArrayList owners = new IntArrayList();
     for (int net = 0; net < solution.nets(); net++) {
-      for (Room.Fault fault : design.faults(net, solution.route(net))) {
+      for (Legality.Fault fault : design.faults(net, solution.route(net))) {
         faults.add(fault);
         owners.add(net);
       }
     }
-    Map<Room.Cause, BitSet> nets = new EnumMap<>(Room.Cause.class);
-    List<Room.Cause> causes = design.room().causes(faults);
+    Map<Legality.Cause, BitSet> nets = new EnumMap<>(Legality.Cause.class);
+    List<Legality.Cause> causes = design.legality().causes(faults);
     for (int i = 0; i < causes.size(); i++) {
       nets.computeIfAbsent(causes.get(i), cause -> new BitSet()).set(owners.getInt(i));
     }

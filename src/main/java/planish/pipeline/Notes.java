@@ -28,9 +28,9 @@ final class Notes {
         && before.get(Figure.TOTAL_OVERFLOW) > 0) {
       notes.add("The input has no vias. If it is a 2D routing, give --from-2d.");
     }
-    if (design.room().isKnown()) {
+    if (design.legality().isKnown()) {
       long moved =
-          Math.round(before.get(Figure.NO_ROOM) - start.housed().score().get(Figure.NO_ROOM));
+          Math.round(before.get(Figure.FAULTS) - start.legalised().score().get(Figure.FAULTS));
       if (moved > 0) {
         notes.add(
             "Wires and vias that had no room were moved out first, and the limits count from there: "
@@ -38,7 +38,7 @@ final class Notes {
                 + ".");
       }
     }
-    if (!start.baseline().equals(start.housed())) {
+    if (!start.baseline().equals(start.legalised())) {
       notes.add(
           "The input broke layer directives, so the limits count from the first solution that meets them.");
     }
@@ -90,7 +90,7 @@ final class Notes {
                   + first
                   + ", came open; they are passed through.");
     }
-    if (List.of().equals(design.site().earlier().violations())) {
+    if (List.of().equals(design.facts().earlier().violations())) {
       notes.add(
           "The report of --violations holds no violations: that run ended clean, or was stopped before it wrote any.");
     }

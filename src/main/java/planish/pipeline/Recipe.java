@@ -19,7 +19,8 @@ import planish.work.Stage;
  * @param netSlowdown the most that any one net's delay may be, as such a ratio, or infinity
  * @param weightedNetSlowdown the same for nets that the user gave a weight
  * @param tracksBefore whether the input gets a track assignment too, to compare with
- * @param roomFrom the violations expected in a node above which guides get room there, or infinity
+ * @param addGuidesFrom the violations expected in a node above which guides get the node above too,
+ *     or infinity
  */
 public record Recipe(
     String name,
@@ -32,7 +33,7 @@ public record Recipe(
     List<Step> steps,
     TrackSettings.Method trackMethod,
     boolean tracksBefore,
-    double roomFrom) {
+    double addGuidesFrom) {
 
   /** A stage, under the name of its kind, with the weights that it minimises. */
   public record Step(String kind, Stage stage, Weights weights, Weights onDef) {
@@ -58,7 +59,7 @@ public record Recipe(
         List.copyOf(others),
         trackMethod,
         tracksBefore,
-        roomFrom);
+        addGuidesFrom);
   }
 
   /** Whether it draws parallel and wide wires. */

@@ -50,7 +50,7 @@ final class RecipeReader {
 
     RecipeTable def = top.table("def");
     Weights onDef = weights(def, weights);
-    double roomFrom = def.number("room_from", NO_LIMIT, 0, NO_LIMIT);
+    double addGuidesFrom = def.number("room_from", NO_LIMIT, 0, NO_LIMIT);
     def.finish();
     RecipeTable limitTable = top.table("limits");
     Map<Figure, Double> limits = new EnumMap<>(Figure.class);
@@ -108,7 +108,7 @@ final class RecipeReader {
         List.copyOf(steps),
         TrackSettings.Method.valueOf(method.toUpperCase(Locale.ROOT)),
         before,
-        roomFrom);
+        addGuidesFrom);
   }
 
   private static TomlParseResult parse(Path file, String text) {

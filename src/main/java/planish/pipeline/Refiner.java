@@ -1,20 +1,18 @@
 package planish.pipeline;
 
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.RoutedDesign;
 import planish.metrics.CongestionProfile;
-import planish.metrics.detailed.Forecast;
-import planish.metrics.detailed.Rates;
 import planish.metrics.detailed.RoutedFigures;
 import planish.model.Design;
+import planish.model.Guides;
 import planish.model.Iroutes;
 import planish.model.Solution;
 import planish.parallel.Workers;
@@ -45,7 +43,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
   public Result refine(RoutedDesign input, Recipe recipe, boolean flat, BrokenNets broken) {
     Design design = input.design();
     checkFit(design, recipe, input.solution());
-    if (List.of().equals(design.site().earlier().violations())) {
+    if (List.of().equals(design.facts().earlier().violations())) {
       throw new InputException(
           "the report of --violations holds no violations",
           "If that run ended clean, there is nothing to mend. If it was stopped, it wrote no report.");
@@ -80,9 +78,19 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     notes.addAll(Notes.onChain(outcome));
     notes.addAll(NetNotes.onBroken(design, start, broken));
     notes.addAll(Notes.onAnswer(design, after, recipe));
-    notes.addAll(NetNotes.onRoom(written.design(), after.solution(), true));
-    RoutedDesign source = input.withFiles(written.files().withRoom(troubled(written, recipe)));
-    return new Result(source, recipe, seed, before, after, List.copyOf(stages), List.copyOf(notes));
+    notes.addAll(NetNotes.onFaults(written.design(), after.solution(), true));
+    Shaping shaping =
+        Shaping.of(written, Objects.requireNonNull(after.tracks()).expected(), recipe);
+    shaping.harm().ifPresent(why -> notes.add("No guides were added: " + why + "."));
+    return new Result(
+        input,
+        recipe,
+        seed,
+        before,
+        after,
+        shaping.guides(),
+        List.copyOf(stages),
+        List.copyOf(notes));
   }
 
   /**
@@ -105,22 +113,16 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
             given == null ? assign(design, scored, method) : given);
     List<String> notes = new ArrayList<>(input.notes());
     notes.addAll(Notes.onAnswer(design, after, null));
-    notes.addAll(NetNotes.onRoom(design, after.solution(), false));
+    notes.addAll(NetNotes.onFaults(design, after.solution(), false));
     return new Result(
-        input, null, seed, null, after, List.of(trackLog(watch, after)), List.copyOf(notes));
-  }
-
-  /** The nodes in which the recipe wants room added to the guides. */
-  private static BitSet troubled(RoutedDesign answer, Recipe recipe) {
-    BitSet troubled = new BitSet();
-    if (answer.design().terrain().isKnown() && Double.isFinite(recipe.roomFrom())) {
-      float[] expected =
-          new Forecast(answer.design(), answer.solution()).byNode(Rates.VIOLATIONS)[0];
-      IntStream.range(0, expected.length)
-          .filter(node -> expected[node] > recipe.roomFrom())
-          .forEach(troubled::set);
-    }
-    return troubled;
+        input,
+        null,
+        seed,
+        null,
+        after,
+        Guides.NONE,
+        List.of(trackLog(watch, after)),
+        List.copyOf(notes));
   }
 
   private static void checkFit(Design design, Recipe recipe, Solution solution) {

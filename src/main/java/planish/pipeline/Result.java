@@ -9,6 +9,7 @@ import planish.bounds.WirelengthBound;
 import planish.format.RoutedDesign;
 import planish.layers.ViaLowerBound;
 import planish.model.Design;
+import planish.model.Guides;
 
 /**
  * The outcome of refining a solution, or of assigning its tracks alone.
@@ -22,6 +23,7 @@ public record Result(
     long seed,
     @Nullable Assessment before,
     Assessment after,
+    Guides guides,
     List<StageLog> stages,
     List<String> notes) {
 

@@ -25,11 +25,11 @@ import planish.work.Workspace;
  * Where a refinement starts.
  *
  * @param before what the result is compared with: the input, or for a 2D input its first layers
- * @param housed that with its broken nets joined, and moved out of the places that have no room
- * @param baseline what the limits count from: {@code housed}, unless directives had to be met
+ * @param legalised that with its broken nets joined, and moved out of illegal places
+ * @param baseline what the limits count from: {@code legalised}, unless directives had to be met
  * @param first what the stages get: the baseline without loops, stubs and repeats
  */
-record Start(Scored before, Scored housed, Scored baseline, Scored first) {
+record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
   /** A solution and its score. */
   record Scored(Solution solution, Score score) {
     static Scored of(Design design, Solution solution, Workers workers) {
@@ -60,13 +60,13 @@ record Start(Scored before, Scored housed, Scored baseline, Scored first) {
     Scored whole = broken == BrokenNets.ROUTE ? joined(design, before, workers) : before;
     Scored clean = cleaned(design, whole, workers);
     Scored first = evicted(design, clean, workers);
-    Scored housed = first.equals(clean) ? whole : first;
+    Scored legalised = first.equals(clean) ? whole : first;
     if (flat || Directives.wiresOutside(design, first.solution()) == 0) {
-      return new Start(before, housed, housed, first);
+      return new Start(before, legalised, legalised, first);
     }
     Solution dealt = FirstLayers.meetingDirectives(design, first.solution());
     Scored obeying = mended(design, first.solution(), dealt, workers);
-    return new Start(before, housed, obeying, obeying);
+    return new Start(before, legalised, obeying, obeying);
   }
 
   private static Scored joined(Design design, Scored given, Workers workers) {
@@ -83,7 +83,7 @@ record Start(Scored before, Scored housed, Scored baseline, Scored first) {
   /** Returns the very solution that it was given unless it could move something out. */
   private static Scored evicted(Design design, Scored given, Workers workers) {
     Score score = given.score();
-    if (!design.room().isKnown() || score.get(Figure.NO_ROOM) == 0) {
+    if (!design.legality().isKnown() || score.get(Figure.FAULTS) == 0) {
       return given;
     }
     Map<Figure, Double> limits = Map.of(Figure.TOTAL_OVERFLOW, score.get(Figure.TOTAL_OVERFLOW));
@@ -92,7 +92,7 @@ record Start(Scored before, Scored housed, Scored baseline, Scored first) {
     work.begin(EVICTING, score);
     new Eviction().run(work);
     Scored moved = Scored.of(design, work.solution(), workers);
-    return moved.score().get(Figure.NO_ROOM) < score.get(Figure.NO_ROOM) ? moved : given;
+    return moved.score().get(Figure.FAULTS) < score.get(Figure.FAULTS) ? moved : given;
   }
 
   private static Scored cleaned(Design design, Scored given, Workers workers) {

@@ -118,7 +118,7 @@ final class LayerTable {
   }
 
   private static void addRouted(Design design, Map<String, IntToDoubleFunction> columns) {
-    EarlierRun earlier = design.site().earlier();
+    EarlierRun earlier = design.facts().earlier();
     EarlierRun.Wiring wiring = earlier.wiring();
     if (wiring != null) {
       double micron = design.geometry().unitsPerMicron();

@@ -45,7 +45,7 @@ public final class OutputFiles {
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
     files.put(ResultPage.NAME, out -> ResultPage.write(result, out));
     if (before != null) {
-      files.putAll(result.input().files().of(solution));
+      files.putAll(result.input().files().of(solution, result.guides()));
       if (solution.hasWireTypes() || Objects.requireNonNull(result.recipe()).hasWideWires()) {
         files.put(WireTypesFile.NAME, out -> WireTypesFile.write(design, solution, out));
       }

@@ -65,7 +65,7 @@ final class ResultPage {
 
   /** An earlier run's violations, each as its x and y in g-cells and its layer. */
   private static void addViolations(JsonObject data, Design design) {
-    List<EarlierRun.Violation> violations = design.site().earlier().violations();
+    List<EarlierRun.Violation> violations = design.facts().earlier().violations();
     if (violations == null) {
       return;
     }

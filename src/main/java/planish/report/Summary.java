@@ -31,7 +31,7 @@ public final class Summary {
           Figure.VIAS,
           Figure.TOTAL_OVERFLOW,
           Figure.MAX_OVERFLOW,
-          Figure.NO_ROOM,
+          Figure.FAULTS,
           Figure.ANTENNA_VIOLATIONS,
           Figure.PENALTY,
           Figure.EDGES_OVER_90,

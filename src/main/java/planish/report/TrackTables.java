@@ -123,7 +123,7 @@ public final class TrackTables {
     if (expected != null) {
       columns.put(Figure.EXPECTED_VIOLATIONS.key(), node -> expected.violations()[node]);
     }
-    EarlierRun earlier = design.site().earlier();
+    EarlierRun earlier = design.facts().earlier();
     if (earlier.violations() != null) {
       int[] counts = earlier.violationsByNode(design.grid());
       columns.put(Figure.ROUTED_VIOLATIONS.key(), node -> counts[node]);

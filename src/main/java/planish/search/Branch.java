@@ -35,7 +35,7 @@ final class Branch {
   /** The weighted resistance from the driver to its upper end. */
   float upstream;
 
-  /** Whether it crosses an edge above its ceiling, or has no room somewhere. */
+  /** Whether it crosses an edge above its ceiling, or is illegal somewhere. */
   boolean inTrouble;
 
   Branch(WorkingTree tree, Occupancy occupancy) {

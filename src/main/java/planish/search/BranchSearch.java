@@ -8,9 +8,9 @@ import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Sides;
 import planish.model.Technology;
+import planish.work.CostChanges;
 import planish.work.Mover;
 import planish.work.NetView;
-import planish.work.Stirs;
 import planish.work.Workspace;
 
 /**
@@ -35,7 +35,7 @@ public final class BranchSearch implements Mover {
    *
    * @param seed moves the places at which long branches are split
    * @param onlyTrouble whether to try only the branches that cross an edge above its ceiling, or
-   *     have no room
+   *     are illegal
    */
   public record Pass(Reach reach, int seed, boolean onlyTrouble) {
     /** Half of all passes are, since a net's other moves are lost if that one is refused. */
@@ -45,7 +45,7 @@ public final class BranchSearch implements Mover {
   }
 
   private final Workspace work;
-  private final Stirs stirs;
+  private final CostChanges changes;
   private final Design design;
   private final Grid grid;
   private final Occupancy occupancy;
@@ -58,9 +58,9 @@ public final class BranchSearch implements Mover {
   /** What an Ω·fF of delay to one sink costs on the net at hand. */
   private float perDelay;
 
-  public BranchSearch(Workspace work, Stirs stirs) {
+  public BranchSearch(Workspace work, CostChanges changes) {
     this.work = work;
-    this.stirs = stirs;
+    this.changes = changes;
     design = work.design();
     grid = design.grid();
     occupancy = work.occupancy();
@@ -97,7 +97,8 @@ public final class BranchSearch implements Mover {
           upper = tree.parent[upper];
         }
         boolean last = tree.isKey(upper);
-        changed |= isStirred(net.net(), lower, upper) && reroute(net.pricer(), paths, lower, upper);
+        changed |=
+            hasChanged(net.net(), lower, upper) && reroute(net.pricer(), paths, lower, upper);
         if (last || tree.isLoose(upper)) {
           break;
         }
@@ -106,12 +107,12 @@ public final class BranchSearch implements Mover {
     return changed ? tree.links() : net.route();
   }
 
-  private boolean isStirred(int net, int lower, int upper) {
-    float stir = stirs.isWhollyNew(net) ? 1 : 0;
-    for (int v = lower; v != upper && stir < 1; v = tree.parent[v]) {
-      stir += stirs.of(net, grid.linkAt(tree.node(v), tree.parentSide[v]));
+  private boolean hasChanged(int net, int lower, int upper) {
+    float change = changes.isWhollyNew(net) ? 1 : 0;
+    for (int v = lower; v != upper && change < 1; v = tree.parent[v]) {
+      change += changes.of(net, grid.linkAt(tree.node(v), tree.parentSide[v]));
     }
-    return stir >= 1;
+    return change >= 1;
   }
 
   /** How many links to cut first from a branch: all of a short one, and at random of a long one. */

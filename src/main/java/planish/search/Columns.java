@@ -104,16 +104,16 @@ final class Columns {
 
   private void reserve(int vertices) {
     if (of.length < vertices) {
-      int room = 2 * vertices;
-      cell = new int[room];
-      parent = new int[room];
-      firstChild = new int[room];
-      nextSibling = new int[room];
-      entry = new int[room];
-      side = new int[room];
-      layer = new int[room];
-      pinLayers = new int[room];
-      of = new int[room];
+      int slots = 2 * vertices;
+      cell = new int[slots];
+      parent = new int[slots];
+      firstChild = new int[slots];
+      nextSibling = new int[slots];
+      entry = new int[slots];
+      side = new int[slots];
+      layer = new int[slots];
+      pinLayers = new int[slots];
+      of = new int[slots];
     }
   }
 }

@@ -345,14 +345,14 @@ public final class LayerDp implements Mover {
 
   private void reserve(int vertices) {
     if (share.length < vertices) {
-      int room = vertices + vertices / 2;
-      best = new float[room * layers];
-      choice = new long[room * layers];
-      share = new float[room];
-      ownShare = new float[room];
-      upstream = new float[room];
-      chosen = new int[room];
-      open = new int[room];
+      int slots = vertices + vertices / 2;
+      best = new float[slots * layers];
+      choice = new long[slots * layers];
+      share = new float[slots];
+      ownShare = new float[slots];
+      upstream = new float[slots];
+      chosen = new int[slots];
+      open = new int[slots];
     }
   }
 }

@@ -228,15 +228,15 @@ final class WorkingTree {
     across[to * Sides.COUNT + Sides.opposite(side)] = child;
   }
 
-  private void grow(int room) {
-    mask = Arrays.copyOf(mask, room);
-    parent = Arrays.copyOf(parent, room);
-    parentSide = Arrays.copyOf(parentSide, room);
-    sinks = Arrays.copyOf(sinks, room);
-    across = Arrays.copyOf(across, room * Sides.COUNT);
-    ohms = Arrays.copyOf(ohms, room);
-    farads = Arrays.copyOf(farads, room);
-    load = Arrays.copyOf(load, room);
-    sinksBeyond = Arrays.copyOf(sinksBeyond, room);
+  private void grow(int slots) {
+    mask = Arrays.copyOf(mask, slots);
+    parent = Arrays.copyOf(parent, slots);
+    parentSide = Arrays.copyOf(parentSide, slots);
+    sinks = Arrays.copyOf(sinks, slots);
+    across = Arrays.copyOf(across, slots * Sides.COUNT);
+    ohms = Arrays.copyOf(ohms, slots);
+    farads = Arrays.copyOf(farads, slots);
+    load = Arrays.copyOf(load, slots);
+    sinksBeyond = Arrays.copyOf(sinksBeyond, slots);
   }
 }

@@ -5,7 +5,7 @@ import planish.parallel.Workers;
 import planish.search.BranchSearch;
 import planish.search.LayerDp;
 import planish.work.Batches;
-import planish.work.Stirs;
+import planish.work.CostChanges;
 import planish.work.Workspace;
 
 /**
@@ -20,12 +20,12 @@ public final class BranchesAndLayers {
   private final Workers.Local<LayerDp> layers;
 
   public BranchesAndLayers(Workspace work) {
-    this(work, new Stirs(work, 0));
+    this(work, new CostChanges(work, 0));
   }
 
-  BranchesAndLayers(Workspace work, Stirs stirs) {
+  BranchesAndLayers(Workspace work, CostChanges changes) {
     this.work = work;
-    branches = work.workers().local(() -> new BranchSearch(work, stirs));
+    branches = work.workers().local(() -> new BranchSearch(work, changes));
     layers = work.workers().local(() -> new LayerDp(work, null));
   }
 

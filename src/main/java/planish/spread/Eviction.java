@@ -7,7 +7,7 @@ import planish.work.Stage;
 import planish.work.Workspace;
 
 /**
- * Moves wires and vias out of the places that have no room for them, by ever wider searches.
+ * Moves wires and vias out of illegal places, by ever wider searches.
  *
  * <p>It first takes free tracks only. What is then left may go onto a full edge, if that raises
  * neither the total overflow, which the workspace must have as a limit, nor the largest.

@@ -76,12 +76,12 @@ final class InnerEdges {
   /** Whether a net may have a new wire or via there at all. */
   boolean admits(int net, int link) {
     if (Grid.isVia(link)) {
-      return design.room().allows(design.nets().fileId(net), outerLinks[link]);
+      return design.legality().allows(design.nets().fileId(net), outerLinks[link]);
     }
     int edge = Grid.edgeOf(link);
     return demand(net, edge) <= capacity(edge)
         && design.rules().of(net).allows(layer(edge))
-        && design.room().allowsShift(design.nets().fileId(net), outerLinks[link], 0);
+        && design.legality().allowsShift(design.nets().fileId(net), outerLinks[link], 0);
   }
 
   /** The congestion ratio at some use. */

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import planish.model.Design;
 import planish.model.EdgeUse;
 import planish.model.Grid;
-import planish.model.Room;
+import planish.model.Legality;
 import planish.model.RouteNodes;
 import planish.model.RouteTree;
 import planish.model.Sides;
@@ -163,18 +163,18 @@ public final class Joiner {
         axis == Grid.UP
             || use[Grid.edgeOf(link)] + design.nets().demand(net, layer)
                 <= design.capacity()[Grid.edgeOf(link)];
-    if (!fits || !hasRoom(node, side, link)) {
+    if (!fits || !isLegal(node, side, link)) {
       return 0;
     }
     return NEW_LINK * (axis == Grid.UP || design.rules().of(net).allows(layer) ? 1 : OFF_DIRECTIVE);
   }
 
-  private boolean hasRoom(int node, int side, int link) {
+  private boolean isLegal(int node, int side, int link) {
     int fileId = design.nets().fileId(net);
     int came = drawn.maskAt(node) | (distance.get(node) == 0 ? 0 : 1 << towardsTree.get(node));
     int sides = Sides.along(Sides.axis(side));
     boolean passes = (came & 1 << Sides.opposite(side)) != 0;
-    return design.room().allows(fileId, link)
-        && !(passes && (design.room().faults(fileId, node, sides) & Room.THROUGH) != 0);
+    return design.legality().allows(fileId, link)
+        && !(passes && (design.legality().faults(fileId, node, sides) & Legality.THROUGH) != 0);
   }
 }

@@ -2,15 +2,15 @@ package planish.spread;
 
 import planish.search.BranchSearch;
 import planish.search.Negotiation;
+import planish.work.CostChanges;
 import planish.work.Stage;
-import planish.work.Stirs;
 import planish.work.Workspace;
 
 /**
  * Reroutes branches and reassigns layers under {@link Negotiation}.
  *
  * @param repair whether to remove the overflow that the solution has
- * @param skipBelow see {@link Stirs}; it holds until the squeezing begins
+ * @param skipBelow see {@link CostChanges}; it holds until the squeezing begins
  */
 public record NegotiatedReroute(
     Negotiation.Schedule schedule, BranchSearch.Reach reach, boolean repair, double skipBelow)
@@ -20,17 +20,17 @@ public record NegotiatedReroute(
 
   @Override
   public void run(Workspace work) {
-    Stirs stirs = new Stirs(work, skipBelow);
-    BranchesAndLayers moves = new BranchesAndLayers(work, stirs);
+    CostChanges changes = new CostChanges(work, skipBelow);
+    BranchesAndLayers moves = new BranchesAndLayers(work, changes);
     Negotiation.run(
         work,
         schedule,
         repair,
         (nets, squeeze) -> {
           if (squeeze > 0) {
-            stirs.stop();
+            changes.stop();
           }
-          moves.both(squeeze > 0 ? nets : stirs.next(nets), reach(squeeze), squeeze > 0);
+          moves.both(squeeze > 0 ? nets : changes.next(nets), reach(squeeze), squeeze > 0);
         });
   }
 

@@ -2,8 +2,8 @@ package planish.spread;
 
 import planish.search.BranchSearch;
 import planish.work.Batches;
+import planish.work.CostChanges;
 import planish.work.Stage;
-import planish.work.Stirs;
 import planish.work.Workspace;
 
 /**
@@ -11,20 +11,20 @@ import planish.work.Workspace;
  *
  * @param withLayers whether each pass also runs the layer DP
  * @param skipBelow how much a route's surroundings must have changed for another try; see {@link
- *     Stirs}
+ *     CostChanges}
  */
 public record Reroute(int passes, BranchSearch.Reach reach, boolean withLayers, double skipBelow)
     implements Stage {
   @Override
   public void run(Workspace work) {
-    Stirs stirs = new Stirs(work, skipBelow);
-    BranchesAndLayers moves = new BranchesAndLayers(work, stirs);
+    CostChanges changes = new CostChanges(work, skipBelow);
+    BranchesAndLayers moves = new BranchesAndLayers(work, changes);
     Batches.repeat(
         work,
         passes,
         nets ->
             withLayers
-                ? moves.both(stirs.next(nets), reach, false)
-                : moves.branches(stirs.next(nets), reach));
+                ? moves.both(changes.next(nets), reach, false)
+                : moves.branches(changes.next(nets), reach));
   }
 }

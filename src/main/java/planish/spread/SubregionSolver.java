@@ -13,8 +13,8 @@ import planish.model.Grid;
  * choice among them.
  */
 final class SubregionSolver {
-  /** How much dearer than anything else a wire is on an edge with no room, for finding routes. */
-  private static final double NO_ROOM = 10;
+  /** How much dearer than anything else a wire is on a full edge, for finding routes. */
+  private static final double FULL_EDGE = 10;
 
   /** A share of a route that is only the solver's rounding. */
   private static final double UNUSED = 1e-6;
@@ -150,7 +150,7 @@ final class SubregionSolver {
     int demand = edges.demand(piece.net(), edge);
     int others = Math.max(0, (int) Math.round(use[edge]) - (own ? demand : 0));
     double cost = edges.linkCost(link) + edges.crowding(edge, others, demand);
-    return others + demand > edges.capacity(edge) ? NO_ROOM * (cost + RouteChoice.INERTIA) : cost;
+    return others + demand > edges.capacity(edge) ? FULL_EDGE * (cost + RouteChoice.INERTIA) : cost;
   }
 
   /** What the last LP's duals charge for a link; before the first, what the use says. */

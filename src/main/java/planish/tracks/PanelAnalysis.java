@@ -253,10 +253,10 @@ final class PanelAnalysis {
     double open = Math.max(0, tracks - (blocked[cell] + pinShapes[cell]) * perLength);
     double difficulty = floor[cell] * perLength + Crowding.shortage(demand, open);
     // What has no track of its own fills the room that the iroutes leave.
-    double room = Math.max(0, open - (onTracks[cell] - overfull[cell]) * perLength);
+    double free = Math.max(0, open - (onTracks[cell] - overfull[cell]) * perLength);
     maps.overlap[node] += (float) overlap[cell];
     maps.trackUse[node] += (float) (onTracks[cell] * perLength + loose);
-    maps.trackOverlap[node] += (float) (overfull[cell] * perLength + Math.max(0, loose - room));
+    maps.trackOverlap[node] += (float) (overfull[cell] * perLength + Math.max(0, loose - free));
     maps.difficulty[node] += (float) difficulty;
     double shortage = Math.max(difficulty, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
     float[] expected = maps.violations;

@@ -5,7 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planish.model.Grid;
-import planish.model.Room;
+import planish.model.Legality;
 import planish.model.Sides;
 
 /**
@@ -28,8 +28,8 @@ final class GuideTree {
   /** An edge between two thin guides that only abut, which their router did not mean. */
   private static final int UNDRAWN = 24 * WIRE;
 
-  /** A link without room: more than any way round that guides are likely to offer. */
-  private static final int NO_ROOM = 4096 * WIRE;
+  /** An illegal link: more than any way round that guides are likely to offer. */
+  private static final int FAULT = 4096 * WIRE;
 
   /** Distances stop growing here, so that none overflows. */
   private static final int FARTHEST = 1 << 30;
@@ -45,7 +45,7 @@ final class GuideTree {
   private final Grid grid;
   private final int[] capacity;
   private final boolean regions;
-  private final Room room;
+  private final Legality legality;
   private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
   private final IntArrayList links = new IntArrayList();
 
@@ -70,8 +70,8 @@ final class GuideTree {
   private int root;
 
   /** Takes whether the file's guides are regions, which mean the same however they are cut up. */
-  GuideTree(Grid grid, int[] capacity, Room room, boolean regions) {
-    this.room = room;
+  GuideTree(Grid grid, int[] capacity, Legality legality, boolean regions) {
+    this.legality = legality;
     this.grid = grid;
     this.capacity = capacity;
     this.regions = regions;
@@ -143,7 +143,7 @@ final class GuideTree {
           cost[out] =
               cost[back] =
                   (meant ? price(node, axis) : UNDRAWN)
-                      + (room.allows(net, Grid.link(node, axis)) ? 0 : NO_ROOM);
+                      + (legality.allows(net, Grid.link(node, axis)) ? 0 : FAULT);
           drawn += meant ? 1 : 0;
         }
       }
@@ -232,8 +232,8 @@ final class GuideTree {
       if (other < 0) {
         continue;
       }
-      boolean walled = (room.faults(net, node, came | 1 << side) & Room.THROUGH) != 0;
-      int through = Math.min(FARTHEST, distance[vertex] + cost[step] + (walled ? NO_ROOM : 0));
+      boolean walled = (legality.faults(net, node, came | 1 << side) & Legality.THROUGH) != 0;
+      int through = Math.min(FARTHEST, distance[vertex] + cost[step] + (walled ? FAULT : 0));
       if (through < distance[other]) {
         distance[other] = through;
         parentSide[other] = Sides.opposite(side);

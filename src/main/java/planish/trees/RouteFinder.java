@@ -7,7 +7,7 @@ import planish.chip.Layout;
 import planish.chip.Shape;
 import planish.model.DisjointSets;
 import planish.model.Grid;
-import planish.model.Room;
+import planish.model.Legality;
 import planish.model.Sides;
 import planish.model.Solution;
 
@@ -53,14 +53,14 @@ public final class RouteFinder {
   private final GuideTree tree;
   private int[] links = Solution.UNROUTED;
 
-  RouteFinder(Layout layout, NetBoxes boxes, PinChoice pins, int[] capacity, Room room) {
+  RouteFinder(Layout layout, NetBoxes boxes, PinChoice pins, int[] capacity, Legality legality) {
     this.layout = layout;
     this.boxes = boxes;
     grid = boxes.grid();
 
     graph = new NetGraph(grid);
     this.pins = pins;
-    tree = new GuideTree(grid, capacity, room, boxes.hasRegions());
+    tree = new GuideTree(grid, capacity, legality, boxes.hasRegions());
   }
 
   /** The sorted links of the last net. */

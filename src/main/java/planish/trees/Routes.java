@@ -12,9 +12,9 @@ import planish.chip.Library;
 import planish.chip.Metal;
 import planish.model.Grid;
 import planish.model.Layer;
+import planish.model.Legality;
 import planish.model.NetRules;
 import planish.model.Netlist;
-import planish.model.Room;
 import planish.model.Solution;
 import planish.model.TrackLayout;
 import planish.trees.RouteFinder.Fate;
@@ -35,13 +35,18 @@ public final class Routes {
   private final int[] inDef;
 
   public Routes(
-      Layout layout, GCells cells, NetBoxes boxes, int topLayer, int[] capacity, Room room) {
+      Layout layout,
+      GCells cells,
+      NetBoxes boxes,
+      int topLayer,
+      int[] capacity,
+      Legality legality) {
     this.layout = layout;
     grid = cells.grid();
     pinChoices = () -> new PinChoice(layout, cells, topLayer);
     fates = new Fate[layout.nets.size()];
     links = new int[fates.length][];
-    RouteFinder finder = new RouteFinder(layout, boxes, pinChoices.get(), capacity, room);
+    RouteFinder finder = new RouteFinder(layout, boxes, pinChoices.get(), capacity, legality);
     for (int net = 0; net < fates.length; net++) {
       fates[net] = finder.find(net);
       links[net] = finder.links();
@@ -150,5 +155,10 @@ public final class Routes {
       }
     }
     return tracks;
+  }
+
+  /** A net's links in a solution, or in the input if it is left out. */
+  public int[] route(int defNet, Solution solution) {
+    return inNetlist[defNet] < 0 ? links[defNet] : solution.route(inNetlist[defNet]);
   }
 }

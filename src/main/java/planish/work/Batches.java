@@ -91,11 +91,11 @@ public final class Batches {
 
   private static int batchEnd(Workspace work, int[] nets, int first) {
     long firstLinks = work.solution().route(nets[first]).length;
-    long room = Math.max(BATCH_LINKS, BESIDE_LARGEST * firstLinks) - firstLinks;
+    long free = Math.max(BATCH_LINKS, BESIDE_LARGEST * firstLinks) - firstLinks;
     int end = first + 1;
     for (; end < nets.length; end++) {
-      room -= work.solution().route(nets[end]).length;
-      if (room < 0) {
+      free -= work.solution().route(nets[end]).length;
+      if (free < 0) {
         break;
       }
     }

@@ -11,9 +11,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import planish.cost.Budget;
 import planish.cost.Change;
-import planish.cost.Charges;
 import planish.cost.LocalConflicts;
 import planish.cost.Occupancy;
+import planish.cost.PastViolations;
 import planish.cost.Tariff;
 import planish.cost.Weights;
 import planish.metrics.AntennaRatios;
@@ -62,7 +62,7 @@ public final class Workspace {
   private final Budget budget;
   private final Timing timing;
   private final LocalConflicts conflicts;
-  private final Charges charges;
+  private final PastViolations past;
 
   /** The nets that an earlier run's violations let move: all, if there are none. */
   private final BitSet reached = new BitSet();
@@ -88,14 +88,14 @@ public final class Workspace {
     timing = new Timing(design, setup.delayLimits(), score);
     slowdown = new SlowdownLimits(design, setup.delayLimits());
     conflicts = new LocalConflicts(design);
-    charges = Charges.of(design);
+    past = PastViolations.of(design);
     IntStream.range(0, start.nets())
-        .filter(net -> charges.reach(start.route(net)))
+        .filter(net -> past.reach(start.route(net)))
         .forEach(reached::set);
     random = new SplittableRandom(setup.seed());
     states = score.states();
     solution = start.copy();
-    tariff = new Tariff(design, weights, conflicts, charges, Tariff.FORBIDDEN);
+    tariff = new Tariff(design, weights, conflicts, past, Tariff.FORBIDDEN);
     occupancy = new Occupancy(design, solution, score.use(), workers());
     change = new Change(occupancy, tariff);
     views = workers().local(() -> new NetView(this));
@@ -163,7 +163,7 @@ public final class Workspace {
 
   /** Changes the cost of excess alone. */
   public void setExcess(float excess) {
-    tariff = new Tariff(design, budget.scale(weights), conflicts, charges, excess);
+    tariff = new Tariff(design, budget.scale(weights), conflicts, past, excess);
   }
 
   /** Commits a move if it lowers the cost and keeps to every rule and limit. */
@@ -187,7 +187,7 @@ public final class Workspace {
         change.cost() + delayCost < -LEAST_GAIN
             && change.offDirective() <= 0
             && !change.addsFault()
-            // A diode can mend an antenna; nothing mends a wire without room.
+            // A diode can mend an antenna; nothing mends an illegal wire.
             && (!endangersGate || change.removesFault())
             && ((tariff.allowsExcess() && change.offDirective() == 0) || !change.exceedsCeiling())
             // Excess must go whatever it costs; the multipliers then win the limits back.
@@ -236,7 +236,7 @@ public final class Workspace {
   public int[] carefreeNets() {
     AntennaRatios antennas = new AntennaRatios(design);
     return Arrays.stream(movableNets())
-        .filter(net -> !charges.confine() && !antennas.isAtRisk(net, solution.route(net)))
+        .filter(net -> !past.confine() && !antennas.isAtRisk(net, solution.route(net)))
         .toArray();
   }
 

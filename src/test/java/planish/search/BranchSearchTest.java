@@ -19,8 +19,8 @@ import planish.testing.Bench;
 import planish.testing.Generator;
 import planish.testing.Sketch;
 import planish.work.Batches;
+import planish.work.CostChanges;
 import planish.work.NetView;
-import planish.work.Stirs;
 import planish.work.Workspace;
 
 class BranchSearchTest {
@@ -39,7 +39,7 @@ class BranchSearchTest {
               input.design(),
               input.solution(),
               Map.of(Term.WIRE, 1.0, Term.VIA, 1.7, Term.PENALTY, 0.02, Term.CONFLICT, 2.0));
-      BranchSearch search = new BranchSearch(work, new Stirs(work, 0)).set(EXACT);
+      BranchSearch search = new BranchSearch(work, new CostChanges(work, 0)).set(EXACT);
       for (int net : work.movableNets()) {
         if (work.design().nets().pinCount(net) == 2) {
           NetView view = work.view(0, net);
@@ -69,7 +69,7 @@ class BranchSearchTest {
               input.design(),
               input.solution(),
               Map.of(Term.WIRE, 0.1, Term.VIA, 0.1, Term.DELAY, 50.0));
-      BranchSearch search = new BranchSearch(work, new Stirs(work, 0)).set(EXACT);
+      BranchSearch search = new BranchSearch(work, new CostChanges(work, 0)).set(EXACT);
       for (int net : work.movableNets()) {
         NetView view = work.view(0, net);
         int[] links = search.propose(view);
@@ -91,7 +91,7 @@ class BranchSearchTest {
             .path(0, 0, 0, 5, 0, 0)
             .path(0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 4, 1, 0);
     Workspace work = Bench.of(sketch, Map.of(Term.WIRE, 1.0, Term.VIA, 1.0));
-    BranchSearch search = new BranchSearch(work, new Stirs(work, 0)).set(EXACT);
+    BranchSearch search = new BranchSearch(work, new CostChanges(work, 0)).set(EXACT);
     Batches.improve(work, work.movableNets(), worker -> search);
     assertEquals(6, Bench.score(work).get(Figure.WIRE));
     assertEquals(2, Bench.score(work).get(Figure.VIAS));
@@ -107,7 +107,8 @@ class BranchSearchTest {
             .path(0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 1, 1, 0, 1, 1, 1, 1, 0, 1, 1, 0, 0);
     Workspace work = Bench.of(sketch, Map.of(Term.WIRE, 1.0, Term.VIA, 1.0));
     NetView view = work.view(0, 1);
-    assertSame(view.route(), new BranchSearch(work, new Stirs(work, 0)).set(EXACT).propose(view));
+    assertSame(
+        view.route(), new BranchSearch(work, new CostChanges(work, 0)).set(EXACT).propose(view));
   }
 
   private static double price(Workspace work, NetView view, int link) {

@@ -45,7 +45,14 @@ public final class Bench {
   public static RoutedDesign routed(Design design, Solution solution) {
     int[] lines = new int[solution.nets()];
     return new RoutedDesign(
-        design, solution, Path.of("design"), Path.of("routes"), lines, any -> Map.of(), List.of());
+        design,
+        solution,
+        null,
+        Path.of("design"),
+        Path.of("routes"),
+        lines,
+        (any, guides) -> Map.of(),
+        List.of());
   }
 
   public static Score score(Design design, Solution solution) {

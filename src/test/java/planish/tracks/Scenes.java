@@ -87,7 +87,7 @@ final class Scenes {
           design.layers(),
           design.capacity(),
           this,
-          design.site(),
+          design.facts(),
           design.nets(),
           design.technology(),
           design.rules());

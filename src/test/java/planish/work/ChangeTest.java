@@ -48,7 +48,7 @@ class ChangeTest {
               Map.of(Term.WIRE, 0.2, Term.VIA, 0.1, Term.PENALTY, 1.0, Term.DELAY, 9.0));
       work.reprice(0);
       BranchSearch search =
-          new BranchSearch(work, new Stirs(work, 0))
+          new BranchSearch(work, new CostChanges(work, 0))
               .set(new BranchSearch.Pass(new BranchSearch.Reach(2, 5, 0), seed, false));
       Change change = new Change(work.occupancy(), work.tariff());
       for (int net : work.movableNets()) {

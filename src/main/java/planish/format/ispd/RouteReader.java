@@ -59,8 +59,9 @@ public final class RouteReader {
     }
     inParts.forEach((net, parts) -> solution.setRoute(net, sorted(parts)));
     RoutedDesign.SolutionFiles files =
-        refined -> Map.of(RouteWriter.FILE_NAME, out -> RouteWriter.write(design, refined, out));
-    return new RoutedDesign(design, solution, designFile, in.file(), lines, files, List.of());
+        (refined, guides) ->
+            Map.of(RouteWriter.FILE_NAME, out -> RouteWriter.write(design, refined, out));
+    return new RoutedDesign(design, solution, null, designFile, in.file(), lines, files, List.of());
   }
 
   /** The numbers after the name go unread: routers disagree on them, and the name is enough. */

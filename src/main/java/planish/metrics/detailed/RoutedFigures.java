@@ -15,14 +15,14 @@ public final class RoutedFigures {
 
   public static Figures of(Design design) {
     Map<Figure, Double> figures = new EnumMap<>(Figure.class);
-    EarlierRun.Wiring wiring = design.site().earlier().wiring();
+    EarlierRun.Wiring wiring = design.facts().earlier().wiring();
     if (wiring != null) {
       figures.put(
           Figure.ROUTED_WIRE,
           Arrays.stream(wiring.wire()).sum() / design.geometry().unitsPerMicron());
       figures.put(Figure.ROUTED_VIAS, (double) Arrays.stream(wiring.vias()).sum());
     }
-    List<EarlierRun.Violation> violations = design.site().earlier().violations();
+    List<EarlierRun.Violation> violations = design.facts().earlier().violations();
     if (violations != null) {
       figures.put(Figure.ROUTED_VIOLATIONS, (double) violations.size());
     }

@@ -1,6 +1,7 @@
 package planish.format.lefdef;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 import static planish.format.lefdef.Sample.CELLS;
 import static planish.format.lefdef.Sample.DEF;
@@ -21,7 +22,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import planish.format.InputException;
 import planish.format.RoutedDesign;
-import planish.format.guides.RouteOutput;
 import planish.model.Grid;
 
 /**

@@ -13,7 +13,6 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import planish.format.RoutedDesign;
-import planish.format.guides.RouteOutput;
 import planish.metrics.Figure;
 import planish.model.Design;
 import planish.model.EdgeUse;

@@ -18,7 +18,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import planish.format.InputException;
 import planish.format.Inputs;
 import planish.format.RoutedDesign;
-import planish.format.guides.RouteOutput;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
 import planish.model.Design;

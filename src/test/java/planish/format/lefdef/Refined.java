@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import planish.format.CsvTable;
-import planish.format.guides.RouteOutput;
 import planish.testing.Call;
 import planish.testing.Results;
 

@@ -17,7 +17,6 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import planish.format.RoutedDesign;
-import planish.format.guides.RouteOutput;
 import planish.metrics.Figure;
 import planish.model.Grid;
 import planish.model.Solution;

@@ -11,6 +11,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,9 +22,11 @@ import planish.format.InputException;
 import planish.format.RoutedDesign;
 import planish.format.TextOutput;
 import planish.format.Tokenizer;
+import planish.guides.GuideShaper;
 import planish.metrics.Figures;
 import planish.metrics.Score;
 import planish.model.Grid;
+import planish.model.Guides;
 import planish.model.Solution;
 import planish.parallel.Workers;
 import planish.testing.Call;
@@ -165,7 +168,8 @@ final class Sample {
   static String written(RoutedDesign routed, Solution solution, String file) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     TextOutput out = new TextOutput(bytes);
-    Objects.requireNonNull(routed.files().of(solution).get(file)).accept(out);
+    Guides guides = new GuideShaper(routed.chip(), routed.design()).shape(solution, new BitSet());
+    Objects.requireNonNull(routed.files().of(solution, guides).get(file)).accept(out);
     out.flush();
     return bytes.toString(StandardCharsets.UTF_8);
   }

@@ -23,7 +23,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.FieldSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import planish.format.guides.RouteOutput;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
 import planish.pipeline.Recipes;

@@ -15,11 +15,10 @@ import java.util.StringJoiner;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.FieldSource;
-import planish.format.guides.RouteOutput;
 import planish.pipeline.Recipes;
 
 /** Random macros, blockages and pin fields, under routes that took no notice of them. */
-class RoomPropertyTest {
+class LegalityPropertyTest {
   static final List<String> RECIPES = Recipes.BUILT_IN;
 
   private static final int DESIGNS = 8;

@@ -1,4 +1,4 @@
-package planish.format.guides;
+package planish.guides;
 
 import java.util.BitSet;
 import java.util.function.IntConsumer;
@@ -8,15 +8,15 @@ import planish.trees.NetBoxes;
 import planish.trees.NetGraph;
 
 /**
- * The room that a net's guides get beside its route. The detailed router pays double off its guides
- * in its first passes, so room lets it step round trouble. It also lets it spend vias, so there is
- * none where routing is easy.
+ * The guides that a net gets beside its route. The detailed router pays double off its guides in
+ * its first passes, so an added guide lets it step round trouble. It also lets it spend vias, so
+ * there is none where routing is easy.
  *
  * <p>Where a net is in a troubled node, it gets the node above. Where the input gave it a region
- * there, it keeps that region's layers further up too. Room never goes sideways, which the router
- * would take for a new tree.
+ * there, it keeps that region's layers further up too. None goes sideways, which the router would
+ * take for a new tree.
  */
-final class GuideRoom {
+final class AddedGuides {
   private final Design design;
   private final Grid grid;
   private final NetBoxes input;
@@ -24,7 +24,7 @@ final class GuideRoom {
   private final boolean regions;
   private final NetGraph given;
 
-  GuideRoom(Design design, NetBoxes input, BitSet troubled) {
+  AddedGuides(Design design, NetBoxes input, BitSet troubled) {
     this.design = design;
     this.input = input;
     this.troubled = troubled;
@@ -33,7 +33,7 @@ final class GuideRoom {
     given = new NetGraph(grid);
   }
 
-  /** Lists the nodes of room for a net of the netlist that has this route. */
+  /** Lists the added nodes of a net of the netlist that has this route. */
   void forEach(int net, NetGraph route, IntConsumer sink) {
     if (net < 0 || troubled.isEmpty() || design.rules().of(net).frozen()) {
       return;
@@ -59,7 +59,7 @@ final class GuideRoom {
         && design.layer(layer).side() > 0
         && design.rules().of(net).allows(layer)
         && design.terrain().clearTracks()[node + 1] > 0
-        && design.room().inRange(fileId, layer)
-        && design.room().allows(fileId, Grid.link(node, Grid.UP));
+        && design.legality().inRange(fileId, layer)
+        && design.legality().allows(fileId, Grid.link(node, Grid.UP));
   }
 }

@@ -14,8 +14,9 @@ import planish.model.Sides;
  * <p>They also confine the moves: only a net that is charged may move, and it gets new wires only
  * near the violations.
  */
-public final class Charges {
-  private static final Charges NONE = new Charges(new Grid(1, 1, 1), new float[0], new BitSet());
+public final class PastViolations {
+  private static final PastViolations NONE =
+      new PastViolations(new Grid(1, 1, 1), new float[0], new BitSet());
 
   /** How far the charge reaches, and how far new wires may lie, in g-cells. */
   private static final int REACH = 1;
@@ -31,26 +32,26 @@ public final class Charges {
   private final float[] byNode;
   private final BitSet zone;
 
-  private Charges(Grid grid, float[] byNode, BitSet zone) {
+  private PastViolations(Grid grid, float[] byNode, BitSet zone) {
     this.grid = grid;
     this.byNode = byNode;
     this.zone = zone;
   }
 
-  public static Charges of(Design design) {
-    if (design.site().earlier().violations() == null) {
+  public static PastViolations of(Design design) {
+    if (design.facts().earlier().violations() == null) {
       return NONE;
     }
     Grid grid = design.grid();
-    Charges charges = new Charges(grid, new float[grid.nodes()], new BitSet());
-    int[] counts = design.site().earlier().violationsByNode(grid);
+    PastViolations past = new PastViolations(grid, new float[grid.nodes()], new BitSet());
+    int[] counts = design.facts().earlier().violationsByNode(grid);
     for (int node = 0; node < counts.length; node++) {
       if (counts[node] > 0) {
         // One short often makes several markers, so more count for less.
-        charges.spread(node, (float) Math.sqrt(counts[node]));
+        past.spread(node, (float) Math.sqrt(counts[node]));
       }
     }
-    return charges;
+    return past;
   }
 
   private void spread(int source, float charge) {

@@ -8,12 +8,12 @@ import java.util.function.Function;
 
 /**
  * Where the chip's geometry has no place for a wire or a via. That is a rule, not a price: no stage
- * adds a <i>fault</i>, which is a wire or via without room.
+ * adds a <i>fault</i>, which is a wire or via in such a place.
  *
  * <p>Faults are bits at a node: the forward {@link Sides} for its links, and {@link #THROUGH}. Nets
  * go by their {@link Netlist#fileId}.
  */
-public final class Room {
+public final class Legality {
   /** A wire that passes right through a g-cell, inside which metal shuts every track. */
   public static final int THROUGH = 1 << Sides.COUNT;
 
@@ -21,15 +21,15 @@ public final class Room {
   private static final int FORWARD_WIRES = 1 << Sides.forward(Grid.X) | 1 << Sides.forward(Grid.Y);
 
   /** For a format that has no geometry. */
-  public static final Room EVERYWHERE =
-      new Room(
+  public static final Legality UNKNOWN =
+      new Legality(
           new Grid(1, 1, 1),
           new byte[0],
           new Long2IntOpenHashMap(),
           (net, layer) -> true,
           faults -> List.of());
 
-  /** Why there is no room. */
+  /** Why a place is illegal. */
   public enum Cause {
     OBSTRUCTION("under an obstruction"),
     PINS("through other nets' pins"),
@@ -68,7 +68,7 @@ public final class Room {
    * @param closed by node, the faults that any net would have there
    * @param excused by {@link #key}, those that a net is spared, since the metal is its own
    */
-  public Room(
+  public Legality(
       Grid grid,
       byte[] closed,
       Long2IntOpenHashMap excused,
@@ -109,7 +109,7 @@ public final class Room {
         : found | (mask & FORWARD_WIRES);
   }
 
-  /** Whether a net has room for a link. */
+  /** Whether a link is legal for a net. */
   public boolean allows(int net, int link) {
     return faults(net, Grid.start(link), 1 << Sides.forward(Grid.axis(link))) == 0;
   }

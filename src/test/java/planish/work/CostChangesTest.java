@@ -8,7 +8,7 @@ import planish.cost.Term;
 import planish.testing.Bench;
 import planish.testing.Sketch;
 
-class StirsTest {
+class CostChangesTest {
   @Test
   void onlyNetsWhoseSurroundingsChangedAreTriedAgain() {
     Sketch sketch = new Sketch(6, 6, 2, 2, 2);
@@ -16,12 +16,12 @@ class StirsTest {
     sketch.net("beside", 0, 0, 0, 3, 0, 0).path(0, 0, 0, 3, 0, 0);
     sketch.net("far", 0, 5, 0, 3, 5, 0).path(0, 5, 0, 3, 5, 0);
     Workspace work = Bench.of(sketch, Map.of(Term.PENALTY, 1.0));
-    Stirs stirs = new Stirs(work, 0.01);
+    CostChanges changes = new CostChanges(work, 0.01);
     int[] all = {0, 1, 2};
-    assertArrayEquals(all, stirs.next(all));
-    assertArrayEquals(new int[0], stirs.next(all));
+    assertArrayEquals(all, changes.next(all));
+    assertArrayEquals(new int[0], changes.next(all));
     work.force(work.view(0, 0).moveTo(work.solution().route(1).clone()));
-    assertArrayEquals(new int[] {0, 1}, stirs.next(all));
-    assertArrayEquals(all, new Stirs(work, 0).next(all));
+    assertArrayEquals(new int[] {0, 1}, changes.next(all));
+    assertArrayEquals(all, new CostChanges(work, 0).next(all));
   }
 }

@@ -10,17 +10,17 @@ import java.util.function.Predicate;
  * @param pinNames of a net, in its order, as "cell/pin" or an I/O pin's own name
  * @param leftOut whether a name is that of a net of the DEF which is not in the netlist
  */
-public record Site(
-    Room room,
+public record ChipFacts(
+    Legality legality,
     Terrain terrain,
     Antennas antennas,
     EarlierRun earlier,
     IntFunction<List<String>> pinNames,
     Predicate<String> leftOut) {
   /** For a format that has no geometry. */
-  public static final Site UNKNOWN =
-      new Site(
-          Room.EVERYWHERE,
+  public static final ChipFacts UNKNOWN =
+      new ChipFacts(
+          Legality.UNKNOWN,
           Terrain.UNKNOWN,
           Antennas.NONE,
           EarlierRun.NONE,

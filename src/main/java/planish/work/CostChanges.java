@@ -9,12 +9,12 @@ import planish.model.Solution;
  * What has changed since the last pass, so that the next can skip the nets and branches that would
  * only find again that they have no better route.
  *
- * <p>A g-cell's <i>stir</i> is the most by which the cost of a wire has changed on any of its
+ * <p>A g-cell's <i>change</i> is the most by which the cost of a wire has changed on any of its
  * edges.
  */
-public final class Stirs {
+public final class CostChanges {
   /** A new price of delay scales what a net has, and little of that is ever to be gained. */
-  private static final float DELAY_STIRS = 4;
+  private static final float DELAY_CHANGES = 4;
 
   private final Workspace work;
   private final Grid grid;
@@ -23,7 +23,7 @@ public final class Stirs {
   /** By axis, then by cell and lane: what one more wire cost when the last pass began. */
   private final float[][] costs = new float[2][];
 
-  private final float[] stirs;
+  private final float[] changes;
 
   // The routes, and by net what its delay cost, when the last pass began and when this one did.
   private Solution earlier;
@@ -33,15 +33,15 @@ public final class Stirs {
   private int passes;
   private boolean skipping;
 
-  /** Takes the stir along a route, in units of the cost, below which it is left alone. */
-  public Stirs(Workspace work, double least) {
+  /** Takes the change along a route, in units of the cost, below which it is left alone. */
+  public CostChanges(Workspace work, double least) {
     this.work = work;
     this.least = (float) least;
     grid = work.design().grid();
     boolean used = least > 0;
     Arrays.setAll(
         costs, axis -> new float[used ? grid.cells() * work.occupancy().lanes(axis).length : 0]);
-    stirs = new float[used ? grid.cells() : 0];
+    changes = new float[used ? grid.cells() : 0];
     earlier = latest = work.solution();
     delayCosts = new float[used ? latest.nets() : 0];
     repriced = new boolean[delayCosts.length];
@@ -57,38 +57,39 @@ public final class Stirs {
     earlier = latest;
     latest = work.solution().copy();
     work.workers().forEach(grid.cells(), 2048, (worker, cell) -> survey(cell));
-    return work.select(nets, this::isStirred);
+    return work.select(nets, this::hasChanged);
   }
 
   private void survey(int cell) {
-    float stir = 0;
+    float change = 0;
     for (int axis = Grid.X; axis <= Grid.Y; axis++) {
       Lane[] lanes = work.occupancy().lanes(axis);
       for (int k = 0; k < lanes.length; k++) {
         float cost = work.occupancy().nextWire(work.tariff(), lanes[k], cell);
-        float change = Math.abs(cost - costs[axis][cell * lanes.length + k]);
+        float moved = Math.abs(cost - costs[axis][cell * lanes.length + k]);
         costs[axis][cell * lanes.length + k] = cost;
-        stir = change > stir ? change : stir;
+        change = moved > change ? moved : change;
       }
     }
-    stirs[cell] = stir;
+    changes[cell] = change;
   }
 
-  private boolean isStirred(int net) {
+  private boolean hasChanged(int net) {
     Timing timing = work.timing();
     float slope = timing.counts(net) ? (float) timing.slope(net, timing.delay(net)) : 0;
     repriced[net] =
-        passes == 1 || Math.abs(slope - delayCosts[net]) * timing.delay(net) > least * DELAY_STIRS;
+        passes == 1
+            || Math.abs(slope - delayCosts[net]) * timing.delay(net) > least * DELAY_CHANGES;
     delayCosts[net] = repriced[net] ? slope : delayCosts[net];
     int[] route = latest.route(net);
     if (repriced[net] || route != earlier.route(net)) {
       return true;
     }
-    float stir = 0;
+    float change = 0;
     for (int link : route) {
-      stir += stirs[grid.cell(Grid.start(link))];
+      change += changes[grid.cell(Grid.start(link))];
     }
-    return stir >= least;
+    return change >= least;
   }
 
   /** Whether every branch of a net is worth a try. */
@@ -106,6 +107,6 @@ public final class Stirs {
     int[] old = earlier.route(net);
     return old != latest.route(net) && Arrays.binarySearch(old, link) < 0
         ? 1
-        : stirs[grid.cell(Grid.start(link))] / least;
+        : changes[grid.cell(Grid.start(link))] / least;
   }
 }

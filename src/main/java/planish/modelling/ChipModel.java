@@ -1,0 +1,146 @@
+package planish.modelling;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Predicate;
+import planish.chip.Capacities;
+import planish.chip.GCells;
+import planish.chip.Layout;
+import planish.chip.LefTechnology;
+import planish.chip.Obstacles;
+import planish.chip.Survey;
+import planish.model.Antennas;
+import planish.model.ChipFacts;
+import planish.model.Design;
+import planish.model.EarlierRun;
+import planish.model.Grid;
+import planish.model.Legality;
+import planish.model.Netlist;
+import planish.model.Solution;
+import planish.trees.NetBoxes;
+import planish.trees.RouteFinder;
+import planish.trees.Routes;
+
+/**
+ * Makes a design and a solution of a chip and the boxes that a router gave its nets.
+ *
+ * <p>Two parts of the design follow from the routes: the node at which each pin is joined and,
+ * where the set-up names none, the layers that are open to wires. Both are worked out from links
+ * alone, and so come out the same for a refined solution as for its segments read again.
+ */
+public final class ChipModel {
+  private final Layout layout;
+  private final GCells cells;
+  private final NetBoxes boxes;
+  private final RoutingSetup setup;
+  private final Obstacles obstacles;
+  private final Capacities capacities;
+  private final Routes routes;
+  private final Antennas antennas;
+
+  /** By the lowest layer surveyed. */
+  private final Map<Integer, Survey> surveys = new ConcurrentHashMap<>();
+
+  public ChipModel(Layout layout, GCells cells, NetBoxes boxes, RoutingSetup setup) {
+    this.layout = layout;
+    this.cells = cells;
+    this.boxes = boxes;
+    this.setup = setup;
+    obstacles =
+        new Obstacles(
+            layout, cells, net -> boxes.count(net) > 0 && !layout.nets.get(net).special());
+    BitSet given = setup.signalLayers();
+    BitSet signal = given != null ? given : boxes.spannedLayers();
+    BitSet open = setup.withClockLayers(signal);
+    capacities =
+        Capacities.count(
+            layout, cells, open, given != null, setup.adjustments(), obstacles.routed());
+    int top = given != null ? open.length() - 1 : layout.layers() - 1;
+    routes = new Routes(layout, cells, boxes, top, capacities.byEdge(), legality(signal));
+    antennas = layout.antennas();
+  }
+
+  public Layout layout() {
+    return layout;
+  }
+
+  public GCells cells() {
+    return cells;
+  }
+
+  public NetBoxes boxes() {
+    return boxes;
+  }
+
+  public Routes routes() {
+    return routes;
+  }
+
+  /**
+   * The design that a solution is routed against.
+   *
+   * @param leftOut see {@link ChipFacts#leftOut}
+   */
+  public Design design(Solution solution, EarlierRun earlier, Predicate<String> leftOut) {
+    BitSet given = setup.signalLayers();
+    BitSet signal = given != null ? given : Routes.wiredLayers(cells.grid(), solution);
+    Capacities open = capacities.only(setup.withClockLayers(signal), cells.grid());
+    Netlist nets = routes.netlist(solution);
+    return new Design(
+        cells.grid(),
+        cells.geometry(layout.unitsPerMicron),
+        open.layers(),
+        open.byEdge(),
+        obstacles.tracks((layer, sink) -> obstacles.keepOuts(layer, routes::inNetlist, sink)),
+        new ChipFacts(
+            legality(signal), survey(signal).terrain(), antennas, earlier, this::pinNames, leftOut),
+        nets,
+        LefTechnology.of(layout, cells),
+        routes.rules(nets));
+  }
+
+  /** The design of a refined solution, with the technology and rules that it was refined under. */
+  public Design designAfter(Design old, Solution refined) {
+    return design(refined, old.facts().earlier(), old.facts().leftOut())
+        .withTechnology(old.technology())
+        .withRules(old.rules());
+  }
+
+  /**
+   * A copy of a solution in which each local net has its vias, even if it was free to lose them.
+   */
+  public Solution withLocalVias(Design design, Solution refined) {
+    Solution solution = refined.copy();
+    for (int net = 0; net < solution.nets(); net++) {
+      int[] input = routes.links(routes.inDef(net));
+      if (input != solution.route(net)
+          && Arrays.stream(input).allMatch(Grid::isVia)
+          && design.nets().isLocal(net)
+          && routes.fate(routes.inDef(net)) == RouteFinder.Fate.WHOLE) {
+        solution.setRoute(net, input);
+      }
+    }
+    return solution;
+  }
+
+  private List<String> pinNames(int net) {
+    return layout.nets.get(net).terminals().stream().map(Layout.Terminal::name).toList();
+  }
+
+  private Survey survey(BitSet signal) {
+    int lowest = setup.withClockLayers(signal).nextSetBit(0);
+    return surveys.computeIfAbsent(
+        lowest < 0 ? layout.layers() : lowest, layer -> new Survey(obstacles, layer));
+  }
+
+  private Legality legality(BitSet signal) {
+    return survey(signal)
+        .legality(
+            (net, layer) ->
+                signal.get(layer)
+                    || (setup.clockLayers().get(layer) && layout.nets.get(net).clock()));
+  }
+}
