@@ -3,15 +3,17 @@ import csv
 import os
 import sys
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, Optional
 
 from measure import HOME
 
 SHARED = Path(os.environ.get("PLANISH_SHARED", HOME.parent / "shared"))
 DATA = SHARED / "data/lefdef"
+USERS = SHARED / "data/users"
 
-# Those on which the detailed router judges a recipe; the first four are the larger ones.
-JUDGED = ["regfile_sky130hd", "uart_sky130hd", "switch_asap7", "ispd18_test1", "gcd_n45", "gcd_asap7", "gcd_sky130hs"]
+# Those on which the detailed router judges a recipe.
+ORDINARY = ["vslc_sky130", "fifo_sky130", "ay8913_gf180", "totp_gf180", "switch_asap7", "regfile_sky130hd"]
+HARD = ["audio_sky130", "fpgacell_sky130", "regtile_gf180", "luttile_ihp"]
 
 
 class Case(NamedTuple):
@@ -21,6 +23,11 @@ class Case(NamedTuple):
     lefs: list[Path]
     layers: str
     adjustments: list[str]
+    # Whether OpenROAD's global router makes the input, whatever guides are stored.
+    anew: bool = False
+    liberty: Optional[Path] = None
+    constraints: Optional[Path] = None
+    extraction_rules: Optional[Path] = None
 
     def options(self) -> list[str]:
         """What planish must be told about it."""
@@ -44,6 +51,14 @@ def cases(folder: Path = DATA) -> dict[str, Case]:
                 [stored(folder / "tech" / lef) for lef in row["lefs"].split()],
                 row["routing_layers"],
                 row["layer_adjustments"].split(),
+                "liberty" in row,
+                folder / "tech" / row["liberty"] if row.get("liberty") else None,
+                folder / row["case"] / f"{row['case']}.sdc" if row.get("liberty") else None,
+                stored(folder / "tech" / row["extraction_rules"]) if row.get("extraction_rules") else None,
             )
             for row in csv.DictReader(table)
         }
+
+
+def all_cases() -> dict[str, Case]:
+    return cases(DATA) | cases(USERS)

@@ -1,9 +1,9 @@
 """Runs OpenROAD's routers on a case, on one thread, and keeps what they make."""
 import hashlib
 import json
+import os
 import re
 import shutil
-import statistics
 import subprocess
 import sys
 import threading
@@ -12,10 +12,11 @@ from pathlib import Path
 from typing import NamedTuple, Optional
 
 from cases import Case
-from measure import unpacked
+from measure import HOME, unpacked
+from variants import harder
 
 PASS = re.compile(
-    r"Number of violations = (\d+)\..*?cpu time = (\d+):(\d+):(\d+).*?"
+    r"Start (\d+)\w+ [\w ]+ iteration.*?cpu time = (\d+):(\d+):(\d+).*?"
     r"Total wire length = (\d+) um.*?Total number of vias = (\d+)\.",
     re.S,
 )
@@ -28,7 +29,7 @@ foreach term [[ord::get_db_block] getBTerms] { foreach pin [$term getBPins] { fo
 
 
 class Run(NamedTuple):
-    """One detailed routing. The lists go by pass, from 0."""
+    """One detailed routing. The lists go by pass, from 0. Violations leave out the Recheck markers."""
 
     folder: Path
     violations: list[int]
@@ -36,15 +37,22 @@ class Run(NamedTuple):
     vias: list[int]
     seconds: float
 
-    def report(self, number: int) -> Path:
-        return self.folder / f"pass-{number}.rpt"
-
     def left(self) -> Path:
         return self.folder / "left.rpt"
 
-    def rechecks(self) -> int:
-        """The first pass's markers that only ask the router to look at a place again."""
-        return self.report(0).read_text().count("violation type: Recheck")
+    def after(self, number: int) -> int:
+        return self.violations[min(number, len(self.violations) - 1)]
+
+    def clean_after(self) -> Optional[int]:
+        return None if self.violations[-1] else len(self.violations) - 1
+
+
+class Routes(NamedTuple):
+    """A design that is ready for detailed routing, and the CPU seconds that refining it took."""
+
+    database: Path
+    guides: Path
+    seconds: float = 0
 
 
 def word(text) -> str:
@@ -54,29 +62,6 @@ def word(text) -> str:
 
 def adjustments(case: Case) -> list[str]:
     return [f"set_global_routing_layer_adjustment {word(one).replace('=', ' ')}" for one in case.adjustments]
-
-
-def with_pins_lowered(design: str, top: str) -> str:
-    """I/O pins above the top layer, which the router cannot reach, go to the highest of their direction."""
-    stem, highest = re.fullmatch(r"(\D*)(\d+)", top).groups()
-
-    def lowered(found: re.Match) -> str:
-        above = int(found[1]) - int(highest)
-        return f"LAYER {stem}{int(highest) - above % 2}" if above > 0 else found[0]
-
-    return re.sub(r"(?s)\nPINS .*?\nEND PINS", lambda pins: re.sub(rf"LAYER {stem}(\d+)", lowered, pins[0]), design)
-
-
-def roofed(design: str, layer: str, microns: float) -> str:
-    """Blocks a square of a layer over the middle of the cells that have nets, as a block's wiring would."""
-    if not microns:
-        return design
-    wired = set(re.findall(r"\( (\S+) \S+ \)", design.partition("\nNETS ")[2]))
-    places = [(int(x), int(y)) for name, x, y in re.findall(r"- (\S+) [^;]*?PLACED \( (\d+) (\d+) \)", design) if name in wired]
-    x, y = (statistics.median_low(axis) for axis in zip(*places))
-    half = round(microns * int(re.search(r"UNITS DISTANCE MICRONS (\d+)", design)[1]) / 2)
-    box = f"( {x - half} {y - half} ) ( {x + half} {y + half} )"
-    return design.replace("\nNETS ", f"\nBLOCKAGES 1 ;\n- LAYER {layer} RECT {box} ;\nEND BLOCKAGES\nNETS ", 1)
 
 
 class Router:
@@ -91,11 +76,15 @@ class Router:
         return folder
 
     def case(self, known: dict[str, Case], name: str) -> Case:
-        """The case NAME or NAME@LAYERS, ready to route."""
-        name, _, layers = name.partition("@")
-        if name not in known:
-            sys.exit(f"There is no case {name}. There are: {' '.join(known)}.")
-        return self.plain(self.on_layers(known[name], layers) if layers else known[name])
+        """The case NAME, or a harder one that variants.py makes of it, with its input routed."""
+        base, _, change = name.partition("@")
+        if base not in known:
+            sys.exit(f"There is no case {base}. There are: {' '.join(known)}.")
+        case = self.plain(known[base]._replace(name=name))
+        if change:
+            with self.locks[self.folder(case)]:
+                case = harder(case, change, self.folder(case) / "harder.def")
+        return case._replace(guides=self.given(case).guides)
 
     def plain(self, case: Case) -> Case:
         """The case with its files unpacked, which is how both programs get them."""
@@ -103,40 +92,33 @@ class Router:
         with self.locks[folder]:
             return case._replace(
                 design=unpacked(case.design, folder),
-                guides=unpacked(case.guides, folder),
+                guides=case.guides if case.anew else unpacked(case.guides, folder),
+                extraction_rules=case.extraction_rules and unpacked(case.extraction_rules, folder),
                 lefs=[unpacked(lef, folder) for lef in case.lefs],
             )
 
-    def on_layers(self, case: Case, layers: str) -> Case:
-        """The design routed anew by OpenROAD's global router, on these layers alone. A +MICRONS adds a roof."""
-        case = case._replace(name=f"{case.name}@{layers}", layers=layers.partition("+")[0])
-        top, _, roof = layers.partition("-")[2].partition("+")
-        guides = self.folder(case) / "input.guide"
-        with self.locks[guides]:
-            design = self.plain(case).design
-            case = case._replace(design=design.with_name("lowered.def"))
-            case.design.write_text(roofed(with_pins_lowered(design.read_text(), top), top, float(roof or 0)))
-            if not guides.exists():
-                self.route_globally(case, guides)
-        return case._replace(guides=guides)
+    def given(self, case: Case, adjusted: bool = True) -> Routes:
+        """The global router's routes, or the case's stored guides."""
+        stem = self.folder(case) / ("input" if adjusted else "unadjusted")
+        routes = Routes(stem.with_suffix(".odb"), stem.with_suffix(".guide"))
+        with self.locks[stem]:
+            if not routes.guides.exists():
+                anew = case.anew or not adjusted
+                route = "global_route -allow_congestion -congestion_iterations 30 -verbose" if anew else f"read_guides {word(case.guides)}"
+                lines = [f"read_db {word(self.accessed(case))}", *(adjustments(case) if adjusted else []), route]
+                self.tcl(stem.with_suffix(".tcl"), [*lines, f"write_db {word(routes.database)}", f"write_guides {word(routes.guides)}"])
+        return routes
 
-    def with_fewer_tracks(self, case: Case, shares: tuple) -> Path:
-        """Guides from the global router, with the lowest layers keeping these shares of their tracks."""
-        guides = self.folder(case) / f"keeping-{'-'.join(map(str, shares))}.guide"
-        if not guides.exists():
-            lines = [
-                f"set layer [$tech findRoutingLayer [expr {{max(2, [[ord::get_db_block] getMinRoutingLayer]) + {up}}}]]\n"
-                f"set_global_routing_layer_adjustment [$layer getName] [expr {{1 - {share} * (1 - [$layer getLayerAdjustment])}}]"
-                for up, share in enumerate(shares)
-            ]
-            # The cells' own layer is in the contest's range only for the sake of its guides.
-            above = "set_routing_layers -signal [[$tech findRoutingLayer 2] getName]-[lindex [split $all -] end]"
-            self.route_globally(case, guides, *([] if case.layers else [above]), *lines)
-        return guides
-
-    def route_globally(self, case: Case, guides: Path, *more: str) -> None:
-        route = ["global_route -allow_congestion -congestion_iterations 20", f"write_guides {word(guides)}"]
-        self.tcl(guides.with_suffix(".tcl"), [*self.load(case), *adjustments(case), *more, *route])
+    def refined(self, case: Case, label: str, options: str, setup: tuple = (), home: Path = HOME) -> Routes:
+        """What refine_routes makes of the input. Its seconds are those of planish and of the Tcl around it."""
+        folder = self.folder(case) / label
+        folder.mkdir(exist_ok=True)
+        lines = [*setup] or [f"read_db {word(self.given(case).database)}"]
+        lines += [f"source {word(home / 'flows/planish.tcl')}", 'puts "began at [sta::user_run_time]"', f"refine_routes -output out {options}"]
+        lines += ['puts "ended at [sta::user_run_time]"', "write_db refined.odb", "write_guides guides.guide", 'puts "saved at [sta::user_run_time]"']
+        log, seconds = self.timed_tcl(folder / "refine.tcl", lines)
+        began, ended, saved = map(float, re.findall(r"(?:began|ended|saved) at (\S+)", log))
+        return Routes(folder / "refined.odb", folder / "guides.guide", seconds - began - (saved - ended))
 
     def load(self, case: Case) -> list[str]:
         """Reads the design without its signal wires. A case with no layer range gets all layers."""
@@ -163,62 +145,67 @@ class Router:
                 part.rename(database)
         return database
 
-    def route(self, case: Case, guides: Path, last_pass: int = 20, seed: Optional[int] = None) -> Run:
-        """Routes in detail, unless the same guides were routed before. Pass 0 alone leaves no routed.def."""
-        folder, whole = (
-            self.folder(case) / hashlib.sha256(guides.read_bytes() + f"{last} {seed}".encode()).hexdigest()[:12]
-            for last in (last_pass, 20)
-        )
-        if last_pass == 0 and (whole / "run.json").exists():
-            folder = whole
+    def route(self, case: Case, routes: Routes, last_pass: int = 20, again: bool = False) -> Run:
+        """Routes in detail, unless the same guides were routed as far before."""
+        text = routes.guides.read_bytes()
+        folder = self.folder(case) / hashlib.sha256(b"".join(sorted(text.splitlines()))).hexdigest()[:12]
+        stored = folder / "run.json"
         with self.locks[folder]:
-            if not (folder / "run.json").exists():
-                folder.mkdir(exist_ok=True)
-                shutil.copy(guides, folder / "guides.guide")
-                (folder / "run.json").write_text(json.dumps(self.route_in(folder, case, last_pass, seed)))
-        return Run(folder, **json.loads((folder / "run.json").read_text()))
+            if stored.exists() and not again:
+                run = Run(folder, **json.loads(stored.read_text()))
+                if run.violations[-1] == 0 or len(run.violations) > last_pass:
+                    return run
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            (folder / "guides.guide").write_bytes(text)
+            stored.write_text(json.dumps(self.route_in(folder, routes.database, last_pass)))
+        return Run(folder, **json.loads(stored.read_text()))
 
-    def route_in(self, folder: Path, case: Case, last_pass: int, seed: Optional[int]) -> dict:
+    def route_in(self, folder: Path, database: Path, last_pass: int) -> dict:
         options = "{*}[expr {$storable ? {-no_pin_access} : {}}] -verbose 1 -output_drc left.rpt"
-        options += "" if seed is None else f" -or_seed {seed} -or_k 3"
         log = self.tcl(
             folder / "route.tcl",
             [
-                f"read_db {word(self.accessed(case))}",
+                f"read_db {word(database)}",
                 STORABLE,
-                "read_guides guides.guide",
                 "set_debug_level DRT report 1",
                 'puts "began at [sta::user_run_time]"',
                 f"detailed_route {options} -droute_end_iter {max(1, last_pass)}",
                 'puts "ended at [sta::user_run_time]"',
                 "write_def routed.def",
             ],
-            until="Start 1st optimization iteration" if last_pass == 0 else None,
         )
-        passes = [[int(number) for number in one] for one in PASS.findall(log)]
-        for report in folder.glob("left.rpt-*"):
-            report.rename(folder / f"pass-{re.findall(r'[0-9]+', report.name)[0]}.rpt")
-        clock = [float(seconds) for seconds in re.findall(r"(?:began|ended) at (\S+)", log)]
-        return {
-            "violations": [one[0] for one in passes],
-            "wire": [one[4] for one in passes],
-            "vias": [one[5] for one in passes],
-            "seconds": clock[1] - clock[0] if last_pass else 3600 * passes[0][1] + 60 * passes[0][2] + passes[0][3],
-        }
+        began, ended = map(float, re.findall(r"(?:began|ended) at (\S+)", log))
+        return {**by_pass(folder, log, last_pass), "seconds": ended - began}
 
-    def tcl(self, script: Path, lines: list[str], until: Optional[str] = None) -> str:
-        """Runs a script in its folder, to its end or until the log has these words, and returns the log."""
+    def tcl(self, script: Path, lines: list[str]) -> str:
+        """Runs a script in its folder, and returns the log."""
+        return self.timed_tcl(script, lines)[0]
+
+    def timed_tcl(self, script: Path, lines: list[str]) -> tuple[str, float]:
+        """The same, with the CPU seconds of OpenROAD and of all that it started."""
         script.write_text("\n".join(lines) + "\n")
         command = [self.executable, "-no_init", "-no_splash", "-exit", "-threads", "1", script.name]
         log = script.with_suffix(".log")
-        with open(log, "w", buffering=1) as out, subprocess.Popen(
-            command, cwd=script.parent, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True
-        ) as process:
-            for line in process.stdout:
-                out.write(line)
-                if until and until in line:
-                    process.kill()
-                    return log.read_text()
+        with open(log, "w") as out:
+            process = subprocess.Popen(command, cwd=script.parent, stdin=subprocess.DEVNULL, stdout=out, stderr=subprocess.STDOUT)
+            _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
         if process.returncode:
             raise RuntimeError(f"OpenROAD ended with code {process.returncode}; see {log}")
-        return log.read_text()
+        return log.read_text(), usage.ru_utime + usage.ru_stime
+
+
+def by_pass(folder: Path, log: str, last_pass: int) -> dict:
+    """A pass that the router skipped leaves what the one before it left."""
+    for report in folder.glob("left.rpt-*"):
+        report.rename(folder / f"pass-{re.findall(r'[0-9]+', report.name)[0]}.rpt")
+    ran = {int(one[0]): one for one in PASS.findall(log)}
+    rows: list[tuple[int, int, int]] = []
+    for number in range(max(*ran, last_pass) + 1):
+        if number in ran:
+            text = (folder / f"pass-{number}.rpt").read_text()
+            rows.append((text.count("violation type:") - text.count("type: Recheck"), int(ran[number][4]), int(ran[number][5])))
+        elif rows[-1][0] or number < max(ran):
+            rows.append(rows[-1])
+    return dict(zip(("violations", "wire", "vias"), map(list, zip(*rows))))

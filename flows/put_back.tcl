@@ -1,184 +1,230 @@
-# The part of planish.tcl that puts refined routes back into OpenROAD.
+# The part of planish.tcl that puts refined routes back, or the old ones again.
 #
-# OpenROAD has each route twice: as guides in the database, which the detailed router and the antenna
-# checker read, and as segments in the global router, from which parasitics and repairs start.
-# read_guides would replace both, but it loses the vias, the pins and the layers' capacities. So the
-# guides are made here, and the global router loads its segments from them, as it does in a fresh process.
-#
-# A guide is the list {layer via_layer {left bottom right top} congested meets_pin jumper}.
+# The rule: afterwards OpenROAD is as if its own global router had made these routes.
 
-# Returns, by net, the guides that it replaced.
-proc planish::put_back {block folder scratch} {
-  set given [read_routes [file join $scratch design.guide]]
-  set segments [read_routes [file join $folder refined.segments]]
-  set cells [gcell_lines $block]
-  set old {}
-  set routes {}
-  set rooms {}
-  dict for {name boxes} [read_routes [file join $folder refined.guide]] {
-    if {[dict exists $segments $name]
-        && !([dict exists $given $name] && [lsort $boxes] eq [lsort [dict get $given $name]])} {
-      set net [$block findNet $name]
-      dict set old $net [guides_of $net]
-      lassign [new_guides $net [dict get $segments $name] $boxes $cells] route room
-      dict set routes $net $route
-      dict set rooms $net $room
-    }
+# All that restore needs. It changes nothing in the database.
+proc planish::snapshot { block scratch } {
+  set old [dict create block $block adjustments [adjustments] cugr [uses_cugr $block]]
+  foreach name {guides segments pins} {
+    dict set old $name [file join $scratch design.$name]
   }
-  if {[dict size $routes] == 0} {
-    return {}
-  }
-  if {[catch {
-    leave_cugr [lindex [dict keys $routes] 0]
-    install $routes $scratch
-    # Room is for the detailed router alone, and would count as wire in the parasitics.
-    dict for {net room} $rooms {
-      add_guides $net $room
-    }
-  } why]} {
-    catch {install $old $scratch}
-    fail "OpenROAD did not take the new routes, and the design is as it was.\n$why"
+  write_guides [dict get $old guides]
+  set guide [first_guide $block]
+  dict set old congested [$guide isCongested]
+  dict set old on_grid [is_on_grid $block $guide]
+  dict set old free [free_tracks $block]
+  write_text [dict get $old pins] ""
+  if { [dict get $old on_grid] } {
+    quietly { write_old_segments $old }
   }
   return $old
 }
 
-# Loading routes writes into FastRoute's grid, which a run of CUGR has not made, and so spoils memory.
-# Having FastRoute route one net makes that grid. That net's guides are replaced next.
-proc planish::leave_cugr {net} {
-  if {[info commands ::grt::is_use_cugr] ne "" && [grt::is_use_cugr]} {
-    grt::set_use_cugr 0
-    grt::add_net_to_route $net
-    grt::global_route
-    puts "refine_routes: later repairs reroute their nets with FastRoute, not CUGR."
-  }
-}
-
-proc planish::install {routes scratch} {
-  dict for {net guides} $routes {
+proc planish::first_guide { block } {
+  foreach net [$block getNets] {
     foreach guide [$net getGuides] {
-      odb::dbGuide_destroy $guide
-    }
-    add_guides $net $guides
-  }
-  # Reading no segments makes the global router forget its own, and asking for routes loads the guides.
-  write_text [file join $scratch none.segments] ""
-  read_global_route_segments [file join $scratch none.segments]
-  grt::have_routes
-}
-
-proc planish::guides_of {net} {
-  lmap guide [$net getGuides] {
-    set box [$guide getBox]
-    list [$guide getLayer] [$guide getViaLayer] [list [$box xMin] [$box yMin] [$box xMax] [$box yMax]] \
-      [$guide isCongested] [$guide isConnectedToTerm] [$guide isJumper]
-  }
-}
-
-proc planish::add_guides {net guides} {
-  foreach guide $guides {
-    lassign $guide layer via_layer corners congested meets_pin jumper
-    set box [odb::new_Rect {*}$corners]
-    set made [odb::dbGuide_create $net $layer $via_layer $box $congested]
-    odb::delete_Rect $box
-    $made setIsConnectedToTerm $meets_pin
-    $made setIsJumper $jumper
-  }
-}
-
-# Two lists of guides: the route's, as the global router would make them, and the room beside it.
-proc planish::new_guides {net segments boxes cells} {
-  set pins [pin_nodes $net $cells]
-  set congested [expr {1 in [lmap guide [$net getGuides] {$guide isCongested}]}]
-  set route {}
-  set room {}
-  set covered {}
-  set on_route {}
-  foreach segment $segments {
-    lassign $segment x1 y1 layer x2 y2 other
-    set cell [cell_at $cells $x1 $y1]
-    dict set on_route "$cell $layer" 1
-    dict set on_route "[cell_at $cells $x2 $y2] $other" 1
-    if {$layer ne $other} {
-      set box [cell_box $cells $cell]
-      lappend route [guide $layer $other $box $congested [dict exists $pins "$cell $layer"]]
-      dict set covered "$cell $layer" 1
-      if {[dict exists $pins "$cell $other"]} {
-        lappend route [guide $other $layer $box $congested 1]
-        dict set covered "$cell $other" 1
-      }
+      return $guide
     }
   }
-  foreach box $boxes {
-    lassign $box left bottom right top layer
-    set from "[cell_at $cells $left $bottom] $layer"
-    set to "[cell_at $cells [expr {$right - 1}] [expr {$top - 1}]] $layer"
-    set meets_pin [expr {[dict exists $pins $from] || [dict exists $pins $to]}]
-    # OpenROAD takes a guide of one g-cell for a via, and crashes on one that leads up from the top layer.
-    if {$from ne $to} {
-      lappend route [guide $layer $layer [lrange $box 0 3] $congested $meets_pin]
-    } elseif {![dict exists $on_route $from]} {
-      lappend room [guide $layer [layer_below $layer] [lrange $box 0 3] $congested 0]
-    } elseif {![dict exists $covered $from]} {
-      lappend route [guide $layer [layer_below $layer] [lrange $box 0 3] $congested $meets_pin]
-    }
-  }
-  return [list $route $room]
 }
 
-proc planish::layer_below {name} {
-  set tech [ord::get_db_tech]
-  [$tech findRoutingLayer [expr {max(1, [[$tech findLayer $name] getRoutingLevel] - 1)}]] getName
-}
-
-proc planish::guide {layer via_layer box congested meets_pin} {
-  set tech [ord::get_db_tech]
-  list [$tech findLayer $layer] [$tech findLayer $via_layer] $box $congested $meets_pin 0
-}
-
-# By axis, the boundaries of the g-cells.
-proc planish::gcell_lines {block} {
+# Guides from another tool may have g-cells that are not the global router's.
+proc planish::is_on_grid { block guide } {
   set grid [$block getGCellGrid]
   set die [$block getDieArea]
-  return [list [list {*}[$grid getGridX] [$die xMax]] [list {*}[$grid getGridY] [$die yMax]]]
-}
-
-# The column and row of a point.
-proc planish::cell_at {cells x y} {
-  lmap lines $cells at [list $x $y] {
-    expr {max(0, min([lsearch -bisect -integer $lines $at], [llength $lines] - 2))}
-  }
-}
-
-proc planish::cell_box {cells cell} {
-  lassign $cells xs ys
-  lassign $cell column row
-  list [lindex $xs $column] [lindex $ys $row] [lindex $xs $column+1] [lindex $ys $row+1]
-}
-
-# The nodes that a net's pins touch, as the keys "column row layer".
-proc planish::pin_nodes {net cells} {
-  set shapes {}
-  foreach term [$net getITerms] {
-    foreach pair [$term getGeometries] {
-      lappend shapes {*}$pair
+  set box [$guide getBox]
+  set side [$block getGCellTileSize]
+  foreach axis {x y} lines {getGridX getGridY} {
+    if { ([$box ${axis}Min] - [$die ${axis}Min]) % $side != 0 || $grid eq "NULL" } {
+      return 0
+    }
+    lassign [$grid $lines] first second
+    if { $first != [$die ${axis}Min] || ($second ne "" && $second - $first != $side) } {
+      return 0
     }
   }
-  foreach term [$net getBTerms] {
-    foreach pin [$term getBPins] {
-      foreach box [$pin getBoxes] {
-        lappend shapes [$box getTechLayer] $box
-      }
+  return 1
+}
+
+# From guides the router makes no segments at all if one net lacks guides, and misplaced ones if
+# the die does not start on a multiple of the g-cell. Then they are made here.
+proc planish::write_old_segments { old } {
+  set block [dict get $old block]
+  set die [$block getDieArea]
+  set side [$block getGCellTileSize]
+  if { [$die xMin] == 0 && [$die yMin] == 0 && [grt::have_routes] } {
+    grt::write_segments [dict get $old segments]
+  } else {
+    set text ""
+    dict for {net guides} [read_routes [dict get $old guides]] {
+      append text "$net\n(\n[segments_of $guides $side])\n"
     }
+    write_text [dict get $old segments] $text
   }
+  with_router $block [dict get $old cugr] {
+    write_text [dict get $old pins] ""
+    grt::read_segments [dict get $old pins]
+    grt::write_pin_locations [dict get $old pins]
+    keep_known_nets $old [dict get $old segments]
+    read_segments [dict get $old segments]
+  }
+}
+
+# A segment for each step along a guide, and a via where a guide ends under or over another.
+proc planish::segments_of { guides side } {
+  set segments {}
   set nodes {}
-  foreach {layer box} $shapes {
-    lassign [cell_at $cells [$box xMin] [$box yMin]] left bottom
-    lassign [cell_at $cells [$box xMax] [$box yMax]] right top
-    for {set column $left} {$column <= $right} {incr column} {
-      for {set row $bottom} {$row <= $top} {incr row} {
-        dict set nodes "$column $row [$layer getName]" 1
-      }
+  foreach {left bottom right top layer} [regexp -all -inline {\S+} $guides] {
+    set x [expr { $left + $side / 2 }]
+    set y [expr { $bottom + $side / 2 }]
+    set steps [expr { max($right - $left, $top - $bottom) / $side - 1 }]
+    set along [expr { $right - $left > $top - $bottom ? "x" : "y" }]
+    dict set nodes "$x $y $layer" 1
+    for { set step 1 } { $step <= $steps } { incr step } {
+      set from "$x $y $layer"
+      incr $along $side
+      dict set segments "$from $x $y $layer\n" 1
+      dict incr nodes "$x $y $layer" [expr { $step == $steps }]
     }
   }
-  return $nodes
+  set tech [ord::get_db_tech]
+  dict for {node ends} $nodes {
+    lassign [split $node] x y layer
+    set level [[$tech findLayer $layer] getRoutingLevel]
+    set below [expr { $level > 1 ? "$x $y [layer_name [expr { $level - 1 }]]" : "" }]
+    if { [dict exists $nodes $below] && $ends + [dict get $nodes $below] > 0 } {
+      dict set segments "$below $node\n" 1
+    }
+  }
+  join [dict keys $segments] ""
+}
+
+# The router crashes on the segments of a net that it does not route.
+proc planish::keep_known_nets { old path } {
+  set known [regexp -all -inline -line {^\S+ \d+$} [read_text [dict get $old pins]]]
+  set known [split [join $known]]
+  set text ""
+  dict for {net lines} [read_routes $path] {
+    if { [dict exists $known $net] } {
+      append text "$net\n(\n$lines)\n"
+    }
+  }
+  write_text $path $text
+}
+
+# Installs what planish wrote, and checks what OpenROAD made of it.
+proc planish::put_back { old options scratch } {
+  variable changed 1
+  set block [dict get $old block]
+  set folder [dict get $options -output]
+  if { [dict get $options -spend_reserve] } {
+    set_adjustments [dict map {layer share} [dict get $old adjustments] {
+      expr { $share < 1 ? min(0, $share) : 1 }
+    }]
+  }
+  if { ![dict get $old on_grid] } {
+    quietly { grt::read_guides [file join $folder refined.guide] }
+    return
+  }
+  set segments [file join $scratch new.segments]
+  file copy -force -- [file join $folder refined.segments] $segments
+  keep_known_nets $old $segments
+  set whole [install $old $segments]
+  set after [figures_after $folder]
+  if { !$whole && [dict get $after broken_nets] + [dict get $after open_huge_nets] == 0 } {
+    error "OpenROAD finds a pin that the new routes do not reach."
+  }
+  check_router $old [dict get $after total_overflow]
+  # Added guides are for the detailed router alone, and would count in the parasitics.
+  add_to_guides $block [read_routes [file join $folder added.guide]]
+  if { [dict get $old congested] && [dict get $after total_overflow] > 0 } {
+    mark_congested $block
+  }
+}
+
+proc planish::check_router { old expected } {
+  if { ![grt::have_routes] } {
+    error "OpenROAD did not take the new routes."
+  }
+  set before [overflow [dict get $old free]]
+  set now [overflow [free_tracks [dict get $old block]]]
+  if { $now > max($before, $expected) } {
+    error "OpenROAD counts an overflow of $now on the new routes, and $before on the old."
+  }
+}
+
+# By name, the figures of the answer.
+proc planish::figures_after { folder } {
+  regexp {"after": \{([^\}]*)\}} [read_text [file join $folder metrics.json]] all after
+  regexp -all -inline {[^\s":,]+} $after
+}
+
+# Takes, by net, guides of one g-cell. OpenROAD reads each as a via from the layer below.
+proc planish::add_to_guides { block added } {
+  set tech [ord::get_db_tech]
+  set layers {}
+  for { set level 2 } { $level <= [$tech getRoutingLayerCount] } { incr level } {
+    set layer [$tech findRoutingLayer $level]
+    dict set layers [$layer getName] [list $layer [$tech findRoutingLayer [expr { $level - 1 }]]]
+  }
+  dict for {name lines} $added {
+    set guides {}
+    foreach {left bottom right top layer} [regexp -all -inline {\S+} $lines] {
+      lappend guides [list {*}[dict get $layers $layer] [list $left $bottom $right $top] 0 0]
+    }
+    add_guides [$block findNet $name] $guides 0
+  }
+}
+
+# detailed_route refuses such guides, as it would the global router's own.
+proc planish::mark_congested { block } {
+  foreach net [$block getNets] {
+    replace_guides $net [guides_of $net] 1
+  }
+}
+
+proc planish::set_adjustments { shares } {
+  # The router gives a layer that has no adjustment the one for all layers.
+  grt::set_capacity_adjustment 0
+  dict for {layer share} $shares {
+    [[ord::get_db_tech] findLayer $layer] setLayerAdjustment $share
+  }
+}
+
+# Undoes put_back, if that has run.
+proc planish::restore { old } {
+  variable changed
+  if { !$changed } {
+    return
+  }
+  set block [dict get $old block]
+  if { [adjustments] ne [dict get $old adjustments] } {
+    set_adjustments [dict get $old adjustments]
+  }
+  if { ![dict get $old on_grid] } {
+    quietly { grt::read_guides [dict get $old guides] }
+    return
+  }
+  install $old [dict get $old segments]
+  set made [dict get $old guides].made
+  write_guides $made
+  set made [read_routes $made]
+  set side [$block getGCellTileSize]
+  add_to_guides $block [dict map {net lines} [read_routes [dict get $old guides]] {
+    set has [expr { [dict exists $made $net] ? [split [dict get $made $net] \n] : {} }]
+    join [lmap line [split $lines \n] {
+      lassign [split $line] left bottom right top layer
+      if {
+        $line eq "" || $line in $has || max($right - $left, $top - $bottom) >= 2 * $side
+        || $layer eq [layer_name 1]
+      } {
+        continue
+      }
+      set line
+    }] \n
+  }]
+  if { [dict get $old congested] } {
+    mark_congested $block
+  }
+  set changed 0
 }

@@ -1,88 +1,272 @@
 # The part of planish.tcl that keeps timing safe.
 #
 # planish lets no critical net slow by its own model, which is not quite OpenROAD's. So the timer
-# judges the answer. If the worst or the total negative slack has suffered, the old routes go back,
-# and planish runs again with the nets at fault frozen; at the last, with all critical nets frozen.
+# judges the answer, on every corner: setup and hold slack, and the limits on slew and capacitance.
+# If one has suffered, planish runs again with the nets at fault frozen.
 
 namespace eval planish {
   # A net counts as critical once its slack is below this share of the shortest clock period, since
   # several nets that each slow a little can use up a small slack between them.
   variable slack_margin 0.02
+
+  # How much a critical net may slow while its slack is that margin above the worst. Holding them
+  # all still would keep other wires from most of the chip.
+  variable leeway 1.05
+
+  # A net whose slew or load is within this share of its limit may not slow or grow.
+  variable limit_margin 0.1
+
+  # How many of the pins nearest to their limits are watched.
+  variable watched_pins 10000
+
+  variable most_runs 5
 }
 
 proc planish::has_timing {} {
   expr {![catch {expr {[sta::liberty_libraries_exist] && [llength [all_clocks]] > 0}} loaded] && $loaded}
 }
 
-# Returns what planish printed.
-proc planish::refine_timed {block arguments folder scratch} {
+# Returns what run does, with the key "refused" if the old routes stay.
+proc planish::refine_timed {old options arguments scratch} {
   variable slack_margin
+  variable most_runs
   set margin [expr {$slack_margin * [tcl::mathfunc::min {*}[lmap clock [all_clocks] {get_property $clock period}]]}]
-  set slacks [slacks $block]
-  set worst [expr {min(0, [worst_slack])}]
-  set total [total_negative_slack]
+  set drivers [drivers [dict get $old block]]
+  set before [timer_state]
+  set slacks [slacks $drivers slack_max]
+  set holds [slacks $drivers slack_min]
   set table [file join $scratch slacks.csv]
-  set frozen {}
-  foreach next {harmed critical none} {
-    write_text $table [slack_table $slacks $margin $frozen]
-    set summary [run [list {*}$arguments --nets=$table]]
-    set old [put_back $block $folder $scratch]
-    set now [slacks $block]
-    set total_holds [expr {[total_negative_slack] >= $total}]
-    if {$total_holds && [worst_slack] >= $worst} {
-      return $summary
+  # Shorter wire can only deepen a hold violation.
+  set frozen [dict filter $holds script {net slack} {expr {$slack < 0}}]
+  for {set runs 1} {$runs <= $most_runs} {incr runs} {
+    write_text $table [net_table $drivers $slacks $before $margin $frozen [expr {$runs > 2}]]
+    set answer [run [list {*}$arguments --nets=$table]]
+    put_back $old $options $scratch
+    set now [timer_state]
+    set harms [harms $before $now]
+    if {[llength $harms] == 0} {
+      return $answer
     }
-    install $old $scratch
-    dict for {net slack} $slacks {
-      set new [dict get $now $net]
-      if {$slack ne "" && $new ne ""
-          && ($new < ($total_holds ? $worst : min(0, $slack)) || ($next eq "critical" && min($slack, $new) < $margin))} {
-        dict set frozen $net 1
-      }
+    # At the last, every net that is anywhere near a fault stays.
+    set reach [expr {$runs == $most_runs - 1 ? $margin : 0}]
+    if {"setup" in $harms || $reach > 0} {
+      set floor [expr {[dict get $now max total] < [dict get $before max total] && $runs > 1 ? 0 : [dict get $before max worst]}]
+      set frozen [dict merge $frozen [fallen $slacks [slacks $drivers slack_max] $floor $reach]]
     }
-    if {$next ne "none"} {
-      puts "refine_routes: slack got worse, so planish runs again with [dict size $frozen] nets frozen."
+    if {"hold" in $harms || $reach > 0} {
+      set frozen [dict merge $frozen [fallen $holds [slacks $drivers slack_min] 0 $reach]]
+    }
+    set frozen [dict merge $frozen [over_limits $before $now [expr {$runs > 1}]]]
+    if {$runs < $most_runs} {
+      puts "refine_routes: [join $harms { and }] got worse, so planish runs again with [dict size $frozen] nets frozen."
     }
   }
+  restore $old
   estimate_parasitics -global_routing
-  return "refine_routes: each answer made slack worse, so the routes stay. To take one all the same, give -no_timing."
+  dict create refused 1 too_hard [dict get $answer too_hard] lines \
+    [list "refine_routes: each answer made timing worse, so the routes stay. To take one all the same, give -no_timing."]
 }
 
-# By net with a driver, the slack there; nothing for a net on no timed path.
-proc planish::slacks {block} {
+# The worst and total negative slack for setup and for hold, and the pins near their limits.
+proc planish::timer_state {} {
   estimate_parasitics -global_routing
+  foreach side {max min} {
+    dict set state $side worst [expr {min(0, [worst_slack -$side])}]
+    dict set state $side total [total_negative_slack -$side]
+  }
+  foreach limit {slew capacitance} {
+    dict set state $limit [limit_slacks $limit]
+  }
+  return $state
+}
+
+# By pin, its slack as a share of its limit, on the corner where that is least.
+proc planish::limit_slacks {limit} {
+  variable watched_pins
+  utl::redirectStringBegin
+  try {
+    report_check_types -max_$limit -max_count $watched_pins -digits 6 -no_line_splits
+  } finally {
+    set report [utl::redirectStringEnd]
+  }
+  set shares {}
+  foreach {all pin most slack} [regexp -all -inline -line {^(\S+) +([\d.]+) +[\d.]+ +(-?[\d.]+)} $report] {
+    dict set shares $pin [expr {$most > 0 ? $slack / $most : $slack}]
+  }
+  return $shares
+}
+
+# The kinds of check that have suffered.
+proc planish::harms {before now} {
+  set harms {}
+  foreach side {max min} check {setup hold} {
+    if {[dict get $now $side worst] < [dict get $before $side worst]
+        || [dict get $now $side total] < [dict get $before $side total]} {
+      lappend harms $check
+    }
+  }
+  foreach limit {slew capacitance} {
+    if {[llength [new_violators [dict get $before $limit] [dict get $now $limit]]] > 0} {
+      lappend harms $limit
+    }
+  }
+  return $harms
+}
+
+proc planish::new_violators {before now} {
+  dict keys [dict filter $now script {pin share} {
+    expr {$share < 0 && !([dict exists $before $pin] && [dict get $before $pin] < 0)}
+  }]
+}
+
+# The nets whose slack has fallen below a floor. With a reach, all within that of a violation.
+proc planish::fallen {before now floor reach} {
+  dict filter $now script {net slack} {
+    expr {$reach > 0 ? $slack < $reach : $slack < $floor && (![dict exists $before $net] || $slack < [dict get $before $net])}
+  }
+}
+
+# The nets of the pins that are newly over a limit. A slew also follows from the slews before it.
+proc planish::over_limits {before now with_inputs} {
+  set nets {}
+  foreach limit {slew capacitance} {
+    foreach pin [new_violators [dict get $before $limit] [dict get $now $limit]] {
+      set net [net_at $pin]
+      if {$net eq "NULL"} {
+        continue
+      }
+      dict set nets $net 0
+      set output [$net getFirstOutput]
+      foreach term [expr {$with_inputs && $output ne "NULL" ? [[$output getInst] getITerms] : {}}] {
+        dict set nets [$term getNet] 0
+      }
+    }
+  }
+  return $nets
+}
+
+# The database's net at a pin that the timer names.
+proc planish::net_at {name} {
+  set block [ord::get_db_block]
+  foreach spelling [list $name [string map {[ \\[ ] \\]} $name]] {
+    foreach term [list [$block findITerm $spelling] [$block findBTerm $spelling]] {
+      if {$term ne "NULL"} {
+        return [$term getNet]
+      }
+    }
+  }
+  set pin [sta::find_pin $name]
+  set term [expr {$pin eq "NULL" ? "NULL" : [sta::sta_to_db $pin]}]
+  expr {$term eq "NULL" ? "NULL" : [$term getNet]}
+}
+
+# By net on a timed path, the slack at its driver.
+proc planish::slacks {drivers property} {
   set slacks {}
-  foreach net [$block getNets] {
-    set pin [lindex [driver $net] 1]
-    if {![$net isSpecial] && $pin ni {NULL {}}} {
-      set slack [get_property $pin slack_max]
-      dict set slacks $net [expr {[string is double -strict $slack] && abs($slack) < Inf ? $slack : ""}]
+  dict for {net driver} $drivers {
+    set slack [get_property [dict get $driver pin] $property]
+    if {[string is double -strict $slack] && abs($slack) < 1e29} {
+      dict set slacks $net $slack
     }
   }
   return $slacks
 }
 
-proc planish::slack_table {slacks margin frozen} {
-  set rows [list net,driver,slack,frozen]
-  dict for {net slack} $slacks {
-    lappend rows [join [list [csv_cell [$net getName]] [csv_cell [lindex [driver $net] 0]] \
-      [expr {$slack eq "" ? "" : $slack - $margin}] [expr {[dict exists $frozen $net] ? "yes" : ""}]] ,]
+# With strict, no critical net may slow.
+proc planish::net_table {drivers slacks state margin frozen strict} {
+  variable leeway
+  variable limit_margin
+  set tight {}
+  dict for {pin share} [dict merge [dict get $state capacitance] [dict get $state slew]] {
+    if {min($share, [share_of $state capacitance $pin]) < $limit_margin} {
+      dict set tight [net_at $pin] 1
+    }
+  }
+  set rows [list net,driver,drive_resistance,pin_load,slack,max_slowdown,frozen]
+  foreach net [dict keys [dict merge $drivers $frozen]] {
+    if {$net eq "NULL" || [$net isSpecial]} {
+      continue
+    }
+    set driver [expr {[dict exists $drivers $net] ? [dict get $drivers $net] : {name {} ohms {} load {}}}]
+    set slack [expr {[dict exists $slacks $net] ? [dict get $slacks $net] - $margin : ""}]
+    set slowdown ""
+    if {[dict exists $tight $net]} {
+      set slowdown 1
+    } elseif {$slack ne "" && $slack < 0 && $slack > [dict get $state max worst] && !$strict} {
+      set slowdown $leeway
+    }
+    lappend rows [join [list [csv_cell [$net getName]] [csv_cell [dict get $driver name]] [dict get $driver ohms] \
+      [dict get $driver load] $slack $slowdown [expr {[dict exists $frozen $net] ? "yes" : ""}]] ,]
   }
   return [join $rows \n]\n
 }
 
-# The name of the pin that drives a net, and the timer's object for it; nothing if none does.
-proc planish::driver {net} {
-  set output [$net getFirstOutput]
-  if {$output ne "NULL"} {
-    set name [[$output getInst] getName]/[[$output getMTerm] getName]
-    return [list $name [sta::find_pin $name]]
+proc planish::share_of {state limit pin} {
+  expr {[dict exists $state $limit $pin] ? [dict get $state $limit $pin] : 1}
+}
+
+# By net that has a driver: its name, the timer's pin, its resistance in ohms, and the mean load of
+# the other pins in femtofarads.
+proc planish::drivers {block} {
+  set drivers {}
+  set ports {}
+  foreach net [$block getNets] {
+    if {[$net isSpecial]} {
+      continue
+    }
+    set driver [driver $net]
+    set pin [expr {$driver eq "" ? "NULL" : [sta::find_pin [lindex $driver 1]]}]
+    if {$pin in {NULL {}}} {
+      continue
+    }
+    set ohms ""
+    set load 0.0
+    foreach term [$net getITerms] {
+      set port [$term getMTerm]
+      if {![dict exists $ports $port]} {
+        dict set ports $port [port_values $term]
+      }
+      if {$term eq [lindex $driver 0]} {
+        set ohms [lindex [dict get $ports $port] 0]
+      } else {
+        set load [expr {$load + [lindex [dict get $ports $port] 1]}]
+      }
+    }
+    set load [expr {$load / max(1, [$net getTermCount] - 1)}]
+    dict set drivers $net [dict create name [lindex $driver 1] pin $pin ohms $ohms load [format %.6g $load]]
   }
-  foreach port [$net getBTerms] {
-    if {[$port getIoType] eq "INPUT"} {
-      return [list [$port getName] [sta::find_pin [$port getName]]]
+  return $drivers
+}
+
+# The drive resistance of a cell's pin in ohms, or nothing, and its load in femtofarads.
+proc planish::port_values {term} {
+  set pin [sta::find_pin [term_name $term]]
+  set port [expr {$pin in {NULL {}} ? "NULL" : [$pin liberty_port]}]
+  if {$port in {NULL {}}} {
+    return {{} 0}
+  }
+  set ohms [$port drive_resistance]
+  list [expr {$ohms > 0 ? [format %.6g $ohms] : ""}] [expr {1e15 * [sta::capacitance_ui_sta [get_property $port capacitance]]}]
+}
+
+# The pin that drives a net, and its name; nothing if none does. An inout pin is the last choice.
+proc planish::driver {net} {
+  foreach {direction from_outside} {OUTPUT INPUT INOUT INOUT} {
+    foreach term [$net getITerms] {
+      if {[$term getIoType] eq $direction} {
+        return [list $term [term_name $term]]
+      }
+    }
+    foreach port [$net getBTerms] {
+      if {[$port getIoType] eq $from_outside} {
+        return [list $port [$port getName]]
+      }
     }
   }
+}
+
+proc planish::term_name {term} {
+  return [[$term getInst] getName]/[[$term getMTerm] getName]
 }
 
 proc planish::csv_cell {text} {

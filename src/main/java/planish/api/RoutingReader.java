@@ -101,14 +101,8 @@ public final class RoutingReader {
    */
   public Routing read() {
     LefDefOptions lefDef =
-        new LefDefOptions(
-            List.copyOf(lefs),
-            gcell,
-            layers,
-            clockLayers,
-            List.copyOf(adjustments),
-            violations,
-            null);
+        new LefDefOptions(List.copyOf(lefs), gcell, layers, clockLayers, List.copyOf(adjustments))
+            .withEarlierRun(violations, null);
     Inputs inputs = new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
     return new Routing(inputs, PlanishException.around(inputs::read));
   }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import planish.model.Grid;
 import planish.model.Layer;
+import planish.model.Sides;
 
 /**
  * Counts the tracks of each edge: those of its panel, less those that metal covers, less the share
@@ -85,7 +86,8 @@ public record Capacities(List<Layer> layers, int[] byEdge) {
   }
 
   /**
-   * A block covers the edge that leads out from a pin at its rim, so each such pin adds a track.
+   * A block covers the edge that leads out from a pin's g-cell, so each pin adds a track there. As
+   * in OpenROAD, a pin whose layer does not run towards its side of the block leads down or left.
    */
   private void openBlockPins(Layout layout, GCells cells, int topLayer, IntPredicate routed) {
     Grid grid = cells.grid();
@@ -98,14 +100,11 @@ public record Capacities(List<Layer> layers, int[] byEdge) {
         }
         int node = access.of(List.of(terminal)).node(0);
         int axis = layout.metal(grid.layer(node)).axis();
-        Shape outline = terminal.component().outline();
-        int at = grid.coordinate(node, axis);
-        boolean back = access.position(0, axis) < outline.middle(axis);
-        boolean atRim = at == (back ? cells.first(outline, axis) : cells.last(outline, axis));
-        int tracks = layers.get(grid.layer(node)).capacity(axis);
-        if (atRim && (back ? at > 0 : grid.hasNext(node, axis))) {
+        boolean back = PinPlace.side(terminal) != Sides.forward(axis);
+        boolean open = layers.get(grid.layer(node)).capacity(axis) > 0;
+        if (open && (back ? grid.coordinate(node, axis) > 0 : grid.hasNext(node, axis))) {
           int edge = Grid.edge(back ? node - grid.stride(axis) : node, axis);
-          byEdge[edge] += byEdge[edge] < tracks ? 1 : 0;
+          byEdge[edge]++;
         }
       }
     }

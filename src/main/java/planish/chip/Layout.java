@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import planish.model.Antennas;
 import planish.model.TrackLayout;
 
 /** What a DEF says, in design units. Its nets are numbered in the order of the file. */
@@ -120,6 +119,12 @@ public final class Layout {
   /** The names in SPECIALNETS. */
   public final List<String> specialNets = new ArrayList<>();
 
+  /**
+   * By {@link Terminal#name}, the cell of the grid in which the global router joins a pin, if it
+   * said.
+   */
+  public final Object2IntOpenHashMap<String> joinedIn = new Object2IntOpenHashMap<>();
+
   /** The box around the die. */
   public Shape die = new Shape(0, 0, 0, 0, 0);
 
@@ -196,20 +201,5 @@ public final class Layout {
         }
       }
     }
-  }
-
-  public Antennas antennas() {
-    float[][] gates = new float[nets.size()][];
-    float[][] diffusion = new float[nets.size()][];
-    for (int net = 0; net < gates.length; net++) {
-      List<Terminal> terminals = nets.get(net).terminals();
-      gates[net] = new float[terminals.size()];
-      diffusion[net] = new float[terminals.size()];
-      for (int pin = 0; pin < terminals.size(); pin++) {
-        gates[net][pin] = terminals.get(pin).pin().gate();
-        diffusion[net][pin] = terminals.get(pin).pin().diffusion();
-      }
-    }
-    return new Antennas(library.metals.stream().map(Metal::antennas).toList(), gates, diffusion);
   }
 }

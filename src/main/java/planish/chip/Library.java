@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import planish.model.Antennas;
 
 /** What the LEF files define, and the vias and rules that the DEF adds. */
 public final class Library {
@@ -24,6 +25,11 @@ public final class Library {
 
   /** By routing layer, the resistance in Ω of one cut going up from it. */
   public final Int2DoubleOpenHashMap cutResistance = new Int2DoubleOpenHashMap();
+
+  /**
+   * By routing layer, the antenna rule of the cuts going up from it, with a cut of the least width.
+   */
+  public final Map<Integer, Antennas.Rule> cutAntennas = new HashMap<>();
 
   public final Map<String, Cell> cells = new HashMap<>();
   public final Map<String, Via> vias = new LinkedHashMap<>();

@@ -2,6 +2,7 @@ package planish.chip;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import planish.model.Grid;
@@ -28,6 +29,7 @@ public class PinAccess {
 
   private final GCells cells;
   private final Grid grid;
+  private final Layout layout;
   private final PinPlace place;
   private final Comparator<Access> bestFirst;
   private final NodeIndex seen = new NodeIndex();
@@ -35,10 +37,12 @@ public class PinAccess {
   private final List<Shape> placed = new ArrayList<>();
   private final IntArrayList starts = new IntArrayList();
   private List<Layout.Terminal> terminals = List.of();
+  private final BitSet told = new BitSet();
   private int preferred;
 
   /** Takes the highest layer that wires may use. */
   public PinAccess(Layout layout, GCells cells, int topLayer) {
+    this.layout = layout;
     this.cells = cells;
     grid = cells.grid();
     place = new PinPlace(layout, cells, topLayer);
@@ -52,6 +56,7 @@ public class PinAccess {
   public PinAccess of(List<Layout.Terminal> pins) {
     terminals = pins;
     accesses.clear();
+    told.clear();
     starts.clear();
     starts.add(0);
     pins.forEach(this::add);
@@ -64,6 +69,11 @@ public class PinAccess {
 
   public boolean isAtRim(int pin) {
     return terminals.get(pin).isAtRim();
+  }
+
+  /** Whether the global router said that it joins a pin at its first access. */
+  public boolean isTold(int pin) {
+    return told.get(pin);
   }
 
   /** How many accesses all pins have. */
@@ -106,26 +116,40 @@ public class PinAccess {
       }
       Shape shape = terminal.component().place(drawn);
       placed.add(shape);
-      for (int y = cells.first(shape, Grid.Y); y <= cells.last(shape, Grid.Y); y++) {
-        for (int x = cells.first(shape, Grid.X); x <= cells.last(shape, Grid.X); x++) {
-          add(shape, x, y, start).ports |= 1L << port;
-        }
-      }
+      long bit = 1L << port;
+      cells.forEachNode(shape, node -> add(shape, grid.x(node), grid.y(node), start).ports |= bit);
     }
     if (seen.size() > 1 || terminal.isAtRim()) {
-      preferred = place.node(terminal, placed);
-      // A pin that ends on the line between two g-cells may be put beyond it.
-      if (terminal.isAtRim() && seen.find(preferred) < 0) {
-        Shape any =
-            placed.stream()
-                .filter(shape -> shape.layer() == grid.layer(preferred))
-                .findFirst()
-                .orElseThrow();
-        add(any, grid.x(preferred), grid.y(preferred), start);
-      }
-      accesses.subList(start, accesses.size()).sort(bestFirst);
+      prefer(terminal, start);
     }
     starts.add(accesses.size());
+  }
+
+  /** Puts first the access at which the global router joins a pin. */
+  private void prefer(Layout.Terminal terminal, int start) {
+    preferred = place.node(terminal, placed);
+    int cell = layout.joinedIn.isEmpty() ? -1 : layout.joinedIn.getOrDefault(terminal.name(), -1);
+    int said = -1;
+    for (int layer = 0; cell >= 0 && layer < grid.layers(); layer++) {
+      int node = grid.nodeOfCell(cell, layer);
+      boolean fits = seen.find(node) >= 0 || (terminal.isAtRim() && layer == grid.layer(preferred));
+      said = fits && (said < 0 || layer <= grid.layer(preferred)) ? node : said;
+    }
+    preferred = said < 0 ? preferred : said;
+    // A pin that ends on the line between two g-cells may be put beyond it.
+    if (terminal.isAtRim() && seen.find(preferred) < 0) {
+      Shape any =
+          placed.stream()
+              .filter(shape -> shape.layer() == grid.layer(preferred))
+              .findFirst()
+              .orElseThrow();
+      add(any, grid.x(preferred), grid.y(preferred), start);
+    }
+    accesses.subList(start, accesses.size()).sort(bestFirst);
+    told.set(pins(), said >= 0);
+    if (said >= 0 && !terminal.isAtRim()) {
+      accesses.subList(start + 1, accesses.size()).clear();
+    }
   }
 
   private Access add(Shape shape, int x, int y, int start) {

@@ -47,6 +47,13 @@ record PinPlace(Layout layout, GCells cells, int topLayer) {
         : last + (panel - cells.grid().coordinate(last, across)) * cells.grid().stride(across);
   }
 
+  /** The side of its block that a pin faces. */
+  static int side(Layout.Terminal terminal) {
+    return side(
+        terminal.component().outline(),
+        terminal.pin().shapes().stream().map(terminal.component()::place).toList());
+  }
+
   private Shape outline(Layout.Component owner) {
     return owner.isPort() ? layout.die : owner.outline();
   }

@@ -35,6 +35,22 @@ final class DesignOptions {
   private List<String> adjustments = new ArrayList<>();
 
   @Option(
+      names = "--spend-reserve",
+      description =
+          "For a DEF: use the tracks that --adjust holds back, unless it shuts the layer.")
+  private boolean spendReserve;
+
+  @Option(
+      names = "--extraction-rules",
+      paramLabel = "F",
+      description = "For a DEF: OpenRCX's rules, for capacitance as extraction will find it.")
+  private @Nullable Path extractionRules;
+
+  /** Between refine_routes and planish alone. */
+  @Option(names = "--router-state", hidden = true)
+  private @Nullable Path routerState;
+
+  @Option(
       names = "--gcell",
       paramLabel = "MICRONS",
       description = "For a DEF: a g-cell's side, or WIDTHxHEIGHT (default: as in ROUTES).")
@@ -49,7 +65,7 @@ final class DesignOptions {
   @Option(
       names = "--nets",
       paramLabel = "F.csv",
-      description = "By net or glob: weight, driver, min_layer, max_layer, frozen.")
+      description = "By net or glob: slack, weight, driver, min_layer, max_layer, frozen and more.")
   private @Nullable Path netRules;
 
   @Option(
@@ -59,7 +75,18 @@ final class DesignOptions {
   private @Nullable Path wireTypes;
 
   Inputs inputs(Path design, Path routes, boolean flat) {
-    LefDefOptions lefDef = new LefDefOptions(lefs, gcell, layers, clockLayers, adjustments);
+    LefDefOptions lefDef =
+        new LefDefOptions(
+            lefs,
+            gcell,
+            layers,
+            clockLayers,
+            adjustments,
+            null,
+            null,
+            spendReserve,
+            extractionRules,
+            routerState);
     return new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
   }
 }

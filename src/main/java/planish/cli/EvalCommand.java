@@ -8,6 +8,7 @@ import planish.format.RoutedDesign;
 import planish.metrics.Score;
 import planish.parallel.Workers;
 import planish.pipeline.BrokenSolutionException;
+import planish.report.Brief;
 import planish.report.MetricsJson;
 import planish.report.Summary;
 
@@ -25,19 +26,24 @@ final class EvalCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Print the figures as one JSON object.")
   private boolean json;
 
+  @Mixin private ReportOptions report;
   @Mixin private RunOptions run;
 
   @Override
   public Integer call() {
     try (Workers workers = run.workers()) {
-      RoutedDesign input = pair.inputs(false).read();
+      RoutedDesign input = report.checked(pair.inputs(false).read());
       Score score = Score.of(input.design(), input.solution(), workers);
       input.notes().forEach(run::remark);
       run.remark("Technology: " + input.design().technology().source() + ".");
       run.print(
-          json ? MetricsJson.text(MetricsJson.of(score.figures())) : Summary.of(score.figures()));
+          json
+              ? MetricsJson.text(MetricsJson.of(score.figures()))
+              : report.isBrief()
+                  ? Brief.of(input.design(), score.figures())
+                  : Summary.of(score.figures()));
       BrokenSolutionException.check(input, input.solution(), score, Integer.MAX_VALUE);
-      return Main.DONE;
+      return report.exitCode(score.figures());
     }
   }
 }

@@ -28,7 +28,8 @@ import planish.pipeline.BrokenSolutionException;
     exitCodeList = {
       "0:Done.",
       "1:The solution is broken.",
-      "2:A wrong call, or a file that cannot be read or written."
+      "2:A wrong call, or a file that cannot be read or written.",
+      "3:The verdict is one that --fail-if names. The results are written."
     },
     footerHeading = "%nExamples:%n",
     footer = {
@@ -49,6 +50,7 @@ public final class Main {
   static final int DONE = 0;
   static final int BROKEN_SOLUTION = 1;
   static final int BAD_CALL = 2;
+  static final int TOO_HARD = 3;
 
   private Main() {}
 

@@ -44,9 +44,14 @@ final class RecipesCommand implements Callable<Integer> {
       out.print(Recipes.load(name).text());
       return Main.DONE;
     }
-    for (String builtIn : Recipes.BUILT_IN) {
-      String mark = builtIn.equals(Recipes.DEFAULT) ? " (default)" : "";
-      out.printf("%-9s %s%s\n", builtIn, Recipes.load(builtIn).description(), mark);
+    boolean titled = Boolean.getBoolean(ReportOptions.READER_PROPERTY);
+    for (Recipes.Group group : Recipes.GROUPS) {
+      out.print(titled ? group.title() + ":\n" : "");
+      for (String builtIn : group.names()) {
+        String mark = builtIn.equals(Recipes.DEFAULT) ? " (default)" : "";
+        String name = String.format(titled ? "  %-12s" : "%-9s", builtIn);
+        out.print(name + " " + Recipes.load(builtIn).description() + mark + "\n");
+      }
     }
     return Main.DONE;
   }

@@ -60,6 +60,7 @@ final class RefineCommand implements Callable<Integer> {
       description = "Pass open and unrouted nets through, or join them up (default: stop).")
   private BrokenNets broken = BrokenNets.STOP;
 
+  @Mixin private ReportOptions report;
   @Mixin private RunOptions run;
 
   @Override
@@ -71,10 +72,11 @@ final class RefineCommand implements Callable<Integer> {
     Recipes.file(name).ifPresent(files::add);
     Result result =
         results.produce(
-            run, true, files, refiner -> refiner.refine(inputs.read(), recipe, flat, broken));
-    if (recipeName == null && name.equals(Recipes.DEFAULT) && result.design().terrain().isKnown()) {
-      run.print("For detailed routing, --recipe " + Recipes.ROUTABLE + " is the one to use.\n");
-    }
-    return Main.DONE;
+            run,
+            report,
+            true,
+            files,
+            refiner -> refiner.refine(report.checked(inputs.read()), recipe, flat, broken));
+    return report.exitCode(result.after().figures());
   }
 }

@@ -8,6 +8,7 @@ import planish.format.OutputFolder;
 import planish.parallel.Workers;
 import planish.pipeline.Refiner;
 import planish.pipeline.Result;
+import planish.report.Brief;
 import planish.report.OutputFiles;
 import planish.report.Summary;
 
@@ -34,7 +35,11 @@ final class ResultOptions {
 
   /** Checks the folder, does the job, writes its files and prints its summary. */
   Result produce(
-      RunOptions run, boolean refines, List<Path> inputs, Function<Refiner, Result> job) {
+      RunOptions run,
+      ReportOptions report,
+      boolean refines,
+      List<Path> inputs,
+      Function<Refiner, Result> job) {
     Result result;
     try (Workers workers = run.workers();
         Progress progress = run.progress();
@@ -43,7 +48,11 @@ final class ResultOptions {
       progress.accept("writing");
       OutputFiles.write(result, output, workers);
     }
-    run.print(Summary.of(result) + "\nThe results are in " + folder + ".\n");
+    run.print(
+        (report.isBrief() ? Brief.of(result) : Summary.of(result) + "\n")
+            + "The results are in "
+            + folder
+            + ".\n");
     return result;
   }
 }

@@ -54,6 +54,7 @@ final class TracksCommand implements Callable<Integer> {
       description = "For a DEF: that routing's violation report, to draw over the hotspots.")
   private @Nullable Path violations;
 
+  @Mixin private ReportOptions report;
   @Mixin private RunOptions run;
 
   @Override
@@ -63,9 +64,11 @@ final class TracksCommand implements Callable<Integer> {
     if (iroutes != null) {
       files.add(iroutes);
     }
-    Result result = results.produce(run, false, files, refiner -> analyse(refiner, inputs.read()));
+    Result result =
+        results.produce(
+            run, report, false, files, refiner -> analyse(refiner, report.checked(inputs.read())));
     boolean wrong = result.after().figures().get(Figure.NETS_WITH_WRONG_IROUTES) > 0;
-    return wrong ? Main.BROKEN_SOLUTION : Main.DONE;
+    return wrong ? Main.BROKEN_SOLUTION : report.exitCode(result.after().figures());
   }
 
   private Result analyse(Refiner refiner, RoutedDesign input) {

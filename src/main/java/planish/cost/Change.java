@@ -2,7 +2,6 @@ package planish.cost;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import planish.metrics.Figure;
 import planish.metrics.PenaltyCurve;
 import planish.metrics.detailed.Feature;
@@ -28,12 +27,16 @@ public final class Change {
   /** Wires that went above a ceiling; a later move of the same group may make room for them. */
   private final IntArrayList exceeded = new IntArrayList();
 
+  /** The change in each {@link Feature}. */
+  private final double[] amounts = Rates.noAmounts();
+
   private Tariff tariff;
   private double cost;
   private double excess;
   private int offDirective;
   private int faults;
   private boolean addsFault;
+  private boolean counting = true;
   private double coupling;
 
   public Change(Occupancy occupancy, Tariff tariff) {
@@ -46,6 +49,7 @@ public final class Change {
   public void reset(Tariff current) {
     tariff = current;
     Arrays.fill(figures, 0);
+    Arrays.fill(amounts, 0);
     cost = 0;
     excess = 0;
     exceeded.clear();
@@ -57,7 +61,8 @@ public final class Change {
 
   /** The change in cost, apart from the delay of the nets that moved. */
   public double cost() {
-    return cost + offDirective * Tariff.OFF_DIRECTIVE + faults * Tariff.FAULT;
+    double detail = tariff.detailed == null ? 0 : tariff.detailed.of(amounts);
+    return cost + detail + offDirective * Tariff.OFF_DIRECTIVE + faults * Tariff.FAULT;
   }
 
   /**
@@ -65,7 +70,13 @@ public final class Change {
    * 0.
    */
   public double of(Figure figure) {
-    return figures[slot(figure)];
+    return switch (figure) {
+      case EXPECTED_WIRE ->
+          occupancy.loads == null ? 0 : Rates.WIRE.of(amounts) * Forecast.microns(occupancy.design);
+      case EXPECTED_VIAS -> Rates.VIAS.of(amounts);
+      case EXPECTED_VIOLATIONS -> Rates.VIOLATIONS.of(amounts);
+      default -> figures[slot(figure)];
+    };
   }
 
   /** The change in use above the ceilings, in capacity units. */
@@ -124,13 +135,17 @@ public final class Change {
       }
     }
     int vias = (after >> Sides.ABOVE & 1) - (before >> Sides.ABOVE & 1);
-    add(Figure.VIAS, vias, tariff.via);
+    add(Figure.VIAS, vias, tariff.gridVia);
     NodeLoads loads = occupancy.loads;
-    if (loads != null) {
+    if (loads != null && !counting) {
+      loads.change(cell, layer, before, after, demand);
+    } else if (loads != null) {
       changeFaults(occupancy.design.nets().fileId(net), node, before, after);
-      changeLoads(loads, cell, layer, before, after, demand);
+      loads.addWithPool(cell, layer, -1, amounts);
+      loads.change(cell, layer, before, after, demand);
+      loads.addWithPool(cell, layer, 1, amounts);
       cost += tariff.pastViolation * (tariff.past.of(node, after) - tariff.past.of(node, before));
-      expect(rates -> (float) vias * rates.of(Feature.VIAS));
+      amounts[Feature.VIAS.slot()] += vias;
     }
     add(Figure.WIRELENGTH, vias, 0);
     float free = occupancy.freeArea[node];
@@ -143,32 +158,16 @@ public final class Change {
         tariff.viaArea[layer]);
   }
 
+  /** Takes a change at a node back, without adding up its {@link Feature features}. */
+  public void undo(int net, int node, int before, int after) {
+    counting = false;
+    apply(net, node, after, before);
+    counting = true;
+  }
+
   /** Changes what belongs to a net's route as a whole. */
   public void apply(NetAmounts more) {
-    if (occupancy.loads != null) {
-      charge(more::at);
-    }
-  }
-
-  private void charge(ToDoubleFunction<Rates> more) {
-    expect(more);
-    cost += tariff.detailed == null ? 0 : more.applyAsDouble(tariff.detailed);
-  }
-
-  private void expect(ToDoubleFunction<Rates> more) {
-    figures[slot(Figure.EXPECTED_WIRE)] +=
-        more.applyAsDouble(Rates.WIRE) * Forecast.microns(occupancy.design);
-    figures[slot(Figure.EXPECTED_VIAS)] += more.applyAsDouble(Rates.VIAS);
-    figures[slot(Figure.EXPECTED_VIOLATIONS)] += more.applyAsDouble(Rates.VIOLATIONS);
-  }
-
-  private void changeLoads(
-      NodeLoads loads, int cell, int layer, int before, int after, float demand) {
-    charge(
-        rates ->
-            loads.amount(rates, cell, layer, before, after, demand)
-                - loads.amount(rates, cell, layer));
-    loads.change(cell, layer, before, after, demand);
+    more.addTo(amounts);
   }
 
   private void changeFaults(int fileId, int node, int before, int after) {

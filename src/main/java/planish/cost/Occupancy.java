@@ -199,10 +199,6 @@ public final class Occupancy {
         tariff.crowding(lane, cell, full ? use - lane.pitch : use, 0, lane.pitch)
             + (full ? 2 * tariff.via : 0);
     Rates rates = tariff.detailed;
-    return loads == null || rates == null
-        ? cost
-        : cost
-            + loads.amount(rates, cell, lane.layer, 0, Sides.along(lane.axis), 1)
-            - loads.amount(rates, cell, lane.layer);
+    return loads == null || rates == null ? cost : cost + loads.nextWire(rates, cell, lane.layer);
   }
 }

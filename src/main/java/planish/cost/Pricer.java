@@ -40,9 +40,10 @@ public final class Pricer {
   /** What an end of a wire at a seam costs the net on top, for the loops that it might close. */
   private float perSeamEnd;
 
-  // The node whose detail was priced last, and its amount without the net.
-  private int lastNode = -1;
-  private float withoutNet;
+  // By node: its {@link NodeLoads#slopes}, which hold if its stamp is that of this net.
+  private final float[] slopes;
+  private final int[] stamps;
+  private int stamp;
 
   private int[] route = Solution.UNROUTED;
   private float ownWeight;
@@ -57,6 +58,8 @@ public final class Pricer {
     legality = occupancy.design.legality();
     points = occupancy.loads == null ? null : new NetPoints(occupancy.design);
     own = new byte[grid.nodes()];
+    stamps = new int[points == null ? 0 : grid.nodes()];
+    slopes = new float[stamps.length * NodeLoads.SLOPES];
     demand = new float[layers];
     base = new float[layers];
     mostArea = new float[layers];
@@ -72,7 +75,7 @@ public final class Pricer {
     tariff = current;
     fileId = occupancy.design.nets().fileId(net);
     perSeamEnd = 0;
-    lastNode = -1;
+    stamp++;
     if (points != null) {
       points.of(net);
     }
@@ -190,15 +193,16 @@ public final class Pricer {
     if (rates == null) {
       return 0;
     }
-    int had = own[cell * layers + layer];
-    // A search asks about one node several times in a row.
-    if (lastNode != cell * layers + layer) {
-      lastNode = cell * layers + layer;
-      withoutNet = loads.amount(rates, cell, layer, had, 0, demand[layer]);
+    int node = cell * layers + layer;
+    int at = node * NodeLoads.SLOPES;
+    if (stamps[node] != stamp) {
+      stamps[node] = stamp;
+      loads.slopes(rates, cell, layer, own, demand, slopes, at);
     }
-    return loads.amount(rates, cell, layer, had, mask, demand[layer])
-        - withoutNet
-        + perSeamEnd * (float) loads.seamEnds(cell, mask);
+    return slopes[at + NodeLoads.PER_WIRE] * (float) Sides.count(mask & Sides.WIRES)
+        + ((mask & Sides.VIA_UP) == 0 ? 0 : slopes[at + NodeLoads.PER_UP])
+        + ((mask & Sides.VIA_DOWN) == 0 ? 0 : slopes[at + NodeLoads.PER_DOWN])
+        + (slopes[at + NodeLoads.PER_SEAM] + perSeamEnd) * (float) loads.seamEnds(cell, mask);
   }
 
   /**

@@ -6,6 +6,7 @@ import planish.metrics.PenaltyCurve;
 import planish.metrics.detailed.Feature;
 import planish.metrics.detailed.Rates;
 import planish.model.Design;
+import planish.model.NetRules;
 import planish.model.Technology;
 
 /** The weights of one pass, turned into what a wire costs on an edge. */
@@ -30,6 +31,9 @@ public final class Tariff {
 
   final float wire;
   final float via;
+
+  /** The part of that which is not in {@link #detailed}. */
+  final float gridVia;
 
   /** What the detailed router's results cost, or null where they cost nothing. */
   final @Nullable Rates detailed;
@@ -79,11 +83,13 @@ public final class Tariff {
                 weights.get(Term.REAL_WIRE),
                 weights.get(Term.REAL_VIA),
                 weights.get(Term.VIOLATION),
-                weights.get(Term.LASTING_VIOLATION))
+                weights.get(Term.LASTING_VIOLATION),
+                weights.get(Term.CAPACITANCE))
             : null;
     length = detailed == null ? 0 : detailed.of(Feature.LENGTH);
     loop = detailed == null ? 0 : detailed.of(Feature.LOOPS);
-    via = (float) weights.get(Term.VIA) + (detailed == null ? 0 : detailed.of(Feature.VIAS));
+    gridVia = (float) weights.get(Term.VIA);
+    via = gridVia + (detailed == null ? 0 : detailed.of(Feature.VIAS));
     over80 = (float) weights.get(Term.OVER_80);
     over90 = (float) weights.get(Term.OVER_90);
     overflow = (float) weights.get(Term.OVERFLOW);
@@ -116,6 +122,11 @@ public final class Tariff {
       }
     }
     return Arrays.copyOf(pairs, size);
+  }
+
+  /** How many times as much as usual a neighbour's coupling slows a net with this driver. */
+  public static double exposure(NetRules.Drive drive) {
+    return (VICTIM_OHMS - Technology.DRIVER_OHMS + drive.ohms()) / VICTIM_OHMS;
   }
 
   /** max(0, x), without the care that {@link Math#max} takes over NaN. */

@@ -25,6 +25,11 @@ public enum Term {
   SLOW_DELAY("slow_delay"),
   /** A picosecond more on the slowest net; far less on faster nets. */
   MAX_DELAY("max_delay"),
+  /**
+   * On a net with negative slack, times its weight: the delay that a g-cell's side of wire
+   * typically adds to such a net.
+   */
+  CRITICAL_DELAY("critical_delay"),
   /** The share of the delay that a wire's coupling adds to its neighbours which it must pay for. */
   COUPLING("coupling"),
   /** On a DEF, a g-cell's side of the wire that the detailed router is expected to lay. */
@@ -35,6 +40,8 @@ public enum Term {
   VIOLATION("violation"),
   /** On a DEF, one that it is expected to have still after three passes. */
   LASTING_VIOLATION("lasting_violation"),
+  /** On a DEF, the expected capacitance of a g-cell's side of typical wire. */
+  CAPACITANCE("capacitance"),
   /** With {@code --violations}, a wire through a node in which the earlier run had one. */
   PAST_VIOLATION("past_violation");
 

@@ -32,6 +32,7 @@ public record Weights(
             + get(Term.REAL_VIA)
             + get(Term.VIOLATION)
             + get(Term.LASTING_VIOLATION)
+            + get(Term.CAPACITANCE)
         > 0;
   }
 

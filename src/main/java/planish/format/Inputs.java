@@ -12,6 +12,7 @@ import planish.format.lefdef.LefDefOptions;
 import planish.format.lefdef.LefDefReader;
 import planish.model.Design;
 import planish.model.EdgeUse;
+import planish.modelling.ChipModel;
 
 /**
  * The files of one job, and the one place that tells their formats and reads them.
@@ -54,7 +55,9 @@ public record Inputs(
                 netRules,
                 wireTypes,
                 lefDef.violations(),
-                lefDef.routed()),
+                lefDef.routed(),
+                lefDef.extractionRules(),
+                lefDef.routerState()),
             lefDef.lefs().stream())
         .filter(Objects::nonNull)
         .toList();
@@ -76,6 +79,13 @@ public record Inputs(
     Design whole = read.design();
     if (technology != null) {
       whole = whole.withTechnology(TechnologyFile.read(technology, whole.layers()));
+    }
+    Path rules = lefDef.extractionRules();
+    ChipModel chip = read.chip();
+    if (rules != null && chip != null) {
+      whole =
+          whole.withTechnology(
+              ExtractionRulesFile.read(rules, whole.technology(), chip.layout(), chip.cells()));
     }
     if (netRules != null) {
       whole = whole.withRules(NetRulesFile.read(netRules, whole));
@@ -124,7 +134,7 @@ public record Inputs(
       throw new InputException(
           design,
           "this is an ISPD 2008 design, which gives its own grid, layers and capacities",
-          "Leave out --lef, --gcell, --layers, --clock-layers, --adjust, --violations and --routed: they are for a DEF.");
+          "Leave out --lef, --gcell, --layers, --clock-layers, --adjust, --spend-reserve, --extraction-rules, --violations and --routed: they are for a DEF.");
     }
     return RouteReader.read(routesText, DesignReader.read(designText), design, flat);
   }

@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import planish.model.Design;
 import planish.model.NetRules;
@@ -14,13 +16,35 @@ import planish.model.Netlist;
 
 /**
  * Reads the user's orders for single nets: a CSV table with a net's name or a glob in each row. A
- * later row overrides an earlier one cell by cell, and an empty cell changes nothing.
+ * later row overrides an earlier one cell by cell, and an empty cell changes nothing. Only of
+ * slacks does the worst count, since timers write a row for each path or corner.
  */
 public final class NetRulesFile {
   private static final List<String> COLUMNS =
-      List.of("net", "weight", "driver", "min_layer", "max_layer", "frozen", "slack");
+      List.of(
+          "net",
+          "weight",
+          "driver",
+          "min_layer",
+          "max_layer",
+          "frozen",
+          "slack",
+          "max_slowdown",
+          "drive_resistance",
+          "pin_load");
 
   private static final double HEAVIEST = 1e6;
+
+  /** In Ω and in fF: beyond any cell. */
+  private static final double MOST_DRIVE = 1e9;
+
+  /** A header such as "slack (ns)" or "worst slack", as {@link CsvTable#columns} spells it. */
+  private static final Pattern SLACK =
+      Pattern.compile("((worst|setup|max|path)_)*slack(_(setup|max))?_?[(\\[]?([pnuµ]?s)?[)\\]]?");
+
+  /** What timers and spreadsheets write where a net has no slack. */
+  private static final Pattern NO_SLACK =
+      Pattern.compile("(?i)\\+?inf(inity)?|#?n/?a|nan|none|null|unconstrained|-+");
 
   /** The weight of the net with the worst slack. One whose slack is barely negative has 1. */
   private static final double WORST_WEIGHT = 10;
@@ -36,7 +60,8 @@ public final class NetRulesFile {
   /** The design's own rules, with those of the file laid over them. */
   public static NetRules read(Path file, Design design) {
     CsvTable table = CsvTable.read(file, "net");
-    checkColumns(table);
+    String slack = slackColumn(table);
+    checkColumns(table, slack);
     Netlist nets = design.nets();
     NetNames names = new NetNames(nets);
     String[] bare = new String[nets.size()];
@@ -55,34 +80,53 @@ public final class NetRulesFile {
                   ? new int[0]
                   : matches(row, names, bare)) {
             rules.put(net, amend(rules.getOrDefault(net, Rule.PLAIN), row, design, net));
-            if (row.has("slack")) {
-              slacks.put(net, slack(row));
+            if (row.has(slack) && !NO_SLACK.matcher(row.text(slack)).matches()) {
+              slacks.merge(net, row.number(slack, -ENDLESS_SLACK, ENDLESS_SLACK), Math::min);
             }
           }
         });
     double worst = slacks.values().stream().mapToDouble(Double::doubleValue).min().orElse(0);
     slacks.forEach(
-        (net, slack) ->
+        (net, least) ->
             rules.computeIfPresent(
-                net, (same, rule) -> slack < 0 ? critical(rule, slack / worst) : rule));
+                net, (same, rule) -> least < 0 ? critical(rule, least / worst) : rule));
     return new NetRules(rules);
   }
 
-  private static double slack(CsvTable.Row row) {
-    return row.text("slack").matches("(?i)\\+?inf(inity)?")
-        ? ENDLESS_SLACK
-        : row.number("slack", -ENDLESS_SLACK, ENDLESS_SLACK);
+  /** The name of the column of slacks. No column that speaks of slack is passed over in silence. */
+  private static String slackColumn(CsvTable table) {
+    List<String> named =
+        table.columns().stream().filter(column -> column.contains("slack")).distinct().toList();
+    List<String> fitting = named.stream().filter(SLACK.asMatchPredicate()).toList();
+    if (named.isEmpty() || named.contains("slack")) {
+      return "slack";
+    } else if (fitting.size() != 1) {
+      throw table.error(
+          "it is not clear whether the setup slack is in "
+              + named.stream().map(InputException::quote).collect(Collectors.joining(" or ")),
+          "Call that column slack, or take the word out of the header.");
+    }
+    return fitting.get(0);
   }
 
   /** Takes the net's slack as a share of the worst. A weight that the user gave stands. */
   private static Rule critical(Rule rule, double share) {
     double weight = rule.weighted() ? rule.weight() : 1 + (WORST_WEIGHT - 1) * share;
+    double slowdown = Double.isFinite(rule.slowdown()) ? rule.slowdown() : 1;
     return new Rule(
-        weight, true, rule.driver(), rule.lowest(), rule.highest(), rule.frozen(), true);
+        weight,
+        true,
+        rule.driver(),
+        rule.lowest(),
+        rule.highest(),
+        rule.frozen(),
+        true,
+        slowdown,
+        rule.drive());
   }
 
   /** Words as near to "slack" as "track" and "clock" are no slips. */
-  private static void checkColumns(CsvTable table) {
+  private static void checkColumns(CsvTable table, String slack) {
     List<String> orders = COLUMNS.subList(1, COLUMNS.size());
     for (String column : table.columns()) {
       if (!COLUMNS.contains(column)
@@ -96,7 +140,7 @@ public final class NetRulesFile {
             "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
       }
     }
-    if (orders.stream().noneMatch(table::has)) {
+    if (!table.has(slack) && orders.stream().noneMatch(table::has)) {
       throw table.error(
           "the table gives no orders", "Add one of the columns " + String.join(", ", orders) + ".");
     }
@@ -157,7 +201,15 @@ public final class NetRulesFile {
         lowest,
         highest,
         row.has("frozen") ? isYes(row) : old.frozen(),
-        old.critical());
+        old.critical(),
+        row.has("max_slowdown") ? row.number("max_slowdown", 1, HEAVIEST) : old.slowdown(),
+        new NetRules.Drive(
+            row.has("drive_resistance")
+                ? row.number("drive_resistance", 0, MOST_DRIVE)
+                : old.drive().ohms(),
+            row.has("pin_load")
+                ? row.number("pin_load", 0, MOST_DRIVE)
+                : old.drive().sinkFemtofarads()));
   }
 
   private static int driver(CsvTable.Row row, Design design, int net) {

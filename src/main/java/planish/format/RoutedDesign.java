@@ -31,7 +31,7 @@ public record RoutedDesign(
   /** Writes solutions in the format that the input had. */
   public interface SolutionFiles {
     /** By file name, what writes that file for this solution. */
-    Map<String, Consumer<TextOutput>> of(Solution solution, Guides guides);
+    Map<String, Consumer<TextOutput>> of(Design design, Solution solution, Guides guides);
   }
 
   /**

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import planish.chip.Layout;
 import planish.model.Design;
 import planish.model.Grid;
@@ -26,6 +25,7 @@ public final class GuideShaper {
   private final Design design;
   private final Grid grid;
   private final NetGraph graph;
+  private final NetGraph given;
   private final IntArrayList strips = new IntArrayList();
 
   public GuideShaper(ChipModel chip, Design design) {
@@ -35,28 +35,37 @@ public final class GuideShaper {
     routes = chip.routes();
     grid = design.grid();
     graph = new NetGraph(grid);
+    given = new NetGraph(grid);
   }
 
   /** Takes the nodes in which nets get {@link AddedGuides}. */
   public Guides shape(Solution solution, BitSet troubled) {
     AddedGuides more = new AddedGuides(design, input, troubled);
-    Guides guides = new Guides(new int[layout.nets.size()][], new int[layout.nets.size()][]);
+    Guides guides =
+        new Guides(
+            new int[layout.nets.size()][],
+            new int[layout.nets.size()][],
+            new int[layout.nets.size()][]);
     IntArrayList added = new IntArrayList();
+    IntArrayList kept = new IntArrayList();
     for (int net = 0; net < layout.nets.size(); net++) {
       int[] route = routes.route(net, solution);
       strips.clear();
       added.clear();
+      kept.clear();
       if (route.length == 0 || (keepsInput(net) && Arrays.equals(route, routes.links(net)))) {
         ofInput(net);
-        if (route.length == 0 && input.count(net) > 0) {
-          waysUp(net);
+        if (route.length > 0) {
+          beyondInput(net, route, kept);
         }
       } else {
         ofRoute(net, route);
         more.forEach(routes.inNetlist(net), graph, added::add);
+        added.forEach(node -> strip(node, Grid.X, 0));
       }
       guides.strips()[net] = strips.toIntArray();
       guides.added()[net] = added.toIntArray();
+      guides.kept()[net] = kept.toIntArray();
     }
     return guides;
   }
@@ -67,6 +76,26 @@ public final class GuideShaper {
         && (routes.fate(net) != RouteFinder.Fate.WHOLE
             || design.facts().earlier().violations() != null
             || design.rules().of(routes.inNetlist(net)).frozen());
+  }
+
+  /**
+   * Compares a route with the input's guides. What the route has beyond them gets guides too. What
+   * they have right above the route was added by an earlier run.
+   */
+  private void beyondInput(int net, int[] route, IntArrayList kept) {
+    given.ofGuides(input, net);
+    graph.ofLinks(route);
+    for (int vertex = 0; vertex < graph.size(); vertex++) {
+      int node = graph.node(vertex);
+      if (given.vertexAt(node) < 0) {
+        strip(node, Grid.X, 0);
+      }
+      if (grid.hasNext(node, Grid.UP)
+          && graph.vertexAt(node + 1) < 0
+          && given.maskAt(node + 1) == Sides.VIA_DOWN) {
+        kept.add(node + 1);
+      }
+    }
   }
 
   private void ofRoute(int net, int[] route) {
@@ -84,29 +113,6 @@ public final class GuideShaper {
     for (int vertex = 0; vertex < graph.size(); vertex++) {
       if ((graph.mask(vertex) & Sides.WIRES) == 0 || !inRange.test(graph.node(vertex))) {
         strip(graph.node(vertex), Grid.X, 0);
-      }
-    }
-  }
-
-  /**
-   * Old routers leave a local net on its pins' layer, where OpenROAD may find no way to join them.
-   */
-  private void waysUp(int net) {
-    int lowest =
-        IntStream.range(0, grid.layers())
-            .filter(layer -> design.legality().inRange(net, layer))
-            .findFirst()
-            .orElse(0);
-    int node = input.firstNode(net, 0);
-    boolean alone =
-        input.count(net) == 1
-            && input.length(net, 0, Grid.X)
-                    + input.length(net, 0, Grid.Y)
-                    + input.length(net, 0, Grid.UP)
-                == 0;
-    if (alone && routes.fate(net) == RouteFinder.Fate.WHOLE && routes.inNetlist(net) >= 0) {
-      for (int up = 1; up <= lowest - grid.layer(node); up++) {
-        strip(node + up, Grid.X, 0);
       }
     }
   }

@@ -2,24 +2,27 @@ package planish.metrics;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import planish.model.Antennas;
 import planish.model.Design;
 import planish.model.DisjointSets;
 import planish.model.Geometry;
 import planish.model.Grid;
 import planish.model.RouteNodes;
+import planish.model.Sides;
 
 /**
- * How near each gate of a net is to its {@link Antennas antenna} limits: 1 is at the tightest one.
- * Wires count from g-cell centre to centre, as in OpenROAD's check of global routes. One instance
- * serves net after net, on one thread.
+ * How near the gates of a net are to their {@link Antennas antenna} limits. A <i>share</i> of 1 is
+ * at a limit. As in OpenROAD's check of global routes, wires run from g-cell centre to centre, and
+ * a stub leads from there to each pin. One instance serves net after net, on one thread.
  */
 public final class AntennaRatios {
   /**
    * The detailed router lays other lengths on each layer than the route says, so moves stop here.
    */
-  private static final double MARGIN = 0.8;
+  public static final double MARGIN = 0.8;
 
   private static final double ROUNDING = 1e-9;
   private static final double[] NO_GATES = {};
@@ -29,144 +32,253 @@ public final class AntennaRatios {
   private final Antennas antennas;
   private final RouteNodes nodes;
 
-  /** The most that a micron of wire on any layer adds to a gate of 1 µm². */
-  private final double steepest;
+  /** The most share that a micron of wire, or a via, adds to a gate of 1 µm² on any layer. */
+  private final double perMicron;
+
+  private final double perVia;
+
+  // The net at hand.
+  private int firstPin;
+  private float[] gates = {};
+  private float[] diffusion = {};
+  private DisjointSets joined = new DisjointSets(0);
+
+  /**
+   * By pin: the ratios of the layers so far, for tops, sides and cuts, plain and with diffusion.
+   */
+  private double[][] sums = {};
+
+  /** By pin and layer. A layer's cuts count with it. */
+  private double[] shares = NO_GATES;
 
   public AntennaRatios(Design design) {
     this.design = design;
     grid = design.grid();
     antennas = design.facts().antennas();
     nodes = new RouteNodes(grid);
-    steepest =
-        antennas.rules().stream()
+    perMicron = steepest(Antennas.Rule::perMicron);
+    perVia = steepest(Antennas.Rule::perVia);
+  }
+
+  /** Diffusion is taken never to tighten a limit. */
+  private double steepest(ToDoubleFunction<Antennas.Rule> area) {
+    List<Antennas.Rule> rules =
+        Stream.concat(antennas.metals().stream(), antennas.cuts().stream())
             .flatMap(List::stream)
-            .mapToDouble(rule -> rule.perMicron() / rule.limit(0))
-            .max()
-            .orElse(0);
+            .toList();
+    double most = 0;
+    for (Antennas.Rule rule : rules) {
+      double ratio = Math.max(rule.factor(), rule.diffusionFactor()) * area.applyAsDouble(rule);
+      most = Math.max(most, rule.own().share(ratio, ratio, 0));
+      for (Antennas.Rule above : rules) {
+        most =
+            Math.max(
+                most, above.side() == rule.side() ? above.cumulative().share(ratio, ratio, 0) : 0);
+      }
+    }
+    return most;
   }
 
   /**
-   * Whether a net has so much wire that some choice of its layers could bring a gate near a limit.
+   * Whether a net has so much metal that some choice of its layers could bring a gate near a limit.
    */
   public boolean isAtRisk(int net, int[] route) {
-    if (steepest == 0) {
+    if (perMicron + perVia == 0) {
       return false;
     }
-    double smallest = Double.POSITIVE_INFINITY;
+    float smallest = Float.POSITIVE_INFINITY;
     for (float gate : antennas.gates()[design.nets().fileId(net)]) {
-      smallest = gate > 0 ? Math.min(smallest, gate) : smallest;
+      smallest = gate > 0 && gate < smallest ? gate : smallest;
     }
-    double microns = 0;
+    // No stub is longer than a g-cell's side.
+    double stubs =
+        design.nets().pinCount(net) * design.terrain().side() / design.geometry().unitsPerMicron();
+    double share = perMicron * stubs;
     for (int link : route) {
-      microns += microns(link);
+      share += Grid.isVia(link) ? perVia : perMicron * microns(link);
     }
-    return microns * steepest / smallest > MARGIN;
+    return share > MARGIN * smallest;
   }
 
-  /** Whether a new route takes a gate near its limit, or further past that than it was. */
+  /** Whether a new route takes a gate near a limit, or further past that than it was. */
   public boolean endangers(int net, int[] was, int[] is) {
-    return passes(net, was, is, MARGIN, false) || passes(net, was, is, MARGIN, true);
+    return isAtRisk(net, is)
+        && (passes(net, was, is, MARGIN, false) || passes(net, was, is, MARGIN, true));
   }
 
-  /** Whether it takes a gate over its limit, or further over. */
+  /** Whether it takes a gate over a limit, or further over. */
   public boolean breaks(int net, int[] was, int[] is) {
-    return passes(net, was, is, 1, false);
+    return isAtRisk(net, is) && passes(net, was, is, 1, false);
   }
 
   private boolean passes(int net, int[] was, int[] is, double bound, boolean jogging) {
-    double[] after = of(net, is, jogging);
-    if (Arrays.stream(after).allMatch(ratio -> ratio <= bound)) {
-      return false;
+    double[] after = count(net, is, jogging);
+    double[] before = NO_GATES;
+    for (int i = 0; i < after.length; i++) {
+      if (after[i] > bound) {
+        before = before == NO_GATES ? count(net, was, jogging) : before;
+        if (after[i] > before[i] + ROUNDING) {
+          return true;
+        }
+      }
     }
-    double[] before = of(net, was, jogging);
-    return IntStream.range(0, after.length)
-        .anyMatch(
-            pin -> after[pin] > Math.max(bound, pin < before.length ? before[pin] : 0) + ROUNDING);
+    return false;
   }
 
   /** How many of a net's gates are over a limit. */
   public long over(int net, int[] route) {
-    return Arrays.stream(of(net, route, false)).filter(ratio -> ratio > 1).count();
+    double[] found = shares(net, route, false);
+    return IntStream.range(0, found.length)
+        .filter(i -> found[i] > 1)
+        .map(i -> i / grid.layers())
+        .distinct()
+        .count();
   }
 
   /**
-   * By pin; none at all for a net that is not at risk.
+   * By pin, and then by layer; none at all for a net that is not at risk.
    *
    * @param jogging whether metal in neighbouring g-cells of a layer counts as joined. The detailed
    *     router often jogs across where the route has a bridge that short.
    */
-  private double[] of(int net, int[] route, boolean jogging) {
-    if (!isAtRisk(net, route)) {
-      return NO_GATES;
-    }
-    float[] gates = antennas.gates()[design.nets().fileId(net)];
-    double[] worst = new double[gates.length];
-    // By pin, the microns of wire for each µm² of gate, on each layer so far.
-    double[][] exposure = new double[gates.length][grid.layers()];
-    DisjointSets joined = new DisjointSets(nodes.of(route).size());
+  public double[] shares(int net, int[] route, boolean jogging) {
+    return isAtRisk(net, route) ? count(net, route, jogging) : NO_GATES;
+  }
+
+  private double[] count(int net, int[] route, boolean jogging) {
+    firstPin = design.nets().firstPin(net);
+    gates = antennas.gates()[design.nets().fileId(net)];
+    diffusion = antennas.diffusion()[design.nets().fileId(net)];
+    shares = new double[gates.length * grid.layers()];
+    sums = new double[gates.length][6];
+    joined = new DisjointSets(nodes.of(route).size());
+    int[] pins = new int[gates.length];
+    Arrays.setAll(pins, pin -> nodes.vertexAt(design.nets().pinNode(firstPin + pin)));
+    int[][] byLayer = byLayer();
     for (int layer = 0; layer < grid.layers(); layer++) {
-      for (int link : route) {
-        if (grid.layer(grid.end(link)) == layer) {
-          joined.join(nodes.vertexAt(Grid.start(link)), nodes.vertexAt(grid.end(link)));
-        }
+      if (byLayer[layer].length > 0) {
+        judgeMetal(layer, byLayer[layer], pins, jogging);
+        judgeCuts(layer, byLayer[layer], pins);
       }
-      if (jogging) {
-        joinNeighbours(layer, joined);
-      }
-      judge(net, route, layer, joined, exposure, worst);
     }
-    return worst;
+    return shares;
   }
 
-  private void joinNeighbours(int layer, DisjointSets joined) {
+  private int[][] byLayer() {
+    int[] counts = new int[grid.layers()];
     for (int vertex = 0; vertex < nodes.size(); vertex++) {
+      counts[grid.layer(nodes.node(vertex))]++;
+    }
+    int[][] vertices = new int[counts.length][];
+    Arrays.setAll(vertices, layer -> new int[counts[layer]]);
+    for (int vertex = 0; vertex < nodes.size(); vertex++) {
+      int layer = grid.layer(nodes.node(vertex));
+      vertices[layer][--counts[layer]] = vertex;
+    }
+    return vertices;
+  }
+
+  private void judgeMetal(int layer, int[] vertices, int[] pins, boolean jogging) {
+    for (int vertex : vertices) {
       int node = nodes.node(vertex);
-      for (int axis = Grid.X; axis <= Grid.Y && grid.layer(node) == layer; axis++) {
-        int next = grid.hasNext(node, axis) ? nodes.vertexAt(node + grid.stride(axis)) : -1;
-        if (next >= 0) {
-          joined.join(vertex, next);
+      for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+        if (Sides.has(nodes.mask(vertex), Sides.forward(axis))
+            || (jogging && grid.hasNext(node, axis))) {
+          join(vertex, node + grid.stride(axis));
         }
       }
+      if (Sides.has(nodes.mask(vertex), Sides.BELOW)) {
+        join(vertex, node - 1);
+      }
+    }
+    double[] wire = new double[nodes.size()];
+    double[] pads = new double[nodes.size()];
+    for (int vertex : vertices) {
+      int mask = nodes.mask(vertex);
+      int part = joined.root(vertex);
+      for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+        wire[part] +=
+            Sides.has(mask, Sides.forward(axis)) ? microns(Grid.link(nodes.node(vertex), axis)) : 0;
+      }
+      // A wire that ends at a pad covers some of it, and one that passes covers more.
+      pads[part] += (mask & ~Sides.WIRES) == 0 ? 0 : 1.0 / (1 << Sides.count(mask & Sides.WIRES));
+    }
+    for (int pin = 0; pin < pins.length; pin++) {
+      if (pins[pin] >= 0) {
+        wire[joined.root(pins[pin])] += stub(pin, layer);
+      }
+    }
+    for (Antennas.Rule rule : antennas.metals().get(layer)) {
+      judge(rule, layer, rule.side() ? 2 : 0, pins, wire, pads);
     }
   }
 
+  private void join(int vertex, int node) {
+    int other = nodes.vertexAt(node);
+    if (other >= 0) {
+      joined.join(vertex, other);
+    }
+  }
+
+  /** The microns from the centre of a pin's g-cell to the pin that no wire of this layer covers. */
+  private double stub(int pin, int layer) {
+    int node = design.nets().pinNode(firstPin + pin);
+    if (layer != Math.max(grid.layer(node), design.terrain().lowest())) {
+      return 0;
+    }
+    int mask = nodes.maskAt(grid.nodeOfCell(grid.cell(node), layer));
+    double length = 0;
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      double apart =
+          design.nets().pinAt(firstPin + pin, axis)
+              - design.geometry().centre(axis, grid.coordinate(node, axis));
+      length +=
+          Sides.has(mask, apart > 0 ? Sides.forward(axis) : Sides.backward(axis))
+              ? 0
+              : Math.abs(apart);
+    }
+    return length / design.geometry().unitsPerMicron();
+  }
+
+  private void judgeCuts(int layer, int[] vertices, int[] pins) {
+    double[] cuts = new double[nodes.size()];
+    for (int vertex : vertices) {
+      cuts[joined.root(vertex)] += Sides.has(nodes.mask(vertex), Sides.ABOVE) ? 1 : 0;
+    }
+    for (Antennas.Rule rule : antennas.cuts().get(layer)) {
+      judge(rule, layer, 4, pins, new double[cuts.length], cuts);
+    }
+  }
+
+  /** Takes where the rule's kind of area stands in {@link #sums}, and each part's wire and vias. */
   private void judge(
-      int net, int[] route, int layer, DisjointSets joined, double[][] exposure, double[] worst) {
-    int fileId = design.nets().fileId(net);
-    double[] wire = new double[nodes.size()];
-    double[] gates = new double[nodes.size()];
-    double[] diffusion = new double[nodes.size()];
-    for (int link : route) {
-      if (grid.layer(Grid.start(link)) == layer) {
-        wire[joined.root(nodes.vertexAt(Grid.start(link)))] += microns(link);
+      Antennas.Rule rule, int layer, int sum, int[] pins, double[] wire, double[] vias) {
+    double[] gate = new double[wire.length];
+    double[] diffused = new double[wire.length];
+    for (int pin = 0; pin < pins.length; pin++) {
+      if (pins[pin] >= 0) {
+        gate[joined.root(pins[pin])] += gates[pin];
+        diffused[joined.root(pins[pin])] += diffusion[pin];
       }
     }
-    int[] part = new int[worst.length];
-    for (int pin = 0; pin < part.length; pin++) {
-      int vertex = nodes.vertexAt(design.nets().pinNode(design.nets().firstPin(net) + pin));
-      part[pin] = vertex < 0 ? -1 : joined.root(vertex);
-      if (vertex >= 0) {
-        gates[part[pin]] += antennas.gates()[fileId][pin];
-        diffusion[part[pin]] += antennas.diffusion()[fileId][pin];
-      }
-    }
-    for (int pin = 0; pin < part.length; pin++) {
-      if (part[pin] >= 0 && antennas.gates()[fileId][pin] > 0) {
-        exposure[pin][layer] = wire[part[pin]] / gates[part[pin]];
-        for (Antennas.Rule rule : antennas.rules().get(layer)) {
-          double length =
-              rule.cumulative() ? Arrays.stream(exposure[pin]).sum() : exposure[pin][layer];
-          worst[pin] =
-              Math.max(worst[pin], length * rule.perMicron() / rule.limit(diffusion[part[pin]]));
-        }
+    for (int pin = 0; pin < pins.length; pin++) {
+      int part = pins[pin] < 0 || gates[pin] == 0 ? -1 : joined.root(pins[pin]);
+      double area = part < 0 ? 0 : wire[part] * rule.perMicron() + vias[part] * rule.perVia();
+      if (area > 0) {
+        double plain = rule.ratio(area, gate[part], diffused[part]);
+        double eased = rule.diffusionRatio(area, gate[part], diffused[part]);
+        sums[pin][sum] += plain;
+        sums[pin][sum + 1] += eased;
+        double share =
+            Math.max(
+                rule.own().share(plain, eased, diffused[part]),
+                rule.cumulative().share(sums[pin][sum], sums[pin][sum + 1], diffused[part]));
+        shares[pin * grid.layers() + layer] = Math.max(shares[pin * grid.layers() + layer], share);
       }
     }
   }
 
   private double microns(int link) {
-    if (Grid.isVia(link)) {
-      return 0;
-    }
     Geometry geometry = design.geometry();
     int axis = Grid.axis(link);
     int at = grid.coordinate(Grid.start(link), axis);

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 import planish.model.Design;
 import planish.model.Grid;
+import planish.model.NetRules;
 import planish.model.RouteTree;
 import planish.model.Solution;
 import planish.model.Technology;
@@ -58,9 +59,10 @@ public final class Elmore {
       share = new double[2 * size];
       upstream = new double[2 * size];
     }
+    NetRules.Drive drive = design.rules().of(net).drive();
     double perSink = 1.0 / Math.max(1, design.nets().pinCount(net) - 1);
     for (int v = 0; v < size; v++) {
-      below[v] = tree.sinks(v) * Technology.SINK_FEMTOFARADS;
+      below[v] = tree.sinks(v) * drive.sinkFemtofarads();
       share[v] = tree.sinks(v) * perSink;
     }
     boolean typed = types.hasWireTypes(net);
@@ -82,8 +84,8 @@ public final class Elmore {
       below[tree.parent(v)] += below[v] + capacitance[v];
       share[tree.parent(v)] += share[v];
     }
-    arrival[0] = Technology.DRIVER_OHMS * below[0];
-    upstream[0] = Technology.DRIVER_OHMS;
+    arrival[0] = drive.ohms() * below[0];
+    upstream[0] = drive.ohms();
     double sum = arrival[0] * tree.sinks(0);
     for (int v = 1; v < size; v++) {
       arrival[v] = arrival[tree.parent(v)] + resistance[v] * (capacitance[v] / 2 + below[v]);

@@ -38,7 +38,11 @@ public enum Figure {
   ANTENNA_VIOLATIONS("antenna_violations"),
   ROUTED_WIRE("routed_wire_um"),
   ROUTED_VIAS("routed_vias"),
-  ROUTED_VIOLATIONS("routed_violations");
+  ROUTED_VIOLATIONS("routed_violations"),
+  EXPECTED_LASTING("expected_lasting_violations"),
+  WORST_LASTING("worst_lasting_violations"),
+  EXPECTED_CAPACITANCE("expected_capacitance"),
+  ADJUSTED_OVERFLOW("adjusted_overflow");
 
   private final String key;
 

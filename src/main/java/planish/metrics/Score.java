@@ -1,9 +1,12 @@
 package planish.metrics;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.EdgeUse;
@@ -17,8 +20,14 @@ import planish.parallel.Workers;
  *
  * @param states by net
  * @param delays by net, in ps; NaN for a net that is local, huge or not whole
+ * @param expected null unless on a DEF
  */
-public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse use) {
+public record Score(
+    Figures figures,
+    NetState[] states,
+    double[] delays,
+    EdgeUse use,
+    Forecast.@Nullable Maps expected) {
   /** The figures that are a mean over the slowest nets. */
   public static final List<Figure> OF_SLOWEST =
       List.of(
@@ -31,8 +40,12 @@ public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse
     int nets = solution.nets();
     NetState[] states = new NetState[nets];
     double[] delays = new double[nets];
+    int[] faults = new int[nets];
+    int[] gatesOver = new int[nets];
+    Workers.Local<AntennaRatios> ratios = workers.local(() -> new AntennaRatios(design));
     Map<Figure, Double> ofVias = new EnumMap<>(Figure.class);
     Map<Figure, Double> figures = new EnumMap<>(Figure.class);
+    AtomicReference<Forecast.Maps> expected = new AtomicReference<>();
     NetTimers timers = new NetTimers(design, solution, edge -> use.wires()[edge], workers);
     // The two counts over the whole grid go first, and the nets fill in beside them.
     workers.forEach(
@@ -41,17 +54,21 @@ public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse
           if (task == 0) {
             ViaOverflow.of(design, solution).count(ofVias);
             if (design.terrain().isKnown()) {
-              ofVias.putAll(new Forecast(design, solution).figures());
+              Forecast.Maps maps = new Forecast(design, solution).maps();
+              expected.set(maps);
+              ofVias.putAll(maps.figures(design.grid()));
             }
           } else if (task == 1) {
             Congestion.count(design, use, figures);
             countLinks(solution, figures);
-            countFaults(design, solution, figures);
+            countAdjusted(design, use, figures);
           } else {
 
             int first = (task - 2) * NETS_PER_TASK;
             for (int net = first; net < Math.min(nets, first + NETS_PER_TASK); net++) {
               RouteTree tree = timers.tree(worker, net);
+              faults[net] = design.faults(net, solution.route(net)).size();
+              gatesOver[net] = (int) ratios.get(worker).over(net, solution.route(net));
               states[net] = state(design, net, solution.route(net), tree);
               boolean timed = states[net].isWhole() && design.nets().isTimed(net);
               delays[net] = timed ? timers.delay(worker, net, tree) : Double.NaN;
@@ -59,17 +76,23 @@ public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse
           }
         });
     figures.putAll(ofVias);
+    if (design.legality().isKnown()) {
+      figures.put(Figure.FAULTS, (double) Arrays.stream(faults).sum());
+    }
+    if (design.facts().antennas().hasRules()) {
+      figures.put(Figure.ANTENNA_VIOLATIONS, (double) Arrays.stream(gatesOver).sum());
+    }
     figures.put(Figure.NETS, (double) nets);
     figures.put(Figure.BROKEN_NETS, count(states, NetState.BROKEN));
     figures.put(Figure.OPEN_HUGE_NETS, count(states, NetState.OPEN_HUGE));
     figures.put(Figure.NETS_WITH_LOOPS, count(states, NetState.LOOPED));
     figures.putAll(delayFigures(delays).values());
-    return new Score(new Figures(figures), states, delays, use);
+    return new Score(new Figures(figures), states, delays, use, expected.get());
   }
 
   /** This score with further figures. */
   public Score and(Figures more) {
-    return new Score(figures.and(more), states, delays, use);
+    return new Score(figures.and(more), states, delays, use, expected);
   }
 
   public double get(Figure figure) {
@@ -129,19 +152,13 @@ public record Score(Figures figures, NetState[] states, double[] delays, EdgeUse
     figures.put(Figure.WIRELENGTH, (double) links);
   }
 
-  private static void countFaults(Design design, Solution solution, Map<Figure, Double> figures) {
-    if (design.legality().isKnown()) {
-      IntStream nets = IntStream.range(0, solution.nets());
+  private static void countAdjusted(Design design, EdgeUse use, Map<Figure, Double> figures) {
+    int[] adjusted = design.facts().reserve().adjusted();
+    if (adjusted != null) {
+      IntStream edges = IntStream.range(0, adjusted.length);
       figures.put(
-          Figure.FAULTS,
-          nets.mapToDouble(net -> design.faults(net, solution.route(net)).size()).sum());
-    }
-    if (design.facts().antennas().hasRules()) {
-      AntennaRatios ratios = new AntennaRatios(design);
-      IntStream nets = IntStream.range(0, solution.nets());
-      figures.put(
-          Figure.ANTENNA_VIOLATIONS,
-          nets.mapToDouble(net -> (double) ratios.over(net, solution.route(net))).sum());
+          Figure.ADJUSTED_OVERFLOW,
+          edges.mapToDouble(edge -> Math.max(0, use.use()[edge] - adjusted[edge])).sum());
     }
   }
 

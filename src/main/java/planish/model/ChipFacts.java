@@ -14,16 +14,26 @@ public record ChipFacts(
     Legality legality,
     Terrain terrain,
     Antennas antennas,
+    Reserve reserve,
     EarlierRun earlier,
     IntFunction<List<String>> pinNames,
+    PinOwners pinOwners,
     Predicate<String> leftOut) {
+
+  /** Names the placed cell that has a net's pin; "" for an I/O pin, and past the net's own pins. */
+  public interface PinOwners {
+    String of(int net, int pin);
+  }
+
   /** For a format that has no geometry. */
   public static final ChipFacts UNKNOWN =
       new ChipFacts(
           Legality.UNKNOWN,
           Terrain.UNKNOWN,
           Antennas.NONE,
+          Reserve.NONE,
           EarlierRun.NONE,
           net -> List.of(),
+          (net, pin) -> "",
           name -> false);
 }

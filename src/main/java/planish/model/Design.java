@@ -119,4 +119,16 @@ public record Design(
   public List<String> openLayers() {
     return layers.stream().filter(layer -> layer.side() > 0).map(Layer::name).toList();
   }
+
+  /** That of a wire across one edge with one neighbour, in fF: the mean over all tracks. */
+  public double typicalCapacitance() {
+    double sum = 0;
+    double tracks = 0;
+    for (int layer = 0; layer < layers.size(); layer++) {
+      Technology.Wire wire = technology.layer(layer).wire(WireType.DEFAULT);
+      sum += layer(layer).side() * (wire.groundCap() + wire.couplingCap());
+      tracks += layer(layer).side();
+    }
+    return sum > 0 ? sum / tracks : 1;
+  }
 }

@@ -13,7 +13,7 @@ public record EarlierRun(@Nullable List<Violation> violations, @Nullable Wiring 
   public static final EarlierRun NONE = new EarlierRun(null, null);
 
   /** One marker of the router's report, at its middle in design coordinates. */
-  public record Violation(String type, int x, int y, int node) {}
+  public record Violation(int x, int y, int node) {}
 
   /**
    * The real wires and vias. Lengths go by layer, in design units.
@@ -33,5 +33,10 @@ public record EarlierRun(@Nullable List<Violation> violations, @Nullable Wiring 
       violations.forEach(violation -> counts[violation.node()]++);
     }
     return counts;
+  }
+
+  /** Whether a report was given, and holds no violations. */
+  public boolean hasEmptyReport() {
+    return violations != null && violations.isEmpty();
   }
 }

@@ -10,9 +10,14 @@ import java.util.function.ToDoubleFunction;
  * The electrical values and via sizes of the layers.
  *
  * @param source where the values came from, in words for the user
+ * @param extracted whether the capacitances are those of an extractor
  */
-public record Technology(String source, List<LayerValues> layers) {
-  /** The resistance through which every net is driven, in Ω. */
+public record Technology(String source, List<LayerValues> layers, boolean extracted) {
+  public Technology(String source, List<LayerValues> layers) {
+    this(source, layers, false);
+  }
+
+  /** The resistance through which a net is driven unless its rule says otherwise, in Ω. */
   public static final double DRIVER_OHMS = 100;
 
   /** The load of each pin but the driver, in fF. */

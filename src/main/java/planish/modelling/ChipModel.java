@@ -5,10 +5,12 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import planish.chip.Capacities;
 import planish.chip.GCells;
 import planish.chip.Layout;
+import planish.chip.LefAntennaRules;
 import planish.chip.LefTechnology;
 import planish.chip.Obstacles;
 import planish.chip.Survey;
@@ -19,6 +21,7 @@ import planish.model.EarlierRun;
 import planish.model.Grid;
 import planish.model.Legality;
 import planish.model.Netlist;
+import planish.model.Reserve;
 import planish.model.Solution;
 import planish.trees.NetBoxes;
 import planish.trees.RouteFinder;
@@ -38,6 +41,7 @@ public final class ChipModel {
   private final RoutingSetup setup;
   private final Obstacles obstacles;
   private final Capacities capacities;
+  private final Reserve reserve;
   private final Routes routes;
   private final Antennas antennas;
 
@@ -55,12 +59,31 @@ public final class ChipModel {
     BitSet given = setup.signalLayers();
     BitSet signal = given != null ? given : boxes.spannedLayers();
     BitSet open = setup.withClockLayers(signal);
-    capacities =
-        Capacities.count(
-            layout, cells, open, given != null, setup.adjustments(), obstacles.routed());
+    Function<float[], Capacities> count =
+        shares -> Capacities.count(layout, cells, open, given != null, shares, obstacles.routed());
+    Capacities counted = count.apply(setup.adjustments());
     int top = given != null ? open.length() - 1 : layout.layers() - 1;
-    routes = new Routes(layout, cells, boxes, top, capacities.byEdge(), legality(signal));
-    antennas = layout.antennas();
+    routes = new Routes(layout, cells, boxes, top, counted.byEdge(), legality(signal));
+    int[] adjusted = counted.byEdge().clone();
+    if (setup.free().byEdge().length > 0) {
+      int[] use = routes.use();
+      Arrays.setAll(
+          adjusted, edge -> setup.free().capacity(edge, counted.byEdge()[edge], use[edge]));
+    }
+    int[] inForce = setup.spendReserve() ? count.apply(setup.withoutReserve()).byEdge() : adjusted;
+    for (int edge = 0; edge < inForce.length; edge++) {
+      // What the router holds back beyond its layer adjustments stays held.
+      inForce[edge] =
+          adjusted[edge] < counted.byEdge()[edge]
+              ? adjusted[edge]
+              : Math.max(adjusted[edge], inForce[edge]);
+    }
+    capacities = new Capacities(counted.layers(), inForce);
+    reserve =
+        new Reserve(
+            !Arrays.equals(setup.adjustments(), setup.withoutReserve()),
+            setup.spendReserve() ? adjusted : null);
+    antennas = LefAntennaRules.of(layout);
   }
 
   public Layout layout() {
@@ -96,7 +119,14 @@ public final class ChipModel {
         open.byEdge(),
         obstacles.tracks((layer, sink) -> obstacles.keepOuts(layer, routes::inNetlist, sink)),
         new ChipFacts(
-            legality(signal), survey(signal).terrain(), antennas, earlier, this::pinNames, leftOut),
+            legality(signal),
+            survey(signal).terrain(),
+            antennas,
+            reserve,
+            earlier,
+            this::pinNames,
+            this::pinOwner,
+            leftOut),
         nets,
         LefTechnology.of(layout, cells),
         routes.rules(nets));
@@ -128,6 +158,13 @@ public final class ChipModel {
 
   private List<String> pinNames(int net) {
     return layout.nets.get(net).terminals().stream().map(Layout.Terminal::name).toList();
+  }
+
+  private String pinOwner(int net, int pin) {
+    List<Layout.Terminal> terminals = layout.nets.get(net).terminals();
+    return pin >= terminals.size() || terminals.get(pin).component().isPort()
+        ? ""
+        : terminals.get(pin).component().name();
   }
 
   private Survey survey(BitSet signal) {

@@ -15,6 +15,7 @@ import planish.metrics.Score;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Guides;
+import planish.model.Legality;
 import planish.model.NetRules;
 import planish.pipeline.Start.Scored;
 
@@ -62,7 +63,8 @@ final class Guard {
       if (design.rules().of(net).weighted()) {
         ratio = Math.min(ratio, recipe.weightedNetSlowdown());
       }
-      ratio = design.rules().of(net).critical() ? 1 : ratio;
+      double own = design.rules().of(net).slowdown();
+      ratio = Double.isFinite(own) ? Math.min(own, recipe.netSlowdown()) : ratio;
       // Only a net's own directive excuses it; one that others pushed aside must win its delay
       // back.
       Score from = design.rules().of(net).hasDirective() ? baseline : start.legalised().score();
@@ -92,14 +94,15 @@ final class Guard {
       } else if ((!whole || design.rules().of(net).frozen()) && !Arrays.equals(was, is)) {
         return Optional.of(
             "it moved net " + design.nets().name(net) + ", which must stay as it is");
-      } else if (was != is
-          && !new HashSet<>(design.faults(net, was)).containsAll(design.faults(net, is))) {
-        return Optional.of("it put net " + design.nets().name(net) + " in an illegal place");
-      } else if (was != is
-          && antennas.breaks(net, was, is)
-          && design.faults(net, is).size() == design.faults(net, was).size()) {
-        return Optional.of(
-            "it took a gate of net " + design.nets().name(net) + " over its antenna ratio");
+      } else if (was != is) {
+        List<Legality.Fault> had = design.faults(net, was);
+        List<Legality.Fault> has = design.faults(net, is);
+        if (!new HashSet<>(had).containsAll(has)) {
+          return Optional.of("it put net " + design.nets().name(net) + " in an illegal place");
+        } else if (has.size() == had.size() && antennas.breaks(net, was, is)) {
+          return Optional.of(
+              "it took a gate of net " + design.nets().name(net) + " over its antenna ratio");
+        }
       }
     }
     for (Figure figure :

@@ -11,6 +11,7 @@ import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import planish.metrics.AntennaRatios;
 import planish.metrics.NetState;
 import planish.model.Design;
 import planish.model.EdgeUse;
@@ -79,6 +80,18 @@ final class NetNotes {
               frozen.negate().and(set::get));
           add(notes, "Frozen nets left " + cause.label(), design, frozen.and(set::get));
         });
+    return notes;
+  }
+
+  /** Names the nets that had to go over an antenna ratio to become whole or legal. */
+  static List<String> onAntennas(Design design, Solution before, Solution after) {
+    List<String> notes = new ArrayList<>();
+    AntennaRatios ratios = new AntennaRatios(design);
+    add(
+        notes,
+        "Nets that could be joined or made legal only over an antenna ratio, and need a diode",
+        design,
+        net -> ratios.over(net, after.route(net)) > ratios.over(net, before.route(net)));
     return notes;
   }
 

@@ -90,7 +90,7 @@ final class Notes {
                   + first
                   + ", came open; they are passed through.");
     }
-    if (List.of().equals(design.facts().earlier().violations())) {
+    if (design.facts().earlier().hasEmptyReport()) {
       notes.add(
           "The report of --violations holds no violations: that run ended clean, or was stopped before it wrote any.");
     }

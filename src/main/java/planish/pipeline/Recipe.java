@@ -76,4 +76,12 @@ public record Recipe(
     }
     return withSteps(longer);
   }
+
+  /** Whether it is one for a detailed router, rather than for the grid's own figures. */
+  public boolean aimsAtLastingViolations() {
+    return steps.stream()
+        .anyMatch(
+            step ->
+                step.onDef().get(Term.LASTING_VIOLATION) > 0 && step.onDef().get(Term.WIRE) == 0);
+  }
 }

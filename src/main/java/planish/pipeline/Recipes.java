@@ -23,23 +23,21 @@ public final class Recipes {
   /** The default for a 2D input. */
   public static final String ASSIGN = "assign";
 
-  public static final List<String> BUILT_IN =
+  /** Built-in recipes that serve one kind of need. */
+  public record Group(String title, List<String> names) {}
+
+  public static final List<Group> GROUPS =
       List.of(
-          DEFAULT,
-          ROUTABLE,
-          "quick",
-          "thorough",
-          "vias",
-          "spread",
-          "timing",
-          "layers",
-          ASSIGN,
-          "repair",
-          "bound",
-          "igr",
-          "vala",
-          "delay-driven",
-          "papers");
+          new Group("Start with one of these", List.of(ROUTABLE, "timing", DEFAULT, "repair")),
+          new Group("balanced, with less or more time", List.of("quick", "thorough")),
+          new Group(
+              "For one figure of the grid", List.of("vias", "spread", "layers", ASSIGN, "bound")),
+          new Group(
+              "Methods as published, to compare with",
+              List.of("igr", "vala", "delay-driven", "papers")));
+
+  public static final List<String> BUILT_IN =
+      GROUPS.stream().flatMap(group -> group.names().stream()).toList();
 
   private Recipes() {}
 

@@ -3,7 +3,6 @@ package planish.pipeline;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import planish.format.InputException;
@@ -43,7 +42,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
   public Result refine(RoutedDesign input, Recipe recipe, boolean flat, BrokenNets broken) {
     Design design = input.design();
     checkFit(design, recipe, input.solution());
-    if (List.of().equals(design.facts().earlier().violations())) {
+    if (design.facts().earlier().hasEmptyReport()) {
       throw new InputException(
           "the report of --violations holds no violations",
           "If that run ended clean, there is nothing to mend. If it was stopped, it wrote no report.");
@@ -61,29 +60,27 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
         (worker, i) ->
             profiles[i] =
                 i == 0 ? profile(design, start.before()) : profile(written.design(), answer));
-    Assessment after =
-        assess(
-            written.design(),
-            answer,
-            profiles[1],
-            assign(written.design(), answer, recipe.trackMethod()));
+    Assessment after = assess(written.design(), answer, profiles[1], recipe.trackMethod(), null);
     List<StageLog> stages = new ArrayList<>(outcome.stages());
     stages.add(trackLog(watch, after));
-    Iroutes earlier =
-        recipe.tracksBefore() ? assign(design, start.before(), recipe.trackMethod()) : null;
-    Assessment before = assess(design, start.before(), profiles[0], earlier);
-
+    Assessment before =
+        recipe.tracksBefore()
+            ? assess(design, start.before(), profiles[0], recipe.trackMethod(), null)
+            : new Assessment(start.before().solution(), start.before().score(), profiles[0], null);
     List<String> notes = new ArrayList<>(written.notes());
     notes.addAll(Notes.onStart(design, start, flat));
     notes.addAll(Notes.onChain(outcome));
     notes.addAll(NetNotes.onBroken(design, start, broken));
+    notes.addAll(
+        NetNotes.onAntennas(
+            design, start.before().solution(), outcome.answer().scored().solution()));
     notes.addAll(Notes.onAnswer(design, after, recipe));
     notes.addAll(NetNotes.onFaults(written.design(), after.solution(), true));
-    Shaping shaping =
-        Shaping.of(written, Objects.requireNonNull(after.tracks()).expected(), recipe);
+    Shaping shaping = Shaping.of(written, answer.score().expected(), recipe);
     shaping.harm().ifPresent(why -> notes.add("No guides were added: " + why + "."));
     return new Result(
         input,
+        written.design(),
         recipe,
         seed,
         before,
@@ -105,17 +102,13 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     BrokenSolutionException.check(input, scored.solution(), scored.score(), Start.NETS_LISTED);
     scored = new Scored(scored.solution(), scored.score().and(RoutedFigures.of(design)));
     Stopwatch watch = new Stopwatch(workers);
-    Assessment after =
-        assess(
-            design,
-            scored,
-            profile(design, scored),
-            given == null ? assign(design, scored, method) : given);
+    Assessment after = assess(design, scored, profile(design, scored), method, given);
     List<String> notes = new ArrayList<>(input.notes());
     notes.addAll(Notes.onAnswer(design, after, null));
     notes.addAll(NetNotes.onFaults(design, after.solution(), false));
     return new Result(
         input,
+        design,
         null,
         seed,
         null,
@@ -154,21 +147,25 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
             + (long) solution.nets() * BYTES_PER_NET);
   }
 
-  private Iroutes assign(Design design, Scored scored, TrackSettings.Method method) {
-    progress.accept("assigning tracks");
-    return Tracks.assign(
-        design, scored.solution(), new TrackSettings(method, localNets, seed), workers);
-  }
-
   private static CongestionProfile profile(Design design, Scored scored) {
     return CongestionProfile.of(design, scored.solution(), scored.score().use().use());
   }
 
   private Assessment assess(
-      Design design, Scored scored, CongestionProfile profile, @Nullable Iroutes iroutes) {
+      Design plain,
+      Scored scored,
+      CongestionProfile profile,
+      TrackSettings.Method method,
+      @Nullable Iroutes given) {
+    progress.accept("assigning tracks");
     Solution solution = scored.solution();
+    Design design = Tracks.landed(plain, solution);
+    Iroutes iroutes =
+        given != null
+            ? given
+            : Tracks.assign(design, solution, new TrackSettings(method, localNets, seed), workers);
     TrackAnalysis tracks =
-        iroutes == null ? null : TrackAnalysis.of(design, solution, iroutes, localNets, workers);
+        TrackAnalysis.of(design, solution, scored.score().expected(), iroutes, localNets, workers);
     return new Assessment(solution, scored.score(), profile, tracks);
   }
 

@@ -2,23 +2,27 @@ package planish.pipeline;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import planish.bounds.WirelengthBound;
 import planish.format.RoutedDesign;
 import planish.layers.ViaLowerBound;
+import planish.metrics.detailed.Outlook;
 import planish.model.Design;
 import planish.model.Guides;
 
 /**
  * The outcome of refining a solution, or of assigning its tracks alone.
  *
+ * @param design that of {@code after}, which on a DEF may join pins in other places than the input
  * @param recipe null, like {@code before}, where nothing was refined
  * @param notes what the user should know, as sentences
  */
 public record Result(
     RoutedDesign input,
+    Design design,
     @Nullable Recipe recipe,
     long seed,
     @Nullable Assessment before,
@@ -29,10 +33,6 @@ public record Result(
 
   /** A delay must grow by more than this share to count as slower, which rounding never does. */
   private static final double SLOWER = 1e-6;
-
-  public Design design() {
-    return input.design();
-  }
 
   /** A net's delay after over that before; NaN if it has none, or nothing was refined. */
   public double slowdown(int net) {
@@ -64,5 +64,12 @@ public record Result(
         .filter(Objects::nonNull)
         .mapToLong(Math::round)
         .reduce((earlier, later) -> later);
+  }
+
+  /** How detailed routing is expected to end; empty unless on a DEF. */
+  public Optional<Outlook> outlook() {
+    return design().terrain().isKnown()
+        ? Optional.of(Outlook.of(after.figures()))
+        : Optional.empty();
   }
 }

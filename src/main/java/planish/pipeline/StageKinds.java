@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import planish.bounds.WirelengthBound;
+import planish.layers.AntennaLayers;
 import planish.layers.DelayDriven;
 import planish.layers.EdgeSetLp;
 import planish.layers.FewestVias;
@@ -36,6 +37,9 @@ final class StageKinds {
     KINDS.put("via-bound", StageKinds::bound);
     KINDS.put(
         "wirelength-bound", keys -> new WirelengthBound(keys.integer("steps", 40, 0, MOST_PASSES)));
+    KINDS.put(
+        "antenna-layers",
+        keys -> new AntennaLayers(keys.number("worth", AntennaLayers.USUAL_WORTH, 0, 1000)));
     KINDS.put("edge-set-lp", keys -> new EdgeSetLp(passes(keys)));
     KINDS.put(
         "delay-driven",

@@ -6,8 +6,10 @@ import java.util.stream.IntStream;
 import planish.cost.Term;
 import planish.cost.Weights;
 import planish.format.RoutedDesign;
+import planish.layers.AntennaLayers;
 import planish.layers.FirstLayers;
 import planish.layers.Projection;
+import planish.metrics.AntennaRatios;
 import planish.metrics.Directives;
 import planish.metrics.Figure;
 import planish.metrics.Score;
@@ -59,7 +61,7 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
     }
     Scored whole = broken == BrokenNets.ROUTE ? joined(design, before, workers) : before;
     Scored clean = cleaned(design, whole, workers);
-    Scored first = evicted(design, clean, workers);
+    Scored first = cured(design, before, evicted(design, clean, workers), workers);
     Scored legalised = first.equals(clean) ? whole : first;
     if (flat || Directives.wiresOutside(design, first.solution()) == 0) {
       return new Start(before, legalised, legalised, first);
@@ -93,6 +95,36 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
     new Eviction().run(work);
     Scored moved = Scored.of(design, work.solution(), workers);
     return moved.score().get(Figure.FAULTS) < score.get(Figure.FAULTS) ? moved : given;
+  }
+
+  /**
+   * Mends the antennas that joining or eviction made. Returns the very solution if there are none.
+   */
+  private static Scored cured(Design design, Scored before, Scored given, Workers workers) {
+    if (!design.facts().antennas().hasRules()) {
+      return given;
+    }
+    AntennaRatios ratios = new AntennaRatios(design);
+    int[] nets =
+        IntStream.range(0, design.nets().size())
+            .filter(net -> given.solution().route(net) != before.solution().route(net))
+            .filter(
+                net ->
+                    Workspace.isMovable(design, given.solution(), given.score().states()[net], net))
+            .filter(
+                net ->
+                    ratios.over(net, given.solution().route(net))
+                        > ratios.over(net, before.solution().route(net)))
+            .toArray();
+    if (nets.length == 0) {
+      return given;
+    }
+    Workspace work =
+        new Workspace(
+            Workspace.Setup.of(design, workers, Map.of()), given.solution(), given.score());
+    work.begin(EVICTING, given.score());
+    new AntennaLayers(AntennaLayers.USUAL_WORTH).cure(work, nets);
+    return Scored.of(design, work.solution(), workers);
   }
 
   private static Scored cleaned(Design design, Scored given, Workers workers) {

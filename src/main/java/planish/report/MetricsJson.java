@@ -7,6 +7,7 @@ import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
 import planish.metrics.CongestionProfile;
 import planish.metrics.Figures;
+import planish.metrics.detailed.Ranges;
 import planish.pipeline.Assessment;
 import planish.pipeline.Recipe;
 import planish.pipeline.Result;
@@ -43,6 +44,12 @@ public final class MetricsJson {
     result
         .wirelengthLowerBound()
         .ifPresent(bound -> json.addProperty("wirelength_lower_bound", bound));
+    Prognosis.of(result)
+        .ifPresent(
+            prognosis -> {
+              json.add("verdict", prognosis.json());
+              json.add("ranges", ranges(result));
+            });
     json.add("congestion", congestion);
     JsonArray stages = new JsonArray();
     result.stages().forEach(stage -> stages.add(of(stage)));
@@ -66,6 +73,16 @@ public final class MetricsJson {
   /** Indented text with a last newline. */
   public static String text(JsonObject json) {
     return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json) + "\n";
+  }
+
+  private static JsonObject ranges(Result result) {
+    JsonObject json = new JsonObject();
+    Ranges.of(result.design(), result.after().figures())
+        .forEach(
+            (figure, range) ->
+                json.add(
+                    figure.key(), Page.numbers(Math.rint(range.low()), Math.rint(range.high()))));
+    return json;
   }
 
   private static JsonObject of(StageLog stage) {

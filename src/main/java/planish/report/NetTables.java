@@ -1,8 +1,12 @@
 package planish.report;
 
+import org.jspecify.annotations.Nullable;
 import planish.format.CsvOutput;
 import planish.format.TextOutput;
+import planish.metrics.AntennaRatios;
 import planish.metrics.Directives;
+import planish.metrics.Figure;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.NetRules;
 import planish.model.Solution;
@@ -37,10 +41,18 @@ final class NetTables {
             "delay_ratio",
             "slower",
             "broken",
-            "no_room");
+            "no_room",
+            "capacitance_before",
+            "capacitance_after",
+            "antenna_before",
+            "antenna_after");
     Design design = result.design();
     Assessment before = result.before();
     Assessment after = result.after();
+    float[] was = before == null ? null : capacitances(before);
+    float[] is = capacitances(after);
+    AntennaRatios ratios = new AntennaRatios(design);
+    AntennaRatios ratiosBefore = new AntennaRatios(result.input().design());
     for (int net = 0; net < design.nets().size(); net++) {
       csv.text(design.nets().name(net)).number(design.nets().pinCount(net));
       csv.decimal(before == null ? Double.NaN : before.solution().wire(net), 0);
@@ -52,8 +64,25 @@ final class NetTables {
       csv.decimal(result.slowdown(net), RATIO_DECIMALS);
       csv.text(Double.isNaN(result.slowdown(net)) ? "" : result.isSlower(net) ? "yes" : "no");
       csv.text(after.score().states()[net].isWhole() ? "no" : "yes");
-      csv.number(design.faults(net, after.solution().route(net)).size()).endRow();
+      csv.number(design.faults(net, after.solution().route(net)).size());
+      csv.decimal(was == null ? Double.NaN : was[net], RATIO_DECIMALS)
+          .decimal(is == null ? Double.NaN : is[net], RATIO_DECIMALS);
+      csv.text(before == null ? "" : antenna(ratiosBefore, net, before))
+          .text(antenna(ratios, net, after))
+          .endRow();
     }
+  }
+
+  private static float @Nullable [] capacitances(Assessment of) {
+    Forecast.Maps expected = of.score().expected();
+    return expected == null ? null : expected.capacitanceByNet();
+  }
+
+  private static String antenna(AntennaRatios ratios, int net, Assessment of) {
+    if (!of.score().figures().has(Figure.ANTENNA_VIOLATIONS)) {
+      return "";
+    }
+    return ratios.over(net, of.solution().route(net)) > 0 ? "yes" : "no";
   }
 
   /** The nets with wires outside their layer directives. */

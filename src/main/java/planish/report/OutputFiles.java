@@ -32,7 +32,7 @@ public final class OutputFiles {
     List<String> names = new ArrayList<>(TrackTables.NAMES);
     names.addAll(List.of(MetricsJson.NAME, NetTables.NETS, ResultPage.NAME));
     if (refined) {
-      names.addAll(List.of("refined.route", "refined.guide", "refined.segments"));
+      names.addAll(List.of("refined.route", "refined.guide", "refined.segments", "added.guide"));
       names.addAll(OCCASIONAL.keySet());
     }
     return names;
@@ -45,7 +45,7 @@ public final class OutputFiles {
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
     files.put(ResultPage.NAME, out -> ResultPage.write(result, out));
     if (before != null) {
-      files.putAll(result.input().files().of(solution, result.guides()));
+      files.putAll(result.input().files().of(design, solution, result.guides()));
       if (solution.hasWireTypes() || Objects.requireNonNull(result.recipe()).hasWideWires()) {
         files.put(WireTypesFile.NAME, out -> WireTypesFile.write(design, solution, out));
       }

@@ -63,6 +63,8 @@ final class PageHotspots {
     json.addProperty("cells", spot.cells());
     if (!Double.isNaN(spot.violations())) {
       json.addProperty("violations", spot.violations());
+      json.addProperty("lasting", spot.lasting());
+      json.addProperty("components", String.join(", ", spot.components()));
     }
     json.add("box", Page.numbers(spot.left(), spot.bottom(), spot.right(), spot.top()));
     json.add("window", Page.numbers(low(Grid.X), low(Grid.Y), high(Grid.X), high(Grid.Y)));

@@ -92,6 +92,8 @@ final class PageMaps {
         planes.addProperty(
             "expected",
             largest(node -> Math.round(TRACK_PARTS * expected.violations()[node]), plane));
+        planes.addProperty(
+            "lasting", largest(node -> Math.round(TRACK_PARTS * expected.lasting()[node]), plane));
       }
     }
     return planes;

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import planish.format.TextOutput;
+import planish.metrics.detailed.Outlook;
 import planish.model.Design;
 import planish.model.EarlierRun;
 import planish.model.Grid;
@@ -33,7 +34,10 @@ final class ResultPage {
             before == null ? "tracks" : "refine",
             fileName(result.input().designFile()),
             before == null
-                ? Verdict.ofTracks(after.figures(), !tracks.hotspots().isEmpty())
+                ? Verdict.ofTracks(
+                    after.figures(),
+                    !tracks.hotspots().isEmpty()
+                        && result.outlook().filter(Outlook.EASY::equals).isEmpty())
                 : Verdict.ofRefinement(before.figures(), after.figures()),
             result.notes());
     addFacts(result, data.getAsJsonObject("facts"));
@@ -50,8 +54,15 @@ final class ResultPage {
     PageHotspots.add(data, tracks);
     addViolations(data, design);
     if (design.terrain().isKnown()) {
-      data.addProperty("accuracy", Summary.accuracy());
+      data.addProperty("accuracy", Summary.accuracy(design, after.figures()));
     }
+    Prognosis.of(result)
+        .ifPresent(
+            prognosis -> {
+              JsonObject json = prognosis.json();
+              json.addProperty("sentence", prognosis.verdict());
+              data.add("prognosis", json);
+            });
     Page.write(data, out);
   }
 

@@ -6,10 +6,13 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import planish.metrics.Figure;
 import planish.metrics.Figures;
-import planish.metrics.detailed.Rates;
+import planish.metrics.detailed.Outlook;
+import planish.metrics.detailed.Ranges;
 import planish.model.Design;
 import planish.pipeline.Assessment;
 import planish.pipeline.Recipe;
@@ -44,9 +47,16 @@ public final class Summary {
           Figure.BLOCKAGE_COST,
           Figure.CONFLICT_FLOOR,
           Figure.JOINING_LENGTH,
-          Figure.DIFFICULTY);
+          Figure.DIFFICULTY,
+          Figure.EXPECTED_LASTING,
+          Figure.WORST_LASTING,
+          Figure.EXPECTED_CAPACITANCE,
+          Figure.ADJUSTED_OVERFLOW);
 
   private static final int HOTSPOTS = 3;
+
+  /** How many of a hotspot's nets and cells are named. */
+  private static final int NAMED = 3;
 
   private Summary() {}
 
@@ -69,7 +79,24 @@ public final class Summary {
     text.append(recipe == null ? "" : "Recipe: " + recipe.name() + ". ");
     text.append("Technology: ").append(result.design().technology().source()).append(".\n\n");
     table(result, text);
-    text.append(result.design().terrain().isKnown() ? "\n" + accuracy() + "\n" : "");
+    Prognosis.of(result)
+        .ifPresent(
+            prognosis -> {
+              text.append('\n').append(prognosis.verdict()).append(' ').append(prognosis.reason());
+              text.append("\nNext: ").append(prognosis.nextStep()).append("\n\n");
+              text.append(accuracy(result.design(), result.after().figures())).append('\n');
+            });
+    text.append(bounds(result));
+    slower(result, text);
+    text.append(worstPlaces(result)).append(result.notes().isEmpty() ? "" : "\n");
+    result.notes().forEach(note -> text.append(note).append('\n'));
+    return text.toString();
+  }
+
+  /** What the stages proved, if anything. */
+  static String bounds(Result result) {
+    StringBuilder text = new StringBuilder();
+    Figures figures = result.after().figures();
     result
         .viaLowerBound()
         .ifPresent(
@@ -77,36 +104,52 @@ public final class Summary {
                 text.append(
                     gap(
                         "No layer assignment of this 2D routing has fewer than %,d vias",
-                        bound, result.after().figures().get(Figure.VIAS))));
+                        bound, figures.get(Figure.VIAS))));
+    String claim =
+        result.design().terrain().isKnown()
+            ? "No solution without overflow that joins each pin in the same g-cell has a wirelength below %,d"
+            : "No solution without overflow has a wirelength below %,d";
     result
         .wirelengthLowerBound()
-        .ifPresent(
-            bound ->
-                text.append(
-                    gap(
-                        "No solution without overflow has a wirelength below %,d",
-                        bound, result.after().figures().get(Figure.WIRELENGTH))));
-    slower(result, text);
-    TrackAnalysis tracks = result.after().tracks();
-    if (tracks != null && !tracks.hotspots().isEmpty()) {
-      text.append("\nWhere detailed routing is likeliest to struggle:\n");
-      tracks.hotspots().stream()
-          .limit(HOTSPOTS)
-          .forEach(spot -> text.append(hotspot(result.design(), spot)));
-    }
-    text.append(result.notes().isEmpty() ? "" : "\n");
-    result.notes().forEach(note -> text.append(note).append('\n'));
+        .ifPresent(bound -> text.append(gap(claim, bound, figures.get(Figure.WIRELENGTH))));
     return text.toString();
   }
 
+  /** Nothing for a design that is expected to route easily. */
+  static String worstPlaces(Result result) {
+    TrackAnalysis tracks = result.after().tracks();
+    boolean easy = result.outlook().filter(Outlook.EASY::equals).isPresent();
+    if (tracks == null || tracks.hotspots().isEmpty() || easy) {
+      return "";
+    }
+    return tracks.hotspots().stream()
+        .limit(HOTSPOTS)
+        .map(spot -> hotspot(result.design(), spot))
+        .collect(
+            Collectors.joining("", "\nWhere detailed routing is likeliest to struggle:\n", ""));
+  }
+
   /** What the expected figures are, and how far to trust them. */
-  static String accuracy() {
-    return String.format(
-        Locale.ROOT,
-        "The expected figures are those of OpenROAD's detailed router, with violations after its first pass. On designs left out of the fit they were off by up to %.1f%% in wire, %.1f%% in vias and, from 2,000 nets up, a factor of %.1f in violations.",
-        100 * Rates.error("wire"),
-        100 * Rates.error("vias"),
-        Rates.error("violations"));
+  static String accuracy(Design design, Figures figures) {
+    Optional<String> unseen = Ranges.unseen(design, figures);
+    if (unseen.isPresent()) {
+      return "The expected figures have no range: beside the designs that the model was fitted on, "
+          + unseen.get()
+          + ".";
+    }
+    return Ranges.of(design, figures).entrySet().stream()
+        .map(
+            one ->
+                one.getKey().key()
+                    + " "
+                    + shown(Math.rint(one.getValue().low()))
+                    + " to "
+                    + shown(Math.rint(one.getValue().high())))
+        .collect(
+            Collectors.joining(
+                "; ",
+                "The expected figures are those of OpenROAD's detailed router. To judge by designs left out of the fit, nine times in ten it ends with: ",
+                "."));
   }
 
   /** A figure rounded for the eye. */
@@ -187,19 +230,34 @@ public final class Summary {
         spot.layers().stream()
             .map(layer -> design.layer(layer).name())
             .collect(Collectors.joining(", "));
-    return String.format(
-        Locale.ROOT,
-        "  %d. %s to %s%s, on %s %s: %s%s\n",
-        spot.rank(),
-        point(design, spot.left(), spot.bottom()),
-        point(design, spot.right(), spot.top()),
-        design.geometry().unitsPerMicron() > 0 ? " um" : "",
-        spot.layers().size() == 1 ? "layer" : "layers",
-        layers,
-        spot.cause().label(),
-        Double.isNaN(spot.violations())
-            ? ""
-            : String.format(Locale.ROOT, " (%.1f violations expected)", spot.violations()));
+    String line =
+        String.format(
+            Locale.ROOT,
+            "  %d. %s, on %s %s: %s",
+            spot.rank(),
+            box(design, spot),
+            spot.layers().size() == 1 ? "layer" : "layers",
+            layers,
+            spot.cause().label());
+    if (Double.isNaN(spot.lasting())) {
+      return line + "\n";
+    }
+    return line
+        + String.format(Locale.ROOT, " (%.1f lasting violations expected)\n", spot.lasting())
+        + named("nets", spot.nets().stream().map(design.nets()::name))
+        + named("cells", spot.components().stream());
+  }
+
+  private static String named(String what, Stream<String> names) {
+    String few = names.limit(NAMED).collect(Collectors.joining(", "));
+    return few.isEmpty() ? "" : "     " + what + ": " + few + "\n";
+  }
+
+  static String box(Design design, Hotspot spot) {
+    return point(design, spot.left(), spot.bottom())
+        + " to "
+        + point(design, spot.right(), spot.top())
+        + (design.geometry().unitsPerMicron() > 0 ? " um" : "");
   }
 
   private static String point(Design design, int x, int y) {

@@ -28,7 +28,7 @@ public final class TrackTables {
   private static final String HOTSPOTS = "hotspots.csv";
 
   public static final List<String> NAMES =
-      List.of(IrouteFile.NAME, LAYERS, OVERLAPS, DIFFICULTY, HOTSPOTS);
+      List.of(IrouteFile.NAME, LAYERS, OVERLAPS, DIFFICULTY, HOTSPOTS, MarkerFile.NAME);
 
   // Decimals.
   private static final int LENGTH = 2;
@@ -63,6 +63,9 @@ public final class TrackTables {
     files.put(OVERLAPS, tables::overlaps);
     files.put(DIFFICULTY, tables::difficulty);
     files.put(HOTSPOTS, tables::hotspots);
+    if (afterTracks.expected() != null) {
+      files.put(MarkerFile.NAME, out -> MarkerFile.write(design, afterTracks.hotspots(), out));
+    }
     return files;
   }
 
@@ -132,6 +135,9 @@ public final class TrackTables {
     if (wiring != null) {
       columns.put("routed_track_use", node -> wiring.trackUse()[node]);
     }
+    if (expected != null) {
+      columns.put(Figure.EXPECTED_LASTING.key(), node -> expected.lasting()[node]);
+    }
     return columns;
   }
 
@@ -154,7 +160,9 @@ public final class TrackTables {
             out,
             "rank,score,cause,left,bottom,right,top,layers,g_cells,overlap_cost,nets",
             "layer_names,left_um,bottom_um,right_um,top_um"
-                + (tracks.expected() == null ? "" : ",expected_violations"));
+                + (tracks.expected() == null
+                    ? ""
+                    : ",expected_violations,expected_lasting_violations,cells"));
     for (Hotspot spot : tracks.hotspots()) {
       StringJoiner numbers = new StringJoiner(" ");
       StringJoiner names = new StringJoiner(" ");
@@ -174,7 +182,9 @@ public final class TrackTables {
         microns(csv.text(names.toString()), spot.left(), spot.bottom(), spot.right(), spot.top());
       }
       if (tracks.expected() != null) {
-        csv.decimal(spot.violations(), TRACKS);
+        csv.decimal(spot.violations(), TRACKS)
+            .decimal(spot.lasting(), TRACKS)
+            .text(String.join(" ", spot.components()));
       }
       csv.endRow();
     }

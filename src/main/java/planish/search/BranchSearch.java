@@ -168,7 +168,7 @@ public final class BranchSearch implements Mover {
             : Math.max(
                 0,
                 branch.wireCost / branch.wires - pricer.tariff().wire() - pricer.tariff().length());
-    float leastUpstream = tree.timed ? (float) Technology.DRIVER_OHMS * tree.sinksBeyond[0] : 0;
+    float leastUpstream = tree.timed ? tree.driverOhms * tree.sinksBeyond[0] : 0;
     search.aim(
         toBeat - 2 * Workspace.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);
     walk.addStarts(search, branch, perDelay);

@@ -146,7 +146,7 @@ public final class LayerDp implements Mover {
     for (int v = tree.size() - 1; v > 0; v--) {
       share[tree.parent(v)] += share[v];
     }
-    upstream[0] = (float) Technology.DRIVER_OHMS * share[0];
+    upstream[0] = (float) net.drive().ohms() * share[0];
     for (int v = 1; v < tree.size(); v++) {
       upstream[v] = upstream[tree.parent(v)] + (float) net.elmore().resistance(v) * share[v];
     }
@@ -252,7 +252,7 @@ public final class LayerDp implements Mover {
       int layer = Bits.lowest(rest);
       int v = tree.vertexAt(grid.nodeOfCell(columns.cell[c], layer));
       shareAt[layer] = ownShare[v];
-      loadAt[layer] = tree.sinks(v) * (float) Technology.SINK_FEMTOFARADS;
+      loadAt[layer] = tree.sinks(v) * (float) net.drive().sinkFemtofarads();
     }
   }
 

@@ -5,7 +5,6 @@ import planish.model.Grid;
 import planish.model.NodeIndex;
 import planish.model.RouteTree;
 import planish.model.Sides;
-import planish.model.Technology;
 import planish.work.NetView;
 
 /**
@@ -41,12 +40,15 @@ final class WorkingTree {
 
   boolean timed;
 
+  float driverOhms;
+
   WorkingTree(Grid grid) {
     this.grid = grid;
     member = new long[grid.nodes() / Long.SIZE + 1];
   }
 
   void load(NetView net) {
+    driverOhms = (float) net.drive().ohms();
     for (int v = 0; v < size(); v++) {
       member[node(v) >> 6] = 0;
     }
@@ -182,7 +184,7 @@ final class WorkingTree {
 
   /** The resistance from the driver to a vertex in Ω, each link weighed by the sinks beyond it. */
   float upstream(int vertex) {
-    float sum = (float) Technology.DRIVER_OHMS * sinksBeyond[0];
+    float sum = driverOhms * sinksBeyond[0];
     for (int v = vertex; v != 0; v = parent[v]) {
       sum += ohms[v] * sinksBeyond[v];
     }

@@ -12,7 +12,9 @@ import java.util.List;
  * @param score the sum over its g-cells of the square of the tracks that each is short of
  * @param cells how many g-cells it has; they need not fill the box
  * @param overlap its share of the overlap cost, in design units
- * @param violations those expected in it, by which it ranks; NaN unless on a DEF
+ * @param violations those expected in it after the first pass; NaN unless on a DEF
+ * @param lasting those expected to outlast pass 3, by which it ranks on a DEF; NaN elsewhere
+ * @param components the placed cells that have the most pins in it; none unless on a DEF
  */
 public record Hotspot(
     int rank,
@@ -26,4 +28,6 @@ public record Hotspot(
     double score,
     int cells,
     double overlap,
-    double violations) {}
+    double violations,
+    double lasting,
+    List<String> components) {}

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import planish.metrics.detailed.Forecast;
 import planish.model.Design;
 import planish.model.Geometry;
 import planish.model.Grid;
@@ -19,7 +20,7 @@ import planish.tracks.PanelAnalysis.HotNode;
  *
  * <p>The hottest free g-cell starts a cluster, which spreads to hot neighbours. Squaring the heat
  * ranks a deep shortage above a wide shallow one, which a detailed router can detour around. On a
- * DEF the heat is the violations expected, and those simply add up.
+ * DEF the heat is the lasting violations expected, and those simply add up.
  */
 final class Hotspots {
   /** How many clusters are kept. */
@@ -30,6 +31,9 @@ final class Hotspots {
 
   /** In g-cells from the first. It keeps a box small enough to look at. */
   private static final int RADIUS = 4;
+
+  /** On a DEF the box is one in which cells can be moved apart. */
+  private static final int DEF_RADIUS = 2;
 
   /** A layer is named if it has this share of the heat of the cluster's hottest layer. */
   private static final double LAYER_SHARE = 0.25;
@@ -77,9 +81,10 @@ final class Hotspots {
       cluster.cause = blame.largest();
     }
     List<List<Integer>> nets = HotspotNets.of(design, solution, iroutes, clusters);
+    List<List<String>> components = HotspotComponents.of(design, clusters);
     List<Hotspot> ranked = new ArrayList<>();
     for (int k = 0; k < clusters.size(); k++) {
-      ranked.add(finder.describe(k + 1, clusters.get(k), nets.get(k), maps));
+      ranked.add(finder.describe(k + 1, clusters.get(k), nets.get(k), components.get(k), maps));
     }
     return List.copyOf(ranked);
   }
@@ -121,11 +126,12 @@ final class Hotspots {
   }
 
   private Cluster grow(int seed) {
+    int radius = design.terrain().isKnown() ? DEF_RADIUS : RADIUS;
     int columns = grid.columns();
-    int left = Math.max(0, seed % columns - RADIUS);
-    int right = Math.min(columns - 1, seed % columns + RADIUS);
-    int bottom = Math.max(0, seed / columns - RADIUS);
-    int top = Math.min(grid.rows() - 1, seed / columns + RADIUS);
+    int left = Math.max(0, seed % columns - radius);
+    int right = Math.min(columns - 1, seed % columns + radius);
+    int bottom = Math.max(0, seed / columns - radius);
+    int top = Math.min(grid.rows() - 1, seed / columns + radius);
     Cluster cluster = new Cluster();
     cluster.cells.add(seed);
     taken[seed] = true;
@@ -147,11 +153,14 @@ final class Hotspots {
     return cluster;
   }
 
-  private Hotspot describe(int rank, Cluster cluster, List<Integer> nets, NodeMaps maps) {
+  private Hotspot describe(
+      int rank, Cluster cluster, List<Integer> nets, List<String> components, NodeMaps maps) {
     Geometry geometry = design.geometry();
     int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE};
     int[] high = {Integer.MIN_VALUE, Integer.MIN_VALUE};
+    Forecast.Maps expected = maps.expected;
     double overlap = 0;
+    double violations = expected == null ? Double.NaN : 0;
     for (int cell : cluster.cells.toIntArray()) {
       for (int axis = Grid.X; axis <= Grid.Y; axis++) {
         int index = grid.coordinate(grid.nodeOfCell(cell, 0), axis);
@@ -160,6 +169,7 @@ final class Hotspots {
       }
       for (int layer = 0; layer < grid.layers(); layer++) {
         overlap += maps.overlap[grid.nodeOfCell(cell, layer)];
+        violations += expected == null ? 0 : expected.violations()[grid.nodeOfCell(cell, layer)];
       }
     }
     return new Hotspot(
@@ -174,7 +184,9 @@ final class Hotspots {
         score(cluster),
         cluster.cells.size(),
         overlap,
-        design.terrain().isKnown() ? cluster.weight : Double.NaN);
+        violations,
+        expected == null ? Double.NaN : cluster.weight,
+        components);
   }
 
   private double score(Cluster cluster) {

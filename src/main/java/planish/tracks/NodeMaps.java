@@ -1,6 +1,7 @@
 package planish.tracks;
 
 import org.jspecify.annotations.Nullable;
+import planish.metrics.detailed.Forecast;
 
 /** What the analysis finds in each node. Amounts are in tracks: one through the g-cell counts 1. */
 final class NodeMaps {
@@ -11,11 +12,11 @@ final class NodeMaps {
   final float[] trackOverlap;
   final float[] difficulty;
 
-  /** The violations expected; null unless on a DEF. */
-  final float @Nullable [] violations;
+  /** Null unless on a DEF. */
+  final Forecast.@Nullable Maps expected;
 
-  NodeMaps(int nodes, float @Nullable [] violations) {
-    this.violations = violations;
+  NodeMaps(int nodes, Forecast.@Nullable Maps expected) {
+    this.expected = expected;
     overlap = new float[nodes];
     trackUse = new float[nodes];
     trackOverlap = new float[nodes];

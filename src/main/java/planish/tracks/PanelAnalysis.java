@@ -39,8 +39,11 @@ final class PanelAnalysis {
    */
   record Result(LayerTracks tracks, double blockageByWire, List<HotNode> hot) {}
 
-  /** A node in which fewer violations are expected is in no hotspot. */
-  private static final double LEAST_VIOLATIONS = 0.02;
+  /**
+   * A node in which fewer lasting violations are expected is in no hotspot. Even an easy design has
+   * worst places.
+   */
+  private static final double LEAST_VIOLATIONS = 1e-7;
 
   private final Design design;
   private final Iroutes iroutes;
@@ -259,7 +262,7 @@ final class PanelAnalysis {
     maps.trackOverlap[node] += (float) (overfull[cell] * perLength + Math.max(0, loose - free));
     maps.difficulty[node] += (float) difficulty;
     double shortage = Math.max(difficulty, (overlap[cell] / 2 + onBlockage[cell]) * perLength);
-    float[] expected = maps.violations;
+    float[] expected = maps.expected == null ? null : maps.expected.lasting();
     double heat =
         expected == null
             ? shortage

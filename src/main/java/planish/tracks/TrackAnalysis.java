@@ -36,7 +36,7 @@ public final class TrackAnalysis {
   private final Design design;
   private final Iroutes iroutes;
   private final NodeMaps maps;
-  private final Forecast.@Nullable Maps expected;
+
   private final double[] usedFrom;
   private final double[] usedTo;
   private final LayerTracks[] layers;
@@ -52,12 +52,30 @@ public final class TrackAnalysis {
    */
   public static TrackAnalysis of(
       Design design, Solution solution, Iroutes iroutes, boolean localNets, Workers workers) {
+    Forecast.Maps expected =
+        design.terrain().isKnown() ? new Forecast(design, solution).maps() : null;
+    return of(design, solution, expected, iroutes, localNets, workers);
+  }
+
+  /** The same, given the forecast that the solution's score has; null unless on a DEF. */
+  public static TrackAnalysis of(
+      Design design,
+      Solution solution,
+      Forecast.@Nullable Maps expected,
+      Iroutes iroutes,
+      boolean localNets,
+      Workers workers) {
     return new TrackAnalysis(
-        LandedTracks.of(design, solution), solution, iroutes, localNets, workers);
+        Tracks.landed(design, solution), solution, expected, iroutes, localNets, workers);
   }
 
   private TrackAnalysis(
-      Design design, Solution solution, Iroutes iroutes, boolean localNets, Workers workers) {
+      Design design,
+      Solution solution,
+      Forecast.@Nullable Maps expected,
+      Iroutes iroutes,
+      boolean localNets,
+      Workers workers) {
     this.design = design;
     this.iroutes = iroutes;
     Grid grid = design.grid();
@@ -65,8 +83,7 @@ public final class TrackAnalysis {
     Landings landings = Landings.of(design, solution, iroutes, localNets, workers);
     usedFrom = landings.usedFrom;
     usedTo = landings.usedTo;
-    expected = design.terrain().isKnown() ? new Forecast(design, solution).maps() : null;
-    maps = new NodeMaps(grid.nodes(), expected == null ? null : expected.violations());
+    maps = new NodeMaps(grid.nodes(), expected);
     List<Panel> panels = Panel.all(grid);
     PanelAnalysis.Result[] results = analyse(panels, landings, workers);
 
@@ -133,7 +150,7 @@ public final class TrackAnalysis {
 
   /** What the detailed router is expected to make of each node; null unless on a DEF. */
   public Forecast.@Nullable Maps expected() {
-    return expected;
+    return maps.expected;
   }
 
   public Iroutes iroutes() {

@@ -11,7 +11,7 @@ public record TrackSettings(Method method, boolean localNets, long seed) {
   public enum Method {
     /** A sweep for the least overlap, then exchanges between pairs of tracks. */
     DEFAULT,
-    /** NegotiatedTracks as Wong, Liu and Wang published it. */
+    /** Negotiation as Wong, Liu and Wang published it. */
     PAPER
   }
 }

@@ -16,9 +16,17 @@ import planish.parallel.Workers;
 public final class Tracks {
   private Tracks() {}
 
+  /**
+   * The design as track assignment sees it under a solution. Whoever both assigns and analyses that
+   * solution's tracks can hand this to both, which then do not work it out again.
+   */
+  public static Design landed(Design design, Solution solution) {
+    return design.tracks() instanceof LandedTracks ? design : LandedTracks.of(design, solution);
+  }
+
   public static Iroutes assign(
       Design plain, Solution solution, TrackSettings settings, Workers workers) {
-    Design design = LandedTracks.of(plain, solution);
+    Design design = landed(plain, solution);
     Iroutes iroutes = extract(design, solution, settings.localNets(), workers);
     return iroutes.withTracks(
         switch (settings.method()) {

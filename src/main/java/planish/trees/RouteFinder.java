@@ -3,6 +3,7 @@ package planish.trees;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import planish.chip.Layout;
 import planish.chip.Shape;
 import planish.model.DisjointSets;
@@ -51,6 +52,7 @@ public final class RouteFinder {
   private final NetGraph graph;
   private final PinChoice pins;
   private final GuideTree tree;
+  private final Legality legality;
   private int[] links = Solution.UNROUTED;
 
   RouteFinder(Layout layout, NetBoxes boxes, PinChoice pins, int[] capacity, Legality legality) {
@@ -60,6 +62,7 @@ public final class RouteFinder {
 
     graph = new NetGraph(grid);
     this.pins = pins;
+    this.legality = legality;
     tree = new GuideTree(grid, capacity, legality, boxes.hasRegions());
   }
 
@@ -104,26 +107,51 @@ public final class RouteFinder {
   /** The guides show where their router joined each pin, and OpenROAD will look there again. */
   private boolean findTree(int net) {
     graph.ofGuides(boxes, net);
+    for (int pin = 0; pin < pins.pins(); pin++) {
+      // Pin access that ran after global routing may have moved it.
+      if (pins.isTold(pin) && graph.vertexAt(pins.node(pins.first(pin))) < 0) {
+        graph.reach(pins.node(pins.first(pin)));
+      }
+    }
+    boolean whole = grow(net) || (graph.bridgeCorners() && grow(net));
+    if (!whole) {
+      graph.ofGuides(boxes, net);
+    } else if (Arrays.stream(links).allMatch(Grid::isVia)) {
+      links = viaStack(net, tree.root());
+    }
+    return whole;
+  }
+
+  private boolean grow(int net) {
     int[] chosen = pins.choose(graph);
     links = tree.find(net, graph, pins, chosen);
     // Guides in pieces may still join every pin in other places, but must not lose a port by it.
     if (!tree.isWhole() && chosen.length == pins.pins()) {
       links = tree.find(net, graph, pins, null);
     }
-    if (tree.isWhole() && Arrays.stream(links).allMatch(Grid::isVia)) {
-      links = viaStack(tree.root());
-    }
     return tree.isWhole();
   }
 
-  /** A net inside one g-cell is wired on the layers above its pins, so it keeps those vias. */
-  private int[] viaStack(int node) {
+  /**
+   * A net inside one g-cell is wired on the layers above its pins, so it keeps those vias. Old
+   * routers leave it on its pins' layer, where OpenROAD may find no way to join them; it then gets
+   * the vias up to the lowest layer for wires.
+   */
+  private int[] viaStack(int net, int node) {
     int at = node;
-    while (Sides.has(graph.mask(graph.vertexAt(at)), Sides.BELOW)) {
+    while (graph.vertexAt(at - 1) >= 0 && grid.layer(at) > 0) {
       at--;
     }
+    int lowest =
+        IntStream.range(0, grid.layers())
+            .filter(layer -> legality.inRange(net, layer))
+            .findFirst()
+            .orElse(0);
     IntArrayList vias = new IntArrayList();
-    for (; Sides.has(graph.mask(graph.vertexAt(at)), Sides.ABOVE); at++) {
+    for (;
+        grid.hasNext(at, Grid.UP)
+            && (graph.vertexAt(at + 1) >= 0 || (graph.size() == 1 && grid.layer(at) < lowest));
+        at++) {
       vias.add(Grid.link(at, Grid.UP));
     }
     return vias.toIntArray();

@@ -90,6 +90,20 @@ public final class Routes {
     return solution;
   }
 
+  /** By {@link Grid#edge}, the tracks that the netlist's nets take in the input. */
+  public int[] use() {
+    int[] use = new int[grid.edges()];
+    for (int net : inDef) {
+      int[] tracks = demand(layout.nets.get(net).rule());
+      for (int link : links[net]) {
+        if (!Grid.isVia(link)) {
+          use[Grid.edgeOf(link)] += tracks[grid.layer(Grid.start(link))];
+        }
+      }
+    }
+    return use;
+  }
+
   /** The netlist with each pin at the node where this solution joins it. */
   public Netlist netlist(Solution solution) {
 

@@ -55,7 +55,7 @@ public record Move(
 
   void undo(Change change) {
     for (int i = 0; i < changes.length; i += 2) {
-      change.apply(net, changes[i], changes[i + 1] & Sides.ALL, changes[i + 1] >> Sides.COUNT);
+      change.undo(net, changes[i], changes[i + 1] >> Sides.COUNT, changes[i + 1] & Sides.ALL);
     }
   }
 }

@@ -11,6 +11,7 @@ import planish.metrics.detailed.NetAmounts;
 import planish.metrics.detailed.TileLoops;
 import planish.model.Design;
 import planish.model.Grid;
+import planish.model.NetRules;
 import planish.model.RouteTree;
 import planish.model.Sides;
 import planish.model.Solution;
@@ -61,6 +62,10 @@ public final class NetView {
 
   public int net() {
     return net;
+  }
+
+  public NetRules.Drive drive() {
+    return design.rules().of(net).drive();
   }
 
   public int[] route() {

@@ -2,9 +2,11 @@ package planish.work;
 
 import java.util.Arrays;
 import java.util.Map;
+import java.util.stream.IntStream;
 import planish.cost.Budget;
 import planish.cost.DelayCost;
 import planish.cost.Occupancy;
+import planish.cost.Tariff;
 import planish.cost.Term;
 import planish.cost.Weights;
 import planish.metrics.Figure;
@@ -14,6 +16,7 @@ import planish.metrics.Score;
 import planish.model.Design;
 import planish.model.NetRules;
 import planish.model.Solution;
+import planish.model.Technology;
 
 /** The delay of every net, what it costs, and how far it may grow. */
 public final class Timing {
@@ -40,10 +43,17 @@ public final class Timing {
   private final Design design;
   private final double[] limits;
   private final float[] urgency;
+
+  /** The picoseconds that one more wire typically adds to a critical net. */
+  private final double criticalStep;
+
   private double[] delays;
   private Figures figures;
   private DelayCost cost;
   private boolean priced;
+
+  /** What a picosecond costs on a critical net of weight 1, on top of {@link #cost}. */
+  private double perCritical;
 
   private boolean limited;
   private boolean holdsSlowNets;
@@ -60,6 +70,14 @@ public final class Timing {
     this.design = design;
     this.limits = limits;
     caps = limits;
+    double ohms =
+        IntStream.range(0, limits.length)
+            .mapToObj(design.rules()::of)
+            .filter(NetRules.Rule::critical)
+            .mapToDouble(rule -> rule.drive().ohms())
+            .average()
+            .orElse(0);
+    criticalStep = Math.max(1, ohms) * design.typicalCapacitance() / Technology.PER_PICOSECOND;
     urgency = new float[limits.length];
     Arrays.fill(urgency, 1);
     delays = score.delays().clone();
@@ -97,6 +115,7 @@ public final class Timing {
   void reprice(Weights weights, Budget budget, Occupancy occupancy, Solution solution) {
     cost = DelayCost.of(weights, figures);
     priced = weights.weighsDelay();
+    perCritical = weights.get(Term.CRITICAL_DELAY) / criticalStep;
     limited = Score.OF_SLOWEST.stream().anyMatch(figure -> Double.isFinite(budget.limit(figure)));
     slowest = budget.limit(Figure.DELAY_MAX);
     caps = holdsSlowNets ? SlowNetCaps.of(delays, figures, budget) : limits;
@@ -107,7 +126,10 @@ public final class Timing {
       }
       float weight =
           counts(net)
-              ? (float) (weights.get(Term.COUPLING) * slope(net, delays[net], FIRST_HEAVIEST))
+              ? (float)
+                  (weights.get(Term.COUPLING)
+                      * slope(net, delays[net], FIRST_HEAVIEST)
+                      * Tariff.exposure(design.rules().of(net).drive()))
               : 0;
       if (Math.abs(weight - occupancy.victimWeight(net)) > STALE * weight) {
         occupancy.setVictimWeight(net, solution.route(net), weight);
@@ -178,8 +200,8 @@ public final class Timing {
     int net = move.net();
     double before = move.delayBefore();
     double after = move.delayAfter();
-    // A real driver is weaker than ours, so on a real path load counts for more than we reckon.
-    if (design.rules().of(net).critical() && move.moreWires() > 0) {
+    // A timer's wires are not quite ours, but more of them is more load in any model.
+    if (design.rules().of(net).slowdown() <= 1 && move.moreWires() > 0) {
       return Double.POSITIVE_INFINITY;
     }
     if (after > before && after > (holdsSlowNets ? caps[net] : slowest)) {
@@ -192,7 +214,8 @@ public final class Timing {
   /** A net with negative slack counts even in a recipe that gives delay no weight. */
   private double limitSlope(int net) {
     NetRules.Rule rule = design.rules().of(net);
-    double critical = rule.critical() && !priced ? LIMITED_PICOSECOND * rule.weight() : 0;
+    double each = perCritical > 0 || priced ? perCritical : LIMITED_PICOSECOND;
+    double critical = rule.critical() ? each * rule.weight() : 0;
     return critical
         + (urgency[net] > 1 ? urgency[net] * Math.max(LIMITED_PICOSECOND, cost.any()) : 0);
   }

@@ -171,8 +171,26 @@ public final class Workspace {
     return tryMoves(List.of(move));
   }
 
-  /** The same for moves of different nets, all or none. */
+  /** The same, with a gain that the cost does not know of. */
+  public boolean tryMove(Move move, double bonus) {
+    return tryMoves(List.of(move), bonus);
+  }
+
+  /** What a move would add to the cost. */
+  public double price(Move move) {
+    change.reset(tariff);
+    move.apply(change);
+    double cost = change.cost() + timing.cost(move);
+    move.undo(change);
+    return cost;
+  }
+
+  /** Commits moves of different nets as {@link #tryMove} would, all or none. */
   public boolean tryMoves(List<Move> moves) {
+    return tryMoves(moves, 0);
+  }
+
+  private boolean tryMoves(List<Move> moves, double bonus) {
     change.reset(tariff);
     double delayCost = 0;
     double delay = 0;
@@ -184,7 +202,7 @@ public final class Workspace {
       delay += move.delayAfter() - move.delayBefore();
     }
     boolean good =
-        change.cost() + delayCost < -LEAST_GAIN
+        change.cost() + delayCost < bonus - LEAST_GAIN
             && change.offDirective() <= 0
             && !change.addsFault()
             // A diode can mend an antenna; nothing mends an illegal wire.

@@ -51,7 +51,7 @@ public final class Bench {
         Path.of("design"),
         Path.of("routes"),
         lines,
-        (any, guides) -> Map.of(),
+        (same, any, guides) -> Map.of(),
         List.of());
   }
 

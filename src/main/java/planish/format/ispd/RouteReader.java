@@ -59,7 +59,7 @@ public final class RouteReader {
     }
     inParts.forEach((net, parts) -> solution.setRoute(net, sorted(parts)));
     RoutedDesign.SolutionFiles files =
-        (refined, guides) ->
+        (same, refined, guides) ->
             Map.of(RouteWriter.FILE_NAME, out -> RouteWriter.write(design, refined, out));
     return new RoutedDesign(design, solution, null, designFile, in.file(), lines, files, List.of());
   }

@@ -157,7 +157,7 @@ final class DefNetlist {
         wiring = fixed || wiring == Wiring.FIXED ? Wiring.FIXED : Wiring.ROUTED;
         Layout.Kind kind = fixed ? Layout.Kind.FIXED_WIRE : Layout.Kind.ROUTED_WIRE;
         if (in.inOption()) {
-          shapes.wiring(rule, shape -> layout.draw(shape, kind, number));
+          shapes.wiring(name, rule, shape -> layout.draw(shape, kind, number));
         }
       } else if (in.skip("NONDEFAULTRULE")) {
         rule = rule(name);

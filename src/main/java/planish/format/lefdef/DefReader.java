@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import planish.chip.Layout;
 import planish.chip.Library;
 import planish.chip.Shape;
@@ -46,7 +47,8 @@ final class DefReader {
   /** Reads the DEF, and the LEFs as soon as it has given its unit. */
   static Layout read(Tokenizer text, List<Path> lefs, DefShapes.Paths paths) {
     Words in = new Words(text, 1);
-    int units = header(in);
+    Layout design = paths.design();
+    int units = header(in, design == null ? 0 : design.unitsPerMicron);
     paths.units(units);
     DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units), paths);
     in.await("END DESIGN");
@@ -54,13 +56,17 @@ final class DefReader {
       reader.statement(in.keyword());
     }
     in.require("DESIGN");
-    return reader.finish();
+    return reader.finish(design != null);
   }
 
-  private static int header(Words in) {
+  /** Takes the unit of a file that gives none, or 0 if it must. */
+  private static int header(Words in, int otherwise) {
     in.await("its UNITS statement");
     while (!in.skip("UNITS") && !in.at("MACRO") && !in.at("LAYER")) {
-      if (in.at("DIEAREA") || in.at("COMPONENTS") || in.at("TRACKS")) {
+      if (Stream.of("DIEAREA", "COMPONENTS", "TRACKS", "VIAS", "NETS").anyMatch(in::at)) {
+        if (otherwise > 0) {
+          return otherwise;
+        }
         throw in.error(
             "the DEF gives no unit before its " + in.keyword(),
             "Add a line such as UNITS DISTANCE MICRONS 1000 ; after DESIGN.");
@@ -263,8 +269,12 @@ final class DefReader {
     }
   }
 
-  private Layout finish() {
+  /** Of a routed DEF only the wires count, so it needs no floorplan. */
+  private Layout finish(boolean routed) {
     netlist.finish();
+    if (routed) {
+      return layout;
+    }
     if (layout.die.size(Grid.X) == 0 || layout.die.size(Grid.Y) == 0) {
       throw in.error("the DEF has no DIEAREA, or an empty one", "Write it after placement.");
     }

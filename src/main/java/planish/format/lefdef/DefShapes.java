@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Layout;
 import planish.chip.Library;
 import planish.chip.Orientation;
 import planish.chip.Shape;
@@ -16,6 +18,14 @@ final class DefShapes {
     Paths UNHEARD = new Paths() {};
 
     default void units(int perMicron) {}
+
+    /** The design whose unit and floorplan stand in where the file gives none, if there is one. */
+    default @Nullable Layout design() {
+      return null;
+    }
+
+    /** The net whose wiring follows. */
+    default void net(String name) {}
 
     /** A centre line. */
     default void wire(Shape line) {}
@@ -99,7 +109,8 @@ final class DefShapes {
   }
 
   /** The wiring of a signal net, after ROUTED or FIXED. */
-  void wiring(Map<Integer, Library.WireRule> rule, Consumer<Shape> sink) {
+  void wiring(String net, Map<Integer, Library.WireRule> rule, Consumer<Shape> sink) {
+    paths.net(net);
     do {
       int layer = routingLayer();
       Map<Integer, Library.WireRule> widths = in.skip("TAPER") ? Map.of() : rule;

@@ -170,7 +170,7 @@ final class GridFinder {
     long origin = low + Math.max(0, offset) - (offset > step / 2 ? (long) step : 0);
     // OpenROAD takes the grid's origin from the lowest guide, so ours must start where the input's
     // do.
-    low = origin < low && routes.hasGuideFrom(axis, origin) ? (int) origin : low;
+    low = routes.hasGuideFrom(axis, origin) ? (int) origin : low;
     long count = Math.max(1, (high - origin) / step);
     // The last g-cell takes the remainder, unless the routes use that as a g-cell of its own.
     long rest = origin + count * step;

@@ -20,6 +20,9 @@ import planish.model.Grid;
  * @param adjustments the share of tracks to hold back: "M2-M3=0.5". A later one wins
  * @param violations the report of an earlier detailed routing
  * @param routed its DEF
+ * @param spendReserve whether the tracks that the adjustments hold back may be used
+ * @param extractionRules OpenRCX's rules for the technology
+ * @param routerState see {@link RouterStateFile}
  */
 public record LefDefOptions(
     List<Path> lefs,
@@ -28,26 +31,39 @@ public record LefDefOptions(
     @Nullable String clockLayers,
     List<String> adjustments,
     @Nullable Path violations,
-    @Nullable Path routed) {
+    @Nullable Path routed,
+    boolean spendReserve,
+    @Nullable Path extractionRules,
+    @Nullable Path routerState) {
   /** No router is told that a layer has more than this many times its tracks over again. */
   private static final int MOST_ADDED = 100;
 
   public static final LefDefOptions NONE =
       new LefDefOptions(List.of(), null, null, null, List.of());
 
-  /** Without an earlier run. */
+  /** With nothing but the layers and their tracks. */
   public LefDefOptions(
       List<Path> lefs,
       @Nullable String gcell,
       @Nullable String layers,
       @Nullable String clockLayers,
       List<String> adjustments) {
-    this(lefs, gcell, layers, clockLayers, adjustments, null, null);
+    this(lefs, gcell, layers, clockLayers, adjustments, null, null, false, null, null);
   }
 
   /** These options, with the violation report and the DEF of an earlier detailed routing. */
   public LefDefOptions withEarlierRun(@Nullable Path report, @Nullable Path def) {
-    return new LefDefOptions(lefs, gcell, layers, clockLayers, adjustments, report, def);
+    return new LefDefOptions(
+        lefs,
+        gcell,
+        layers,
+        clockLayers,
+        adjustments,
+        report,
+        def,
+        spendReserve,
+        extractionRules,
+        routerState);
   }
 
   /** Width and height in design units, or nothing if the user gave none. */

@@ -4,7 +4,9 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
+import planish.chip.FreeTracks;
 import planish.chip.GCells;
 import planish.chip.Layout;
 import planish.format.RoutedDesign;
@@ -30,13 +32,15 @@ public final class LefDefReader {
 
   private LefDefReader(Tokenizer def, Tokenizer routeText, LefDefOptions options) {
     layout = DefReader.read(def, options.lefs(), DefShapes.Paths.UNHEARD);
-    setup =
-        new RoutingSetup(
-            options.layerRange(layout.library),
-            options.clockRange(layout.library),
-            options.adjustmentByLayer(layout.library));
+    BitSet signal = options.layerRange(layout.library);
+    BitSet clock = options.clockRange(layout.library);
+    float[] adjustments = options.adjustmentByLayer(layout.library);
     file = RouteFile.read(routeText, layout);
     cells = GridFinder.find(layout, file, options);
+    Path state = options.routerState();
+    FreeTracks free =
+        state == null ? FreeTracks.none() : RouterStateFile.read(state, layout, cells);
+    setup = new RoutingSetup(signal, clock, adjustments, options.spendReserve(), free);
     chip = new ChipModel(layout, cells, file.boxes(cells), setup);
     routes = chip.routes();
     new NetFates(layout, file, routes).refuseForeign();
@@ -63,7 +67,7 @@ public final class LefDefReader {
     Path routed = options.routed();
     return new EarlierRun(
         report == null ? null : ViolationReport.read(report, layout, file, cells),
-        routed == null ? null : RoutedWires.read(routed, options.lefs(), layout, cells));
+        routed == null ? null : RoutedWires.read(routed, options.lefs(), layout, cells, routes));
   }
 
   private boolean isLeftOut(String name) {

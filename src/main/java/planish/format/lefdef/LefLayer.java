@@ -77,6 +77,9 @@ final class LefLayer {
           String name = in.keyword();
           capacitor |= name.equals("LEF58_TYPE") && in.peek().contains("MIMCAP");
           oneWay |= name.equals("LEF58_RECTONLY");
+          if (name.matches("LEF5[78]_ANTENNA.*")) {
+            antennas.readProperty(in.peek());
+          }
         }
       }
       default -> antennas.read(keyword, in);
@@ -126,6 +129,11 @@ final class LefLayer {
       library.addLayer(name, Library.NOT_ROUTING);
       if (type.equals("CUT") && resistance > 0) {
         library.cutResistance.put(number - 1, resistance);
+      }
+      if (type.equals("CUT")) {
+        double side = width / in.scale();
+        library.cutAntennas.putIfAbsent(
+            number - 1, antennas.rules(0, 0).get(0).withVia(side * side));
       }
       return;
     }

@@ -123,7 +123,8 @@ final class LefReader {
     }
     in.require(name);
     drawn.shapes().addAll(generated.shapes());
-    library.vias.putIfAbsent(name, new Via(drawn.shapes(), standard, resistance));
+    library.vias.putIfAbsent(
+        name, new Via(drawn.shapes(), standard, resistance, drawn.otherArea()));
   }
 
   private void rule() {

@@ -6,6 +6,7 @@ import java.util.List;
 import planish.chip.Library;
 import planish.chip.Shape;
 import planish.chip.Via;
+import planish.model.Grid;
 
 /** Collects the geometry statements of a pin, an obstruction or a via, on routing layers. */
 final class LefShapes {
@@ -15,6 +16,7 @@ final class LefShapes {
   private String unknownLayer = "";
   private int layer = Library.NOT_ROUTING;
   private int pathWidth;
+  private long otherArea;
 
   LefShapes(Words in, Library library) {
     this.in = in;
@@ -23,6 +25,11 @@ final class LefShapes {
 
   List<Shape> shapes() {
     return shapes;
+  }
+
+  /** The area drawn on other layers, which in a via is that of its cuts. */
+  long otherArea() {
+    return otherArea;
   }
 
   /** A layer that was named and is not defined, or "". */
@@ -53,6 +60,10 @@ final class LefShapes {
       case "RECT", "POLYGON", "PATH" -> {
         IntArrayList points = points();
         List<Shape> drawn = draw(keyword, points);
+        otherArea +=
+            layer < 0
+                ? drawn.stream().mapToLong(one -> one.size(Grid.X) * one.size(Grid.Y)).sum()
+                : 0;
         Repeat.read(in).place(layer < 0 ? List.of() : drawn, 0, 0, shapes::add);
       }
       case "VIA" -> {

@@ -1,15 +1,21 @@
 package planish.format.lefdef;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import planish.chip.GCells;
 import planish.chip.Layout;
 import planish.format.RoutedDesign;
 import planish.format.TextOutput;
+import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Guides;
+import planish.model.RouteNodes;
 import planish.model.Runs;
+import planish.model.Sides;
 import planish.model.Solution;
 import planish.modelling.ChipModel;
 import planish.trees.Routes;
@@ -17,6 +23,7 @@ import planish.trees.Routes;
 /** Writes guides and segments in the order of the DEF. Every via joins neighbouring layers. */
 final class RouteOutput implements RoutedDesign.SolutionFiles {
   static final String GUIDES = "refined.guide";
+  static final String ADDED = "added.guide";
   static final String SEGMENTS = "refined.segments";
 
   private final Layout layout;
@@ -36,10 +43,11 @@ final class RouteOutput implements RoutedDesign.SolutionFiles {
   }
 
   @Override
-  public Map<String, Consumer<TextOutput>> of(Solution solution, Guides guides) {
+  public Map<String, Consumer<TextOutput>> of(Design design, Solution solution, Guides guides) {
     Map<String, Consumer<TextOutput>> files = new LinkedHashMap<>();
     files.put(GUIDES, out -> guides(guides, out));
-    files.put(SEGMENTS, out -> segments(solution, out));
+    files.put(ADDED, out -> added(guides, out));
+    files.put(SEGMENTS, out -> segments(design, solution, out));
     return files;
   }
 
@@ -53,10 +61,20 @@ final class RouteOutput implements RoutedDesign.SolutionFiles {
       for (int at = 0; at < strips.length; at += Guides.INTS) {
         guide(strips[at], strips[at + 1], strips[at + 2], out);
       }
-      for (int node : guides.added()[net]) {
-        guide(node, Grid.X, 0, out);
-      }
+
       out.put(')').put('\n');
+    }
+  }
+
+  /** The guides that are no part of any route, and so do not follow from the segments. */
+  private void added(Guides guides, TextOutput out) {
+    for (int net = 0; net < layout.nets.size(); net++) {
+      if (guides.added()[net].length + guides.kept()[net].length > 0) {
+        open(net, out);
+        IntStream.concat(Arrays.stream(guides.added()[net]), Arrays.stream(guides.kept()[net]))
+            .forEach(node -> guide(node, Grid.X, 0, out));
+        out.put(')').put('\n');
+      }
     }
   }
 
@@ -69,22 +87,17 @@ final class RouteOutput implements RoutedDesign.SolutionFiles {
     out.put(layout.metal(grid.layer(node)).name()).put('\n');
   }
 
-  private void segments(Solution solution, TextOutput out) {
+  private void segments(Design design, Solution solution, TextOutput out) {
+    RouteNodes nodes = new RouteNodes(grid);
     for (int net = 0; net < layout.nets.size(); net++) {
       int[] route = routes.route(net, solution);
       if (route.length == 0) {
         continue;
       }
       open(net, out);
-      Runs.of(
-          grid,
-          route,
-          (node, axis, length) -> {
-            int piece = axis == Grid.UP ? 1 : length;
-            for (int done = 0; done < length; done += piece) {
-              segment(node + done, node + done + piece * grid.stride(axis), out);
-            }
-          });
+      nodes.of(route);
+      IntOpenHashSet pins = pinNodes(design, net);
+      Runs.of(grid, route, (node, axis, length) -> pieces(node, axis, length, nodes, pins, out));
       // A frozen net keeps its repeats, since they count in the figures.
       for (int i = 1; i < route.length; i++) {
         if (route[i] == route[i - 1]) {
@@ -92,6 +105,30 @@ final class RouteOutput implements RoutedDesign.SolutionFiles {
         }
       }
       out.put(')').put('\n');
+    }
+  }
+
+  private IntOpenHashSet pinNodes(Design design, int defNet) {
+    IntOpenHashSet nodes = new IntOpenHashSet();
+    int net = routes.inNetlist(defNet);
+    for (int pin = 0; net >= 0 && pin < design.nets().pinCount(net); pin++) {
+      nodes.add(design.nets().pinNode(design.nets().firstPin(net) + pin));
+    }
+    return nodes;
+  }
+
+  /**
+   * OpenROAD's parasitics join segments at their ends only, so a run is cut at each fork and pin.
+   */
+  private void pieces(
+      int node, int axis, int length, RouteNodes route, IntOpenHashSet pins, TextOutput out) {
+    int from = node;
+    for (int step = 1; step <= length; step++) {
+      int to = node + step * grid.stride(axis);
+      if (axis == Grid.UP || route.maskAt(to) != Sides.along(axis) || pins.contains(to)) {
+        segment(from, to, out);
+        from = to;
+      }
     }
   }
 

@@ -3,6 +3,7 @@ package planish.format.lefdef;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import planish.chip.GCells;
@@ -13,6 +14,7 @@ import planish.format.Tokenizer;
 import planish.model.EarlierRun;
 import planish.model.Grid;
 import planish.model.Panel;
+import planish.trees.Routes;
 
 /** Measures the wires and vias of a DEF that a detailed router wrote. */
 final class RoutedWires implements DefShapes.Paths {
@@ -23,7 +25,15 @@ final class RoutedWires implements DefShapes.Paths {
   /** The design's units in one of the routed DEF's, which is known once that has been opened. */
   private double scale = 1;
 
-  private RoutedWires(Layout design, GCells cells) {
+  private final Routes routes;
+
+  /** The nets of the design that have wires, and whether the one at hand counts. */
+  private final BitSet wired = new BitSet();
+
+  private boolean counts;
+
+  private RoutedWires(Layout design, GCells cells, Routes routes) {
+    this.routes = routes;
     this.design = design;
     this.cells = cells;
     int layers = design.layers();
@@ -36,8 +46,9 @@ final class RoutedWires implements DefShapes.Paths {
             new float[cells.grid().nodes()]);
   }
 
-  static EarlierRun.Wiring read(Path file, List<Path> lefs, Layout design, GCells cells) {
-    RoutedWires wires = new RoutedWires(design, cells);
+  static EarlierRun.Wiring read(
+      Path file, List<Path> lefs, Layout design, GCells cells, Routes routes) {
+    RoutedWires wires = new RoutedWires(design, cells, routes);
     Layout routed;
     try (Tokenizer text = new Tokenizer(file)) {
       routed = DefReader.read(text, lefs, wires);
@@ -47,13 +58,14 @@ final class RoutedWires implements DefShapes.Paths {
             .filter(net -> DefNetlist.find(design.netByName, net.name()) != null)
             .count();
     boolean sameDie =
-        IntStream.of(Grid.X, Grid.Y)
-            .allMatch(
-                axis ->
-                    Math.abs(
-                            (double) routed.die.size(axis) * wires.scale
-                                - (double) design.die.size(axis))
-                        <= 2);
+        routed.die.size(Grid.X) == 0
+            || IntStream.of(Grid.X, Grid.Y)
+                .allMatch(
+                    axis ->
+                        Math.abs(
+                                (double) routed.die.size(axis) * wires.scale
+                                    - (double) design.die.size(axis))
+                            <= 2);
     if (!sameDie || 2 * known < routed.nets.size()) {
       throw new InputException(
           file,
@@ -65,6 +77,21 @@ final class RoutedWires implements DefShapes.Paths {
           "none of its nets has wires",
           "Give the DEF that write_def wrote after detailed_route.");
     }
+    int[] bare =
+        routes
+            .listed()
+            .filter(net -> !wires.wired.get(net) && routes.links(net).length > 0)
+            .toArray();
+    if (bare.length > 0) {
+      design.library.notes.add(
+          "In %s, %d of the %d nets lack wires (%s%s), so the routed figures fall short of the expected ones."
+              .formatted(
+                  file.getFileName(),
+                  bare.length,
+                  routes.listed().count(),
+                  design.nets.get(bare[0]).name(),
+                  bare.length > 1 ? ", ..." : ""));
+    }
     return wires.wiring;
   }
 
@@ -74,12 +101,30 @@ final class RoutedWires implements DefShapes.Paths {
   }
 
   @Override
+  public Layout design() {
+    return design;
+  }
+
+  /** Nets that are left out of the expected figures are left out of these too. */
+  @Override
+  public void net(String name) {
+    Integer net = DefNetlist.find(design.netByName, name);
+    counts = net != null && routes.inNetlist(net) >= 0;
+    if (net != null) {
+      wired.set(net);
+    }
+  }
+
+  @Override
   public void via(int lower) {
-    wiring.vias()[lower]++;
+    wiring.vias()[lower] += counts ? 1 : 0;
   }
 
   @Override
   public void wire(Shape line) {
+    if (!counts) {
+      return;
+    }
     int layer = line.layer();
     int axis = line.size(Grid.X) >= line.size(Grid.Y) ? Grid.X : Grid.Y;
     double from = line.low(axis) * scale;

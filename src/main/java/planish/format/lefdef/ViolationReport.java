@@ -3,6 +3,7 @@ package planish.format.lefdef;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -60,7 +61,7 @@ final class ViolationReport {
             file,
             report.foreignLine,
             "this design has no such net there, and so it is with %d of the report's %d violations"
-                .formatted(report.foreign, report.violations.size()),
+                .formatted(report.foreign, report.named),
             OTHER_DESIGN);
       }
       return List.copyOf(report.violations);
@@ -72,7 +73,11 @@ final class ViolationReport {
     if (!startsWith(first, TYPE)) {
       throw in.error(
           "expected '" + TYPE + "', but found " + InputException.quote(first),
-          startsWith(TYPE, first) ? CUT_OFF : OTHER_DESIGN);
+          startsWith(TYPE, first) ? CUT_OFF : FileKinds.hint(first) + OTHER_DESIGN);
+    } else if (first.toLowerCase(Locale.ROOT).contains("congestion")) {
+      throw in.error(
+          "this is the global router's congestion report, not the detailed router's violations",
+          OTHER_DESIGN);
     }
     List<String> nets = new ArrayList<>();
     String text = first;
@@ -122,7 +127,10 @@ final class ViolationReport {
         cells
             .grid()
             .node(cells.alongX().index(at[Grid.X]), cells.alongY().index(at[Grid.Y]), layer);
-    violations.add(new EarlierRun.Violation(type, at[Grid.X], at[Grid.Y], node));
+    // Such a marker only asks the router to look at a place again.
+    if (!type.equalsIgnoreCase("Recheck")) {
+      violations.add(new EarlierRun.Violation(at[Grid.X], at[Grid.Y], node));
+    }
   }
 
   /** Tools number their nets alike in every design, so a name alone proves little. */

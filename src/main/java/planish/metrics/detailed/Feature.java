@@ -6,6 +6,7 @@ import planish.model.Terrain;
 /**
  * The amounts of which every expected figure is a weighted sum. Most belong to a node, and grow
  * with its <i>crowding</i> ρ: the track that wires, vias and pins want there, over what is clear.
+ * One track is left out of that, since a wire does not crowd itself.
  */
 public enum Feature {
   /** Wire between {@link NetPoints}, in sides of a g-cell. */
@@ -13,7 +14,10 @@ public enum Feature {
   /** The distance of pins from their g-cell's point. */
   STUBS,
   VIAS,
+  /** Pins below {@link Terrain#lowest}, each of which needs a via. */
   PINS,
+  /** Pins on a layer that carries wires. */
+  PINS_HIGH,
   /**
    * Pins that share their node with an earlier one of their net, and so have no via on the grid.
    */
@@ -52,7 +56,31 @@ public enum Feature {
   /**
    * The square of the track that each end of a via takes, times ρ: a large pad seldom finds a gap.
    */
-  VIAS_BULKY;
+  VIAS_BULKY,
+  /** Vias above the two lowest layers for wires. No jog can take their place. */
+  VIAS_HIGH,
+  /**
+   * The track wanted on all layers of one direction, times the fourth power of their crowding taken
+   * together. From pass 3 the router heeds no guides and takes any layer, so what lasts is a
+   * shortage that no layer can make up for.
+   */
+  POOL_BUSY,
+  /** The same, with the eighth power. */
+  POOL_JAMMED,
+  /** Wire times its layer's capacitance to ground, in that of a typical wire. */
+  GROUND,
+  /** The same for its capacitance to one neighbour. */
+  COUPLING,
+  /** That, times ρ. */
+  COUPLING_BUSY;
+
+  static final int COUNT = values().length;
+
+  /** Its place in an array of amounts or rates. */
+  @SuppressWarnings("EnumOrdinal") // An EnumMap would box each sum, on the hot path.
+  public int slot() {
+    return ordinal();
+  }
 
   /** The name in the table of constants. */
   public String key() {

@@ -1,6 +1,7 @@
 package planish.metrics.detailed;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import java.util.Arrays;
 import java.util.Map;
 import planish.metrics.Figure;
 import planish.model.Design;
@@ -12,9 +13,12 @@ import planish.model.Terrain;
 
 /** What the detailed router is expected to make of one solution, counted from scratch. */
 public final class Forecast {
-  /** Receives some of a {@link Feature} at a node. */
+  /** A place is this many g-cells a side: about what the router can rework at once. */
+  private static final int PLACE = 5;
+
+  /** Receives some of a net's {@link Feature} at a node. */
   private interface Sink {
-    void add(Feature feature, int node, float amount);
+    void add(Feature feature, int net, int node, float amount);
   }
 
   private final Design design;
@@ -30,44 +34,99 @@ public final class Forecast {
 
   /** Each of these amounts, by node. A via belongs to the layer below it. */
   public float[][] byNode(Rates... rates) {
-    Grid grid = design.grid();
-    float[][] amounts = new float[rates.length][grid.nodes()];
-    for (int k = 0; k < rates.length; k++) {
-      for (int node = 0; node < grid.nodes(); node++) {
-        amounts[k][node] = loads.amount(rates[k], grid.cell(node), grid.layer(node));
-      }
-    }
-    listNets(
-        (feature, node, amount) -> {
-          for (int k = 0; k < rates.length; k++) {
-            amounts[k][node] += rates[k].of(feature) * amount;
-          }
-        });
+    float[][] amounts = ofNodes(rates);
+    listNets((feature, net, node, amount) -> add(amounts, rates, feature, node, amount));
     return amounts;
   }
 
-  /** By node: wire in microns, vias, and violations after the first pass. */
-  public record Maps(float[] wire, float[] vias, float[] violations) {}
-
-  public Maps maps() {
-    float[][] amounts = byNode(Rates.WIRE, Rates.VIAS, Rates.VIOLATIONS);
-    float microns = (float) microns(design);
-    for (int node = 0; node < amounts[0].length; node++) {
-      amounts[0][node] *= microns;
+  private float[][] ofNodes(Rates[] rates) {
+    Grid grid = design.grid();
+    float[][] amounts = new float[rates.length][grid.nodes()];
+    double[] features = Rates.noAmounts();
+    for (int node = 0; node < grid.nodes(); node++) {
+      if (loads.addShare(grid.cell(node), grid.layer(node), features)) {
+        for (int k = 0; k < rates.length; k++) {
+          amounts[k][node] = (float) rates[k].of(features);
+        }
+        Arrays.fill(features, 0);
+      }
     }
-    return new Maps(amounts[0], amounts[1], amounts[2]);
+    return amounts;
   }
 
-  /** The three {@code expected_} figures. */
-  public Map<Figure, Double> figures() {
-    Maps maps = maps();
-    return Map.of(
-        Figure.EXPECTED_WIRE,
-        sum(maps.wire()),
-        Figure.EXPECTED_VIAS,
-        sum(maps.vias()),
-        Figure.EXPECTED_VIOLATIONS,
-        sum(maps.violations()));
+  private static void add(
+      float[][] amounts, Rates[] rates, Feature feature, int node, float amount) {
+    for (int k = 0; k < rates.length; k++) {
+      amounts[k][node] += rates[k].of(feature) * amount;
+    }
+  }
+
+  /**
+   * What is expected, by node but for the last.
+   *
+   * @param wire in microns
+   * @param violations after the first pass
+   * @param lasting after pass 3
+   * @param capacitanceByNet in fF
+   */
+  public record Maps(
+      float[] wire, float[] vias, float[] violations, float[] lasting, float[] capacitanceByNet) {
+    /** The {@code expected_} figures, and the lasting violations of the worst place. */
+    public Map<Figure, Double> figures(Grid grid) {
+      return Map.of(
+          Figure.EXPECTED_WIRE, sum(wire),
+          Figure.EXPECTED_VIAS, sum(vias),
+          Figure.EXPECTED_VIOLATIONS, sum(violations),
+          Figure.EXPECTED_LASTING, sum(lasting),
+          Figure.WORST_LASTING, Neighbourhoods.largestSum(grid, lasting, PLACE),
+          Figure.EXPECTED_CAPACITANCE, sum(capacitanceByNet));
+    }
+  }
+
+  public Maps maps() {
+    Rates[] rates = {Rates.WIRE, Rates.VIAS, Rates.VIOLATIONS, Rates.LASTING, Rates.CAPACITANCE};
+    float[][] amounts = ofNodes(rates);
+    float[] capacitance = sharedByWire(amounts[4]);
+    listNets(
+        (feature, net, node, amount) -> {
+          add(amounts, rates, feature, node, amount);
+          capacitance[net] += Rates.CAPACITANCE.of(feature) * amount;
+        });
+    scale(amounts[0], microns(design));
+    scale(capacitance, design.typicalCapacitance());
+    // The router shifts wires aside, so what lasts lies around its cause.
+    return new Maps(
+        amounts[0],
+        amounts[1],
+        amounts[2],
+        Neighbourhoods.blurred(design.grid(), amounts[3]),
+        capacitance);
+  }
+
+  /** By net, its share of an amount by node that is all due to wires. */
+  private float[] sharedByWire(float[] byNode) {
+    Grid grid = design.grid();
+    float[] byNet = new float[solution.nets()];
+    for (int net = 0; net < byNet.length; net++) {
+      int[] route = solution.route(net);
+      for (int i = 0; i < route.length; i++) {
+        if (!Grid.isVia(route[i]) && (i == 0 || route[i - 1] != route[i])) {
+          int start = Grid.start(route[i]);
+          int end = grid.end(route[i]);
+          byNet[net] +=
+              (float) design.nets().demand(net, grid.layer(start))
+                  / 2
+                  * (byNode[start] / loads.wire(start) + byNode[end] / loads.wire(end));
+        }
+      }
+    }
+    return byNet;
+  }
+
+  private static void scale(float[] amounts, double factor) {
+    for (int i = 0; i < amounts.length; i++) {
+      amounts[i] *= (float) factor;
+    }
   }
 
   /** The microns in a unit of {@link Rates#WIRE}. */
@@ -88,7 +147,8 @@ public final class Forecast {
     NetPoints points = new NetPoints(design);
     TileLoops loops = new TileLoops(grid);
     RouteTree tree = new RouteTree(design);
-    for (int net = 0; net < solution.nets(); net++) {
+    for (int each = 0; each < solution.nets(); each++) {
+      int net = each;
       int[] route = solution.route(net);
       points.of(net);
       for (int i = 0; i < route.length; i++) {
@@ -97,15 +157,15 @@ public final class Forecast {
           continue;
         }
         if (Grid.isVia(link)) {
-          sink.add(Feature.VIAS, Grid.start(link), 1);
+          sink.add(Feature.VIAS, net, Grid.start(link), 1);
         } else {
-          sink.add(Feature.LENGTH, Grid.start(link), points.length(link) / 2);
-          sink.add(Feature.LENGTH, grid.end(link), points.length(link) / 2);
+          sink.add(Feature.LENGTH, net, Grid.start(link), points.length(link) / 2);
+          sink.add(Feature.LENGTH, net, grid.end(link), points.length(link) / 2);
         }
       }
       loops.of(tree.of(net, route));
-      loops.loops().forEach(node -> sink.add(Feature.LOOPS, wired(node), 1));
-      loops.shortcuts().forEach(node -> sink.add(Feature.SHORTCUTS, wired(node), 1));
+      loops.loops().forEach(node -> sink.add(Feature.LOOPS, net, wired(node), 1));
+      loops.shortcuts().forEach(node -> sink.add(Feature.SHORTCUTS, net, wired(node), 1));
       listPins(net, points, sink);
     }
   }
@@ -123,13 +183,14 @@ public final class Forecast {
     for (int pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
       int node = nets.pinNode(pin);
       int wired = wired(node);
-      sink.add(Feature.PINS, node, 1);
+      sink.add(wired > node ? Feature.PINS : Feature.PINS_HIGH, net, node, 1);
       sink.add(
           Feature.PINS_ONE_WAY,
+          net,
           wired,
           design.terrain().levels().get(design.grid().layer(wired)).oneWay() ? 1 : 0);
-      sink.add(Feature.STUBS, wired, points.stub(pin));
-      sink.add(Feature.SHARED_PINS, node, seen.add(node) ? 0 : 1);
+      sink.add(Feature.STUBS, net, wired, points.stub(pin));
+      sink.add(Feature.SHARED_PINS, net, node, seen.add(node) ? 0 : 1);
     }
   }
 }

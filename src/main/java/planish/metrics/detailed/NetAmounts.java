@@ -8,9 +8,10 @@ public record NetAmounts(float length, int loops, int shortcuts) {
     return new NetAmounts(length - other.length, loops - other.loops, shortcuts - other.shortcuts);
   }
 
-  public double at(Rates rates) {
-    return length * rates.of(Feature.LENGTH)
-        + (float) loops * rates.of(Feature.LOOPS)
-        + (float) shortcuts * rates.of(Feature.SHORTCUTS);
+  /** Adds these to amounts by {@link Feature#slot}. */
+  public void addTo(double[] amounts) {
+    amounts[Feature.LENGTH.slot()] += length;
+    amounts[Feature.LOOPS.slot()] += loops;
+    amounts[Feature.SHORTCUTS.slot()] += shortcuts;
   }
 }

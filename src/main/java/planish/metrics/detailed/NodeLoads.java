@@ -1,18 +1,30 @@
 package planish.metrics.detailed;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import planish.model.Design;
 import planish.model.Grid;
 import planish.model.Netlist;
 import planish.model.RouteNodes;
 import planish.model.Sides;
 import planish.model.Solution;
+import planish.model.Technology;
 import planish.model.Terrain;
+import planish.model.WireType;
 
 /**
- * What the nets put in each node, and what the detailed router is expected to make of it. It
- * follows the nets as they move; the counts are whole numbers, so nothing drifts.
+ * What the nets put in each node, and the {@link Feature features} that follow from it. It follows
+ * the nets as they move; the counts are whole numbers, so nothing drifts.
  */
 public final class NodeLoads {
+  // What {@link #slopes} gives, in this order: the cost of a wire on one side of a node, of a via
+  // up, of a via down, and what a wire costs on top at a seam.
+  public static final int PER_WIRE = 0;
+  public static final int PER_UP = 1;
+  public static final int PER_DOWN = 2;
+  public static final int PER_SEAM = 3;
+  public static final int SLOPES = 4;
+
   /** The router has jogs and the neighbouring g-cells too, which are worth this many tracks. */
   private static final float SPARE_TRACKS = 3;
 
@@ -40,75 +52,120 @@ public final class NodeLoads {
 
   private final Design design;
   private final Grid grid;
+  private final int layers;
   private final float[] nodes;
 
   /** By cell, the {@link Sides} that lie on a seam. */
   private final byte[] seams;
 
+  /**
+   * By cell and axis, the clear and spare tracks of its <i>pool</i>: its open layers that run that
+   * way.
+   */
+  private final float[] poolTracks;
+
+  /** For a net that is nowhere yet: by node, and by layer. */
+  private final byte[] noLinks;
+
+  private final float[] oneTrack;
+
   // By layer.
+  private final int[] axes;
+  private final int[][] pools;
   private final float[] loadUp;
   private final float[] loadDown;
   private final float[] fat;
+  private final float[] high;
+  private final float[] ground;
+  private final float[] coupling;
 
   /** Counts a solution from scratch. The design must have a known {@link Terrain}. */
   public NodeLoads(Design design, Solution solution) {
     this.design = design;
     grid = design.grid();
+    layers = grid.layers();
     nodes = new float[grid.nodes() * FIELDS];
     seams = new byte[grid.cells()];
     for (int cell = 0; cell < seams.length; cell++) {
       seams[cell] = (byte) Tiles.seams(cell % grid.columns(), cell / grid.columns());
     }
-    loadUp = new float[grid.layers()];
-    loadDown = new float[grid.layers()];
-    fat = new float[grid.layers()];
-    for (int layer = design.terrain().lowest(); layer < grid.layers(); layer++) {
-      survey(layer);
+    poolTracks = new float[2 * grid.cells()];
+    axes = design.terrain().levels().stream().mapToInt(Terrain.Level::axis).toArray();
+    pools = new int[layers][];
+    Arrays.setAll(
+        pools,
+        layer ->
+            IntStream.range(0, layers)
+                .filter(other -> isPooled(layer) && isPooled(other) && axes[other] == axes[layer])
+                .toArray());
+    noLinks = new byte[grid.nodes()];
+    oneTrack = new float[layers];
+    Arrays.fill(oneTrack, 1);
+    loadUp = new float[layers];
+    loadDown = new float[layers];
+    fat = new float[layers];
+    high = new float[layers];
+    ground = new float[layers];
+    coupling = new float[layers];
+    // A pin on a layer for wires blocks a track, but that is the track of its own wire.
+    int[] ownTracks = new int[grid.nodes()];
+    IntStream.range(0, design.nets().pins())
+        .forEach(pin -> ownTracks[design.nets().pinNode(pin)]++);
+    for (int layer = design.terrain().lowest(); layer < layers; layer++) {
+      survey(layer, ownTracks);
     }
     RouteNodes route = new RouteNodes(grid);
     for (int net = 0; net < solution.nets(); net++) {
       addPins(net);
       route.of(solution.route(net));
       for (int v = 0; v < route.size(); v++) {
-        int node = route.node(v);
-        change(
-            grid.cell(node),
-            grid.layer(node),
-            0,
-            route.mask(v),
-            design.nets().demand(net, grid.layer(node)));
+        int layer = grid.layer(route.node(v));
+        change(grid.cell(route.node(v)), layer, 0, route.mask(v), design.nets().demand(net, layer));
       }
     }
   }
 
-  private void survey(int layer) {
+  private boolean isPooled(int layer) {
+    return layer >= design.terrain().lowest() && design.layer(layer).side() > 0;
+  }
+
+  private void survey(int layer, int[] ownTracks) {
     Terrain.Level level = design.terrain().levels().get(layer);
+    Technology.Wire wire = design.technology().layer(layer).wire(WireType.DEFAULT);
     loadUp[layer] = VIA_WASTE * level.up().track();
     loadDown[layer] = VIA_WASTE * level.down().track();
     fat[layer] = level.fat();
-    for (int node = layer; node < grid.nodes(); node += grid.layers()) {
-      float tracks = design.terrain().clearTracks()[node] + SPARE_TRACKS;
+    high[layer] = layer > design.terrain().lowest() ? 1 : 0;
+    ground[layer] = (float) (wire.groundCap() / design.typicalCapacitance());
+    coupling[layer] = (float) (wire.couplingCap() / design.typicalCapacitance());
+    for (int cell = 0; cell < grid.cells(); cell++) {
+      int node = cell * layers + layer;
+      float clear = design.terrain().clearTracks()[node];
+      float tracks =
+          Math.max(clear, Math.min(level.tracks(), clear + (float) ownTracks[node])) + SPARE_TRACKS;
       nodes[node * FIELDS + PER_TRACK] = 1 / tracks;
       // A g-cell may hold a track less than the mean without any being blocked.
       nodes[node * FIELDS + BLOCKED_SHARE] =
           Math.max(0, 1 - (tracks + 1) / (level.tracks() + SPARE_TRACKS));
+      poolTracks[2 * cell + axes[layer]] += pools[layer].length > 0 ? tracks : 0;
     }
   }
 
   private void addPins(int net) {
     Netlist nets = design.nets();
-    int[] low = {Integer.MAX_VALUE, Integer.MAX_VALUE};
-    int[] high = {Integer.MIN_VALUE, Integer.MIN_VALUE};
+    int[] least = {Integer.MAX_VALUE, Integer.MAX_VALUE};
+    int[] most = {Integer.MIN_VALUE, Integer.MIN_VALUE};
     int above = -1;
     for (int pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
-      if (grid.hasNext(nets.pinNode(pin), Grid.UP)) {
-        above = nets.pinNode(pin) + 1;
+      int node = nets.pinNode(pin);
+      if (grid.hasNext(node, Grid.UP) && grid.layer(node) < design.terrain().lowest()) {
+        above = node + 1;
         nodes[above * FIELDS + PINS_BELOW]++;
         nodes[above * FIELDS + FIXED_LOAD] += PADS_PER_PIN * level(above).down().track();
       }
       for (int axis = Grid.X; axis <= Grid.Y; axis++) {
-        low[axis] = Math.min(low[axis], nets.pinAt(pin, axis));
-        high[axis] = Math.max(high[axis], nets.pinAt(pin, axis));
+        least[axis] = Math.min(least[axis], nets.pinAt(pin, axis));
+        most[axis] = Math.max(most[axis], nets.pinAt(pin, axis));
       }
     }
     // A local net spans its pins on the two layers above them, each in its own direction.
@@ -117,7 +174,7 @@ public final class NodeLoads {
         node++) {
       int axis = level(node).axis();
       nodes[node * FIELDS + FIXED_LOAD] +=
-          (float) (((double) high[axis] - low[axis]) / design.terrain().side());
+          (float) (((double) most[axis] - least[axis]) / design.terrain().side());
     }
   }
 
@@ -127,11 +184,11 @@ public final class NodeLoads {
 
   /** Changes the {@link Sides} on which a net of this many tracks has links at a node. */
   public void change(int cell, int layer, int before, int after, float width) {
-    int at = (cell * grid.layers() + layer) * FIELDS;
-    nodes[at + HALF_WIRES] += width * more(before, after, Sides.WIRES);
-    nodes[at + VIAS_UP] += more(before, after, Sides.VIA_UP);
-    nodes[at + VIAS_DOWN] += more(before, after, Sides.VIA_DOWN);
-    nodes[at + SEAM_ENDS] += more(before, after, seams[cell]);
+    int at = (cell * layers + layer) * FIELDS;
+    nodes[at + HALF_WIRES] += width * (count(after, Sides.WIRES) - count(before, Sides.WIRES));
+    nodes[at + VIAS_UP] += count(after, Sides.VIA_UP) - count(before, Sides.VIA_UP);
+    nodes[at + VIAS_DOWN] += count(after, Sides.VIA_DOWN) - count(before, Sides.VIA_DOWN);
+    nodes[at + SEAM_ENDS] += count(after, seams[cell]) - count(before, seams[cell]);
   }
 
   /** How many of a cell's sides in a mask lie on a seam. */
@@ -139,47 +196,198 @@ public final class NodeLoads {
     return Sides.count(mask & seams[cell]);
   }
 
-  /** A node's amount as it is. */
-  public float amount(Rates rates, int cell, int layer) {
-    return amount(rates, cell, layer, 0, 0, 0);
+  /** The tracks that wires take in a node. */
+  float wire(int node) {
+    return nodes[node * FIELDS + HALF_WIRES] / 2;
   }
 
-  /** A node's amount as it would be after a {@link #change}. */
-  public float amount(Rates rates, int cell, int layer, int before, int after, float width) {
-    float[] all = nodes;
-    int at = (cell * grid.layers() + layer) * FIELDS;
-    float perTrack = all[at + PER_TRACK];
-    float wire = (all[at + HALF_WIRES] + width * more(before, after, Sides.WIRES)) / 2;
-    if (perTrack == 0) {
-      return rates.wireBelow * wire;
+  /**
+   * Adds a node's amounts and all of its pool's, times a sign, to an array by {@link Feature#slot}.
+   */
+  public void addWithPool(int cell, int layer, int sign, double[] amounts) {
+    addOwn(cell, layer, sign, amounts);
+    addPool(cell, layer, sign, amounts);
+  }
+
+  /** Adds a node's amounts, with its share of its pool's. Returns false if it has none. */
+  boolean addShare(int cell, int layer, double[] amounts) {
+    float load = load(cell, layer);
+    if (load > 0) {
+      addOwn(cell, layer, 1, amounts);
+      addPool(cell, layer, load / poolLoad(cell, layer), amounts);
     }
-    float up = all[at + VIAS_UP] + more(before, after, Sides.VIA_UP);
-    float down = all[at + VIAS_DOWN] + more(before, after, Sides.VIA_DOWN);
-    float seam = all[at + SEAM_ENDS] + more(before, after, seams[cell]);
-    float pins = all[at + PINS_BELOW];
-    float crowding =
-        (wire + up * loadUp[layer] + down * loadDown[layer] + all[at + FIXED_LOAD]) * perTrack;
-    float excess = wire + SPARE_TRACKS - 1 / perTrack;
-    float calm =
-        seam * (rates.seam + rates.seamBlocked * all[at + BLOCKED_SHARE])
-            + rates.wirePins * wire * pins * perTrack
-            + (excess > 0 ? rates.wireExcess * excess : 0);
+    return load > 0;
+  }
+
+  private void addOwn(int cell, int layer, float sign, double[] amounts) {
+    int at = (cell * layers + layer) * FIELDS;
+    float perTrack = nodes[at + PER_TRACK];
+    double wire = sign * nodes[at + HALF_WIRES] / 2;
+    if (perTrack == 0) {
+      amounts[Feature.WIRE_BELOW.slot()] += wire;
+      return;
+    }
+    double up = sign * nodes[at + VIAS_UP];
+    double down = sign * nodes[at + VIAS_DOWN];
+    double seam = sign * nodes[at + SEAM_ENDS];
+    double pins = nodes[at + PINS_BELOW];
+    double busy = positive(load(cell, layer) - 1) * perTrack;
+    double crowded = busy * busy * busy;
+    amounts[Feature.SEAM.slot()] += seam;
+    amounts[Feature.SEAM_BLOCKED.slot()] += seam * nodes[at + BLOCKED_SHARE];
+    amounts[Feature.SEAM_PINS.slot()] += seam * pins * perTrack * busy;
+    amounts[Feature.SEAM_CROWDED.slot()] += seam * crowded;
+    amounts[Feature.WIRE_PINS.slot()] += wire * pins * perTrack;
+    amounts[Feature.WIRE_BUSY.slot()] += wire * busy;
+    amounts[Feature.WIRE_CROWDED.slot()] += wire * crowded;
+    amounts[Feature.WIRE_EXCESS.slot()] +=
+        sign * positive(nodes[at + HALF_WIRES] / 2 + SPARE_TRACKS - 1 / perTrack);
+    amounts[Feature.PINS_BUSY.slot()] += sign * pins * busy;
+    amounts[Feature.PINS_CROWDED.slot()] += sign * pins * crowded;
+    amounts[Feature.VIAS_CROWDED.slot()] += (up + down) * crowded;
+    amounts[Feature.VIAS_FAT.slot()] += (up + down) * fat[layer] * busy;
+    amounts[Feature.VIAS_BULKY.slot()] +=
+        (up * loadUp[layer] * loadUp[layer] + down * loadDown[layer] * loadDown[layer]) * busy;
+    amounts[Feature.VIAS_HIGH.slot()] += up * high[layer];
+    amounts[Feature.GROUND.slot()] += wire * ground[layer];
+    amounts[Feature.COUPLING.slot()] += wire * coupling[layer];
+    amounts[Feature.COUPLING_BUSY.slot()] += wire * coupling[layer] * busy;
+  }
+
+  /**
+   * Beyond a full pool its amounts go on in a straight line, so that one blocked place cannot swamp
+   * the rest.
+   */
+  private void addPool(int cell, int layer, float share, double[] amounts) {
+    if (pools[layer].length > 0) {
+      float tracks = poolTracks[2 * cell + axes[layer]];
+      double full = poolLoad(cell, layer) / tracks;
+      double fourth = full * full * full * full;
+      amounts[Feature.POOL_BUSY.slot()] +=
+          share * tracks * (full < 1 ? full * fourth : 5 * full - 4);
+      amounts[Feature.POOL_JAMMED.slot()] +=
+          share * tracks * (full < 1 ? full * fourth * fourth : 9 * full - 8);
+    }
+  }
+
+  /**
+   * What one net's links cost in a node, as the slopes of its amounts. They are taken halfway
+   * between the node without the net and the node that its wire passes through.
+   *
+   * @param own by node, the sides on which the net has links now
+   * @param widths by layer, the tracks that its wire takes
+   * @param first where the {@link #SLOPES} go
+   */
+  public void slopes(
+      Rates rates, int cell, int layer, byte[] own, float[] widths, float[] slopes, int first) {
+    int at = (cell * layers + layer) * FIELDS;
+    float perTrack = nodes[at + PER_TRACK];
+    float width = widths[layer];
+    if (perTrack == 0) {
+      slopes[first + PER_WIRE] = rates.wireBelow * width / 2;
+      slopes[first + PER_UP] = slopes[first + PER_DOWN] = slopes[first + PER_SEAM] = 0;
+      return;
+    }
+    int had = own[cell * layers + layer];
+    float wire = (nodes[at + HALF_WIRES] + width * (1 - count(had, Sides.WIRES))) / 2;
+    float up = nodes[at + VIAS_UP] - count(had, Sides.VIA_UP);
+    float down = nodes[at + VIAS_DOWN] - count(had, Sides.VIA_DOWN);
+    float seam = nodes[at + SEAM_ENDS] - count(had, seams[cell]);
+    float pins = nodes[at + PINS_BELOW];
+    float pinsPerTrack = pins * perTrack;
+    float padUp = loadUp[layer];
+    float padDown = loadDown[layer];
     float busy =
-        rates.seamPins * seam * pins * perTrack
-            + rates.wireBusy * wire
+        positive(wire + up * padUp + down * padDown + nodes[at + FIXED_LOAD] - 1) * perTrack;
+    float crowded = busy * busy * busy;
+    float busyWire = rates.wireBusy + rates.couplingBusy * coupling[layer];
+    float busyUp = rates.viasFat * fat[layer] + rates.viasBulky * padUp * padUp;
+    float busyDown = rates.viasFat * fat[layer] + rates.viasBulky * padDown * padDown;
+    float timesBusy =
+        rates.seamPins * seam * pinsPerTrack
+            + busyWire * wire
             + rates.pinsBusy * pins
-            + rates.viasFat * (up + down) * fat[layer]
-            + rates.viasBulky
-                * (up * loadUp[layer] * loadUp[layer] + down * loadDown[layer] * loadDown[layer]);
-    float crowded =
+            + busyUp * up
+            + busyDown * down;
+    float timesCrowded =
         rates.seamCrowded * seam
             + rates.wireCrowded * wire
             + rates.pinsCrowded * pins
             + rates.viasCrowded * (up + down);
-    return calm + crowding * (busy + crowding * crowding * crowded);
+    float perLoad =
+        poolSlope(rates, cell, layer, own, widths)
+            + (busy > 0 ? perTrack * (timesBusy + 3 * busy * busy * timesCrowded) : 0);
+    float beyond = positive((wire + SPARE_TRACKS - 1 / perTrack) / width + 0.5f);
+    float perWire =
+        rates.wirePins * pinsPerTrack
+            + rates.wireExcess * (beyond < 1 ? beyond : 1)
+            + rates.ground * ground[layer]
+            + rates.coupling * coupling[layer]
+            + busyWire * busy
+            + rates.wireCrowded * crowded;
+    slopes[first + PER_WIRE] = (perWire + perLoad) * width / 2;
+    slopes[first + PER_UP] =
+        rates.viasHigh * high[layer]
+            + busyUp * busy
+            + rates.viasCrowded * crowded
+            + perLoad * padUp;
+    slopes[first + PER_DOWN] = busyDown * busy + rates.viasCrowded * crowded + perLoad * padDown;
+    slopes[first + PER_SEAM] =
+        rates.seam
+            + rates.seamBlocked * nodes[at + BLOCKED_SHARE]
+            + rates.seamPins * pinsPerTrack * busy
+            + rates.seamCrowded * crowded;
   }
 
-  private static float more(int before, int after, int sides) {
-    return (float) (Sides.count(after & sides) - Sides.count(before & sides));
+  /** About what one more wire through a node costs. */
+  public float nextWire(Rates rates, int cell, int layer) {
+    float[] slopes = new float[SLOPES];
+    slopes(rates, cell, layer, noLinks, oneTrack, slopes, 0);
+    return 2 * slopes[PER_WIRE] + slopes[PER_SEAM] * count(Sides.along(axes[layer]), seams[cell]);
+  }
+
+  private float poolSlope(Rates rates, int cell, int layer, byte[] own, float[] widths) {
+    if (pools[layer].length == 0) {
+      return 0;
+    }
+    float load = widths[layer] / 2;
+    for (int other : pools[layer]) {
+      int had = own[cell * layers + other];
+      load += load(cell, other);
+      if (had != 0) {
+        load -=
+            widths[other] * count(had, Sides.WIRES) / 2
+                + count(had, Sides.VIA_UP) * loadUp[other]
+                + count(had, Sides.VIA_DOWN) * loadDown[other];
+      }
+    }
+    float full = load / poolTracks[2 * cell + axes[layer]];
+    float fourth = full < 1 ? full * full * full * full : 1;
+    return fourth * (5 * rates.poolBusy + 9 * rates.poolJammed * fourth);
+  }
+
+  /** The track that is wanted in a node. */
+  private float load(int cell, int layer) {
+    int at = (cell * layers + layer) * FIELDS;
+    return nodes[at + HALF_WIRES] / 2
+        + nodes[at + VIAS_UP] * loadUp[layer]
+        + nodes[at + VIAS_DOWN] * loadDown[layer]
+        + nodes[at + FIXED_LOAD];
+  }
+
+  private float poolLoad(int cell, int layer) {
+    float load = 0;
+    for (int other : pools[layer]) {
+      load += load(cell, other);
+    }
+    return load;
+  }
+
+  private static float positive(float x) {
+    return x > 0 ? x : 0;
+  }
+
+  private static float count(int mask, int sides) {
+    return (float) Sides.count(mask & sides);
   }
 }

@@ -1,31 +1,26 @@
 package planish.metrics.detailed;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.util.EnumMap;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Properties;
 import java.util.function.ToDoubleFunction;
 
 /** What one unit of each {@link Feature} adds to some amount: a figure, or the cost. */
 public final class Rates {
-  /** What {@code benchmarks/fit} wrote. */
-  private static final Properties TABLE = table();
+  private static final RateTable TABLE = RateTable.fitted();
 
   /** In sides of a g-cell. */
-  public static final Rates WIRE = fitted("wire");
+  public static final Rates WIRE = TABLE.rates("wire");
 
-  public static final Rates VIAS = fitted("vias");
+  public static final Rates VIAS = TABLE.rates("vias");
 
   /** After the router's first pass. */
-  public static final Rates VIOLATIONS = fitted("violations");
+  public static final Rates VIOLATIONS = TABLE.rates("violations");
 
-  /** Violations that are still there after three passes. They are what takes the router's time. */
-  public static final Rates LASTING = fitted("lasting");
+  /** Violations that are still there after pass 3. They are what takes the router's time. */
+  public static final Rates LASTING = TABLE.rates("lasting");
 
-  private final ToDoubleFunction<Feature> rate;
+  /** In that of a typical wire across one edge. */
+  public static final Rates CAPACITANCE = TABLE.rates("capacitance");
+
+  private final float[] rates = new float[Feature.COUNT];
 
   // Those of a node, for the hot path.
   final float seam;
@@ -42,9 +37,17 @@ public final class Rates {
   final float viasCrowded;
   final float viasFat;
   final float viasBulky;
+  final float viasHigh;
+  final float poolBusy;
+  final float poolJammed;
+  final float ground;
+  final float coupling;
+  final float couplingBusy;
 
   public Rates(ToDoubleFunction<Feature> rate) {
-    this.rate = rate;
+    for (Feature feature : Feature.values()) {
+      rates[feature.slot()] = (float) rate.applyAsDouble(feature);
+    }
     seam = of(Feature.SEAM);
     seamBlocked = of(Feature.SEAM_BLOCKED);
     seamPins = of(Feature.SEAM_PINS);
@@ -59,48 +62,46 @@ public final class Rates {
     viasCrowded = of(Feature.VIAS_CROWDED);
     viasFat = of(Feature.VIAS_FAT);
     viasBulky = of(Feature.VIAS_BULKY);
+    viasHigh = of(Feature.VIAS_HIGH);
+    poolBusy = of(Feature.POOL_BUSY);
+    poolJammed = of(Feature.POOL_JAMMED);
+    ground = of(Feature.GROUND);
+    coupling = of(Feature.COUPLING);
+    couplingBusy = of(Feature.COUPLING_BUSY);
   }
 
-  /**
-   * The cost under these weights for a g-cell's side of wire, a via, a violation and one that
-   * lasts.
-   */
-  public static Rates weighted(double wire, double via, double violation, double lasting) {
+  /** The cost under these weights for a unit of each figure. */
+  public static Rates weighted(
+      double wire, double via, double violation, double lasting, double capacitance) {
     return new Rates(
         feature ->
             wire * WIRE.of(feature)
                 + via * VIAS.of(feature)
                 + violation * VIOLATIONS.of(feature)
-                + lasting * LASTING.of(feature));
+                + lasting * LASTING.of(feature)
+                + capacitance * CAPACITANCE.of(feature));
   }
 
   public float of(Feature feature) {
-    return (float) rate.applyAsDouble(feature);
+    return rates[feature.slot()];
   }
 
-  /**
-   * The worst error of a figure on a design that was left out of the fit: a share for "wire" and
-   * "vias", and a factor for "violations".
-   */
-  public static double error(String figure) {
-    return Double.parseDouble(TABLE.getProperty("error." + figure));
-  }
-
-  private static Properties table() {
-    Properties table = new Properties();
-    try (InputStream in = Rates.class.getResourceAsStream("rates.properties")) {
-      table.load(Objects.requireNonNull(in));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** What some amounts, by {@link Feature#slot}, come to. */
+  public double of(double[] amounts) {
+    double sum = 0;
+    for (int slot = 0; slot < rates.length; slot++) {
+      sum += rates[slot] * amounts[slot];
     }
-    return table;
+    return sum;
   }
 
-  private static Rates fitted(String figure) {
-    Map<Feature, Double> rates = new EnumMap<>(Feature.class);
-    for (Feature feature : Feature.values()) {
-      rates.put(feature, Double.valueOf(TABLE.getProperty(figure + "." + feature.key(), "0")));
-    }
-    return new Rates(feature -> rates.getOrDefault(feature, 0.0));
+  /** Zero of every feature. */
+  public static double[] noAmounts() {
+    return new double[Feature.COUNT];
+  }
+
+  /** Something else that the fit found: one of {@link RateTable#FACTS}. */
+  static double fact(String key) {
+    return TABLE.value(key);
   }
 }

@@ -169,7 +169,8 @@ final class Sample {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     TextOutput out = new TextOutput(bytes);
     Guides guides = new GuideShaper(routed.chip(), routed.design()).shape(solution, new BitSet());
-    Objects.requireNonNull(routed.files().of(solution, guides).get(file)).accept(out);
+    Objects.requireNonNull(routed.files().of(routed.design(), solution, guides).get(file))
+        .accept(out);
     out.flush();
     return bytes.toString(StandardCharsets.UTF_8);
   }

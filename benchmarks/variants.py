@@ -1,0 +1,50 @@
+"""Makes a case harder. The change follows an @ in its name.
+
+NAME@met1-met3   the design on those layers alone
+NAME@85%         the design with that share of its tracks, on every layer
+"""
+
+import re
+import sys
+from pathlib import Path
+
+from cases import Case
+
+# Tracks stay on multiples of this many nanometres, which suits the usual manufacturing grids.
+TRACK_GRID = 10
+
+
+def harder(case: Case, change: str, design: Path) -> Case:
+    """Writes the changed design, and returns its case."""
+    text = case.design.read_text()
+    if re.fullmatch(r"[1-9]\d%", change):
+        design.write_text(thinned(text, int(change[:-1]) / 100))
+        return case._replace(design=design, anew=True)
+    top = re.fullmatch(r".+-(\D*)(\d+)", change)
+    if not top:
+        sys.exit(f"@{change} is neither a range of layers nor a share of tracks.")
+    design.write_text(with_pins_lowered(text, top[1], int(top[2])))
+    return case._replace(design=design, layers=change, anew=True)
+
+
+def thinned(design: str, share: float) -> str:
+    """Spreads the tracks of every layer, over the same span."""
+    units = int(re.findall(r"UNITS DISTANCE MICRONS (\d+)", design)[0])
+    grid = max(1, TRACK_GRID * units // 1000)
+
+    def spread(tracks: re.Match[str]) -> str:
+        count, step = int(tracks[2]), int(tracks[3])
+        wider = max(step, round(step / share / grid) * grid)
+        return f"{tracks[1]} DO {(count - 1) * step // wider + 1} STEP {wider}"
+
+    return re.sub(r"(TRACKS [XY] \S+) DO (\d+) STEP (\d+)", spread, design)
+
+
+def with_pins_lowered(design: str, stem: str, top: int) -> str:
+    """I/O pins above the top layer, which the router cannot reach, go to the highest of their direction."""
+
+    def lowered(found: re.Match[str]) -> str:
+        above = int(found[1]) - top
+        return f"LAYER {stem}{top - above % 2}" if above > 0 else found[0]
+
+    return re.sub(r"(?s)\nPINS .*?\nEND PINS", lambda pins: re.sub(rf"LAYER {stem}(\d+)", lowered, pins[0]), design)
