@@ -5,33 +5,58 @@ from typing import NamedTuple, Optional
 import numpy as np
 from scipy.optimize import nnls
 
-# The features that a figure may not use: they cannot cause it, or carry over badly to other designs.
-NO_VIOLATIONS = ("length", "stubs", "vias", "shared_pins")
-NO_VIAS = ("length", "loops", "shortcuts", "seam_crowded", "vias_crowded", "wire_crowded", "pins_crowded", "wire_excess", "vias_bulky")
-NO_WIRE = (*NO_VIAS[1:], "seam_blocked", "seam_pins", "vias_fat", "shared_pins")
+# The features that each figure may use. The others cannot cause it, or carry over badly to other designs.
+USES = {
+    "wire": "length stubs vias vias_high pins_one_way wire_below wire_busy pins_busy pool_busy",
+    "vias": "vias vias_high pins pins_high shared_pins pins_one_way seam_pins wire_below wire_pins pins_busy pool_busy",
+    "violations": "pins pins_one_way loops shortcuts seam_blocked seam_pins seam_crowded wire_below wire_pins wire_crowded "
+    "wire_excess pins_busy pins_crowded vias_crowded vias_fat vias_bulky pool_busy",
+    "lasting": "wire_below wire_excess wire_crowded pins_crowded vias_crowded pool_busy pool_jammed",
+    "capacitance": "stubs pins ground coupling coupling_busy",
+}
+
+# The least rates, for what the routings hold too little of to show: a wire where there is no track.
+LEAST = {"violations": {"wire_excess": 1.0, "wire_below": 0.2}, "lasting": {"wire_excess": 1.0, "wire_below": 0.03}}
 
 
 class Sample(NamedTuple):
-    """One routing. The arrays go by g-cell, and then by layer and feature. A first pass alone has no later figures."""
+    """One routing. The arrays go by row, column, layer and feature. What a run did not reach is None."""
 
     design: str
+    variant: str
     label: str
-    fewer_layers: bool
     names: list[str]
+    facts: dict
     amounts: np.ndarray
-    places: np.ndarray
     guided: np.ndarray
     violations: np.ndarray
     lasting: Optional[np.ndarray]
     wire: Optional[np.ndarray]
     vias: Optional[np.ndarray]
+    capacitance: Optional[float]
+    outlook: Optional[str]
 
-    def pooled(self, values: np.ndarray, side: int) -> np.ndarray:
-        """Sums by g-cell, over the layers and over squares of this side."""
-        _, square = np.unique(self.places // side @ [1 << 16, 1], return_inverse=True)
-        sums = np.zeros((square.max() + 1, *values.shape[2:]))
-        np.add.at(sums, square, values.sum(1))
-        return sums
+    def expected(self, figure: str, rates: dict[str, np.ndarray]) -> np.ndarray:
+        """By row and column."""
+        found = self.amounts.sum(2) @ rates[figure]
+        return blurred(found) if figure == "lasting" else found
+
+
+def blurred(values: np.ndarray) -> np.ndarray:
+    """As planish spreads lasting violations: a quarter to each neighbour, along each axis in turn."""
+    for axis in (0, 1):
+        flow = np.diff(values, axis=axis) / 4
+        edge = np.zeros_like(np.take(values, [0], axis))
+        values = values + np.concatenate([flow, edge], axis) - np.concatenate([edge, flow], axis)
+    return values
+
+
+def pooled(values: np.ndarray, side: int) -> np.ndarray:
+    """Sums over the layers and over squares of this side, a row for each square."""
+    sums = values.sum(2)
+    for axis in (0, 1):
+        sums = np.add.reduceat(sums, np.arange(0, sums.shape[axis], side), axis)
+    return sums.reshape(-1, *values.shape[3:])
 
 
 def counts(samples: list[Sample], figure: str, used: np.ndarray) -> np.ndarray:
@@ -39,18 +64,20 @@ def counts(samples: list[Sample], figure: str, used: np.ndarray) -> np.ndarray:
     runs = Counter(one.design for one in samples)
     rows, seen, exposure = [], [], 0
     for one in samples:
-        amounts, real = one.amounts * used, getattr(one, figure)
+        amounts, real = one.amounts[..., used], getattr(one, figure)
+        amounts = np.maximum(0, blurred(amounts) if figure == "lasting" else amounts)
         weight = (real.sum() + 200) ** -0.8 * runs[one.design] ** -0.5
-        scales = [(0.3, amounts.reshape(-1, len(used)), real.ravel())]
-        scales += [(share, one.pooled(amounts, side), one.pooled(real, side)) for share, side in ((0.7, 1), (6, 14))]
+        scales = [(0.3, amounts.reshape(-1, used.sum()), real.ravel())] if figure == "violations" else []
+        scales += [(share, pooled(amounts, side), pooled(real, side)) for share, side in ((0.7, 1), (6, 14))]
         for share, table, found in scales:
             rows.append(share * table[found > 0])
             seen.append(share * weight * found[found > 0])
             exposure += share * weight * table.sum(0)
     table, found = np.vstack(rows), np.concatenate(seen)
-    rates = used * found.sum() / (exposure + 1e-9) / used.sum()
+    least = np.array([LEAST[figure].get(name, 0) for name in samples[0].names])[used]
+    rates = found.sum() / (exposure + 1e-9) / used.sum()
     for _ in range(300):
-        rates *= found / (table @ rates + 2e-4) @ table / (exposure + 1e-9)
+        rates = np.maximum(least, rates * (found / (table @ rates + 2e-4) @ table) / (exposure + 1e-9))
     return rates
 
 
@@ -59,28 +86,27 @@ def amounts(samples: list[Sample], figure: str, used: np.ndarray) -> np.ndarray:
     runs = Counter(one.design for one in samples)
     rows, wanted, totals = [], [], {}
     for one in samples:
-        table, real = one.pooled(one.amounts * used, 7), one.pooled(getattr(one, figure), 7)
+        table, real = pooled(one.amounts[..., used], 7), getattr(one, figure)
         weight = runs[one.design] ** -0.5
-        total = table.sum(0) / real.sum()
-        rows += [weight * table / np.linalg.norm(real), 3 * weight * total[None]]
-        wanted += [weight * real / np.linalg.norm(real), [3 * weight]]
-        totals.setdefault(one.design, []).append(total)
+        if isinstance(real, np.ndarray):
+            real = pooled(real, 7)
+            rows.append(weight * table / np.linalg.norm(real))
+            wanted.append(weight * real / np.linalg.norm(real))
+        total = table.sum(0) / np.sum(real)
+        rows.append(3 * weight * total[None])
+        wanted.append([3 * weight])
+        totals.setdefault(one.design + one.variant, []).append(total)
     for some in totals.values():
-        rows.append(12 * (np.array(some) - np.mean(some, 0)) / len(some) ** 0.5)
+        rows.append((4 if figure == "capacitance" else 12) * (np.array(some) - np.mean(some, 0)) / len(some) ** 0.5)
         wanted.append(np.zeros(len(some)))
     return nnls(np.vstack(rows), np.concatenate(wanted))[0]
 
 
 def fit(samples: list[Sample]) -> dict[str, np.ndarray]:
-    def without(names: tuple) -> np.ndarray:
-        return np.array([float(name not in names) for name in samples[0].names])
-
-    whole = [one for one in samples if one.wire is not None]
-    # On too few layers the router adds wire and vias that it would not in a real flow.
-    usual = [one for one in whole if not one.fewer_layers]
-    return {
-        "lasting": counts(whole, "lasting", without(NO_VIOLATIONS)),
-        "violations": counts(samples, "violations", without(NO_VIOLATIONS)),
-        "wire": amounts(usual, "wire", without(NO_WIRE)),
-        "vias": amounts(usual, "vias", without(NO_VIAS)),
-    }
+    rates = {}
+    for figure, names in USES.items():
+        used = np.array([name in names.split() for name in samples[0].names])
+        method = counts if figure in LEAST else amounts
+        rates[figure] = np.zeros(len(used))
+        rates[figure][used] = method([one for one in samples if getattr(one, figure) is not None], figure, used)
+    return rates

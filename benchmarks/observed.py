@@ -9,7 +9,7 @@ import numpy as np
 from cases import Case
 from measure import HOME, open_text
 
-MARKER = re.compile(r"bbox = \(\s*(\S+), (\S+)\s*\) - \(\s*(\S+), (\S+)\s*\) on Layer (\S+)")
+MARKER = re.compile(r"violation type: (?!Recheck).*\n(?:.*srcs.*\n)?\s*bbox = \(\s*(\S+), (\S+)\s*\) - \(\s*(\S+), (\S+)\s*\) on Layer (\S+)")
 WIRING = re.compile(r"(?:ROUTED|NEW) (\S+) (?:TAPER )?\( (\d+) (\d+)(?: \d+)? \) (\S+)(?: (\S+) (\S+))?")
 
 
@@ -21,6 +21,7 @@ class Grid:
         self.layers = {name: number for number, name in enumerate(facts["layers"])}
         self.units = facts["units"]
         self.side = facts["side"]
+        self.facts = facts
         self.shape = (len(self.lines[1]) - 1, len(self.lines[0]) - 1, len(self.layers))
 
     def index(self, axis: int, at: float) -> int:
@@ -73,7 +74,7 @@ def features(case: Case, guides: Path, scratch: Path, classpath: str) -> tuple[G
     if not (built / "built").exists() or (built / "built").stat().st_mtime < max(source.stat().st_mtime, Path(classpath).stat().st_mtime):
         subprocess.run(["javac", "-proc:none", "-cp", classpath, "-d", built, source], check=True)
         (built / "built").touch()
-    arguments = [scratch, case.design, guides, case.layers, " ".join(case.adjustments), *case.lefs]
+    arguments = [scratch, case.design, guides, case.layers, " ".join(case.adjustments), case.extraction_rules or "", *case.lefs]
     command = ["java", "-XX:TieredStopAtLevel=1", "-cp", f"{classpath}:{built}", "planish.benchmarks.FeatureDump", *arguments]
     facts = json.loads(subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE).stdout)
     grid = Grid(facts)

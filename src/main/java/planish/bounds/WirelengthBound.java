@@ -16,7 +16,7 @@ import planish.work.Workspace;
 
 /**
  * Bounds from below the wirelength of every solution without overflow that joins the nets which
- * this one joins. It changes nothing.
+ * this one joins, each pin at the same node. It changes nothing.
  *
  * <p>For any prices λ ≥ 0 on the tracks, Σ over nets of min(wirelength + prices), less Σ λ ·
  * tracks, is such a bound, since a solution that fits pays no more than the second sum. (Carden, Li
@@ -47,7 +47,8 @@ public record WirelengthBound(int steps) implements Stage {
     work.progress("bounding each net");
     int[] nets =
         IntStream.range(0, work.solution().nets())
-            .filter(net -> score.states()[net].isWhole() && work.solution().route(net).length > 0)
+            // A local net needs no route, whatever vias this solution gives it.
+            .filter(net -> score.states()[net].isWhole() && !work.design().nets().isLocal(net))
             .toArray();
     work.report(FINDING, (double) bound(work.design(), nets, prices, work.workers()));
   }

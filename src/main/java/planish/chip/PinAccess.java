@@ -71,7 +71,7 @@ public class PinAccess {
     return terminals.get(pin).isAtRim();
   }
 
-  /** Whether the global router said that it joins a pin at its first access. */
+  /** Whether the global router said that it joins a pin in the g-cell of its first access. */
   public boolean isTold(int pin) {
     return told.get(pin);
   }
@@ -148,7 +148,11 @@ public class PinAccess {
     accesses.subList(start, accesses.size()).sort(bestFirst);
     told.set(pins(), said >= 0);
     if (said >= 0 && !terminal.isAtRim()) {
-      accesses.subList(start + 1, accesses.size()).clear();
+      // It does not say on which layer. The way to the lowest that its guides cover passes the
+      // others.
+      List<Access> own = accesses.subList(start, accesses.size());
+      own.removeIf(access -> grid.cell(access.node) != cell);
+      own.sort(Comparator.comparingInt(access -> access.node));
     }
   }
 

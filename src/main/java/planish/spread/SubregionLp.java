@@ -55,8 +55,17 @@ public record SubregionLp(
   /** A piece's present links and those that take their place, in the whole grid's numbers. */
   private record Swap(int net, int[] out, int[] in) {}
 
+  /** Chooses a candidate for each piece of a subregion, or gives none. */
+  interface Chooser {
+    Optional<int[]> choose(InnerEdges edges, List<Piece> pieces, SplittableRandom random);
+  }
+
   @Override
   public void run(Workspace work) {
+    run(work, (edges, pieces, random) -> new SubregionSolver(this, edges, pieces).solve(random));
+  }
+
+  void run(Workspace work, Chooser chooser) {
     List<Subregion> boxes = Subregion.ranked(work, side, coverage);
     List<List<Piece>> pieces = cut(work, boxes);
     Solvers.load();
@@ -71,7 +80,12 @@ public record SubregionLp(
               swaps.length,
               (worker, i) ->
                   swaps[i] =
-                      attempt(work, boxes.get(first + i), pieces.get(first + i), seed + first + i));
+                      attempt(
+                          work,
+                          chooser,
+                          boxes.get(first + i),
+                          pieces.get(first + i),
+                          seed + first + i));
       for (Swap[] answer : swaps) {
         if (answer == null) {
           failed++;
@@ -117,10 +131,15 @@ public record SubregionLp(
   }
 
   /** Null if a solver failed; that subregion then stays as it is, and the others go on. */
-  private Swap @Nullable [] attempt(Workspace work, Subregion box, List<Piece> pieces, long seed) {
+  private Swap @Nullable [] attempt(
+      Workspace work, Chooser chooser, Subregion box, List<Piece> pieces, long seed) {
     InnerEdges edges = new InnerEdges(work, box);
-    Optional<int[]> found =
-        new SubregionSolver(this, edges, pieces).solve(new SplittableRandom(seed));
+    Optional<int[]> found;
+    try {
+      found = chooser.choose(edges, pieces, new SplittableRandom(seed));
+    } catch (RuntimeException e) {
+      found = Optional.empty();
+    }
     Swap[] swaps =
         found
             .map(

@@ -2,6 +2,7 @@ package planish.trees;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import planish.chip.GCells;
 import planish.chip.Layout;
 import planish.chip.PinAccess;
@@ -69,13 +70,25 @@ final class PinChoice extends PinAccess {
           continue;
         }
         boolean another = (ports(access) & ~reached) != 0;
-        if (isAtRim(pin) ? another || leaves || access == first(pin) : another && leaves) {
+        if (isAtRim(pin)
+            ? another || leaves || access == first(pin) || isWhereTold(pin, access)
+            : another && leaves) {
           chosen.add(access);
           served[vertex]++;
           reached |= ports(access);
         }
       }
     }
+  }
+
+  private boolean isWhereTold(int pin, int access) {
+    return isTold(pin) && grid.cell(node(access)) == grid.cell(node(first(pin)));
+  }
+
+  /** Whether some guides reach a pin in the g-cell that the global router named. */
+  boolean isMetWhereTold(int pin, NetGraph graph) {
+    return IntStream.range(first(pin), end(pin))
+        .anyMatch(access -> isWhereTold(pin, access) && graph.vertexAt(node(access)) >= 0);
   }
 
   private int[] chooseTogether(int[] chosen) {

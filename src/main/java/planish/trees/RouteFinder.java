@@ -109,7 +109,7 @@ public final class RouteFinder {
     graph.ofGuides(boxes, net);
     for (int pin = 0; pin < pins.pins(); pin++) {
       // Pin access that ran after global routing may have moved it.
-      if (pins.isTold(pin) && graph.vertexAt(pins.node(pins.first(pin))) < 0) {
+      if (pins.isTold(pin) && !pins.isMetWhereTold(pin, graph)) {
         graph.reach(pins.node(pins.first(pin)));
       }
     }

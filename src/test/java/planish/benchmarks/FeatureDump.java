@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import planish.format.Inputs;
 import planish.format.RoutedDesign;
 import planish.format.lefdef.LefDefOptions;
@@ -22,7 +23,8 @@ import planish.model.Layer;
  * For {@code benchmarks/fit}: writes the model's features of a solution by node, as big-endian
  * floats, feature after feature. It prints the grid as JSON.
  *
- * <p>Arguments: the output, the DEF, the routes, the layers or "", the adjustments or "", the LEFs.
+ * <p>Arguments: the output, the DEF, the routes, the layers or "", the adjustments or "", the
+ * extraction rules or "", the LEFs.
  */
 public final class FeatureDump {
   private FeatureDump() {}
@@ -30,11 +32,16 @@ public final class FeatureDump {
   public static void main(String[] arguments) throws IOException {
     LefDefOptions options =
         new LefDefOptions(
-            Arrays.stream(arguments).skip(5).map(Path::of).toList(),
+            Arrays.stream(arguments).skip(6).map(Path::of).toList(),
             null,
             arguments[3].isEmpty() ? null : arguments[3],
             null,
-            arguments[4].isEmpty() ? List.of() : List.of(arguments[4].split(" ")));
+            arguments[4].isEmpty() ? List.of() : List.of(arguments[4].split(" ")),
+            null,
+            null,
+            false,
+            arguments[5].isEmpty() ? null : Path.of(arguments[5]),
+            null);
     RoutedDesign routed =
         new Inputs(Path.of(arguments[1]), Path.of(arguments[2]), null, null, null, options, false)
             .read();
@@ -56,10 +63,21 @@ public final class FeatureDump {
         new Gson()
             .toJson(
                 Map.of(
-                    "features", Arrays.stream(Feature.values()).map(Feature::key).toList(),
-                    "layers", design.layers().stream().map(Layer::name).toList(),
-                    "lines", design.geometry().lines(),
-                    "units", design.geometry().unitsPerMicron(),
-                    "side", design.terrain().side())));
+                    "features",
+                    Arrays.stream(Feature.values()).map(Feature::key).toList(),
+                    "layers",
+                    design.layers().stream().map(Layer::name).toList(),
+                    "lines",
+                    design.geometry().lines(),
+                    "units",
+                    design.geometry().unitsPerMicron(),
+                    "side",
+                    design.terrain().side(),
+                    "pins",
+                    design.nets().pins(),
+                    "wire",
+                    IntStream.range(0, design.nets().size()).map(routed.solution()::wire).sum(),
+                    "capacitance",
+                    design.typicalCapacitance())));
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.SplittableRandom;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import planish.cost.Term;
@@ -34,13 +35,10 @@ class SubregionLpTest {
   void theMilpMatchesBruteForceOverTheSameCandidates() {
     int gains = 0;
     for (int seed = 0; seed < 80; seed++) {
-      RoutedDesign input =
-          new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false)
-              .make()
-              .read(folder);
-      Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
-      InnerEdges edges = new InnerEdges(work, new Subregion(0, 0, 3, 3));
-      List<Piece> pieces = withRandomCandidates(work, edges, new Random(seed));
+      Tiny tiny = tiny(seed);
+      Workspace work = tiny.work();
+      InnerEdges edges = tiny.edges();
+      List<Piece> pieces = tiny.pieces();
       Score before = Bench.score(work);
       double least = least(work, pieces, new int[pieces.size()], 0, before);
       assertEquals(
@@ -57,13 +55,10 @@ class SubregionLpTest {
   void aRoundedAnswerIsKeptOnlyIfItBeatsThePresentRoutes() {
     int gains = 0;
     for (int seed = 0; seed < 80; seed++) {
-      RoutedDesign input =
-          new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false)
-              .make()
-              .read(folder);
-      Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
-      InnerEdges edges = new InnerEdges(work, new Subregion(0, 0, 3, 3));
-      List<Piece> pieces = withRandomCandidates(work, edges, new Random(seed));
+      Tiny tiny = tiny(seed);
+      Workspace work = tiny.work();
+      InnerEdges edges = tiny.edges();
+      List<Piece> pieces = tiny.pieces();
       // Shares that no LP would give, so that most draws are bad.
       double[][] shares =
           pieces.stream().map(piece -> new double[piece.routes().size()]).toArray(double[][]::new);
@@ -126,6 +121,40 @@ class SubregionLpTest {
       cost[duals] += after.get(Figure.PENALTY) + 0.5 * after.get(Figure.WIRELENGTH);
     }
     assertTrue(cost[1] < cost[0], cost[1] + " with duals, " + cost[0] + " without");
+  }
+
+  @Test
+  void aSolverThatThrowsCostsOnlyItsOwnSubregion() {
+    RoutedDesign input =
+        new Generator(1, 12, 12, new int[] {6, 6, 4, 4}, 420, 1, false).make().read(folder);
+    Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
+    Score before = Bench.score(work);
+    SubregionLp stage = new SubregionLp(4, 1, 4, 60, true, 50, true, true);
+    AtomicInteger calls = new AtomicInteger();
+    stage.run(
+        work,
+        (edges, pieces, random) -> {
+          if (calls.getAndIncrement() == 0) {
+            throw new IllegalStateException("the solver gave up");
+          }
+          return new SubregionSolver(stage, edges, pieces).solve(random);
+        });
+    assertEquals(1, work.findings().get("subregions_failed"));
+    assertTrue(Bench.score(work).get(Figure.PENALTY) < before.get(Figure.PENALTY));
+    assertEquals(0, Bench.score(work).get(Figure.BROKEN_NETS));
+  }
+
+  /** A design that is one subregion, small enough for brute force. */
+  private record Tiny(Workspace work, InnerEdges edges, List<Piece> pieces) {}
+
+  private Tiny tiny(int seed) {
+    RoutedDesign input =
+        new Generator(seed, 3, 3, new int[] {1 + seed % 3, 2, 5, 5}, 14, 1, false)
+            .make()
+            .read(folder);
+    Workspace work = Bench.of(input.design(), input.solution(), WEIGHTS);
+    InnerEdges edges = new InnerEdges(work, new Subregion(0, 0, 3, 3));
+    return new Tiny(work, edges, withRandomCandidates(work, edges, new Random(seed)));
   }
 
   private static List<Piece> withRandomCandidates(Workspace work, InnerEdges edges, Random random) {

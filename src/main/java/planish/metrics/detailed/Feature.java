@@ -59,13 +59,9 @@ public enum Feature {
   VIAS_BULKY,
   /** Vias above the two lowest layers for wires. No jog can take their place. */
   VIAS_HIGH,
-  /**
-   * The track wanted on all layers of one direction, times the fourth power of their crowding taken
-   * together. From pass 3 the router heeds no guides and takes any layer, so what lasts is a
-   * shortage that no layer can make up for.
-   */
+  /** See {@link Pools}: their tracks, times the ninth power of how full they are. */
   POOL_BUSY,
-  /** The same, with the eighth power. */
+  /** The same, with the seventeenth power. */
   POOL_JAMMED,
   /** Wire times its layer's capacitance to ground, in that of a typical wire. */
   GROUND,

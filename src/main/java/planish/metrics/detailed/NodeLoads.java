@@ -34,6 +34,9 @@ public final class NodeLoads {
   /** Reaching a pin from above takes this many pads, with the stub that leads to it. */
   private static final float PADS_PER_PIN = 2;
 
+  /** A load below this is only rounding. */
+  private static final double EMPTY = 1e-6;
+
   // A node is a record of floats. The first four count what nets have there.
   private static final int HALF_WIRES = 0;
   private static final int VIAS_UP = 1;
@@ -58,11 +61,7 @@ public final class NodeLoads {
   /** By cell, the {@link Sides} that lie on a seam. */
   private final byte[] seams;
 
-  /**
-   * By cell and axis, the clear and spare tracks of its <i>pool</i>: its open layers that run that
-   * way.
-   */
-  private final float[] poolTracks;
+  private final Pools pools;
 
   /** For a net that is nowhere yet: by node, and by layer. */
   private final byte[] noLinks;
@@ -71,7 +70,7 @@ public final class NodeLoads {
 
   // By layer.
   private final int[] axes;
-  private final int[][] pools;
+  private final boolean[] pooled;
   private final float[] loadUp;
   private final float[] loadDown;
   private final float[] fat;
@@ -89,15 +88,9 @@ public final class NodeLoads {
     for (int cell = 0; cell < seams.length; cell++) {
       seams[cell] = (byte) Tiles.seams(cell % grid.columns(), cell / grid.columns());
     }
-    poolTracks = new float[2 * grid.cells()];
+    pools = new Pools(grid.cells());
     axes = design.terrain().levels().stream().mapToInt(Terrain.Level::axis).toArray();
-    pools = new int[layers][];
-    Arrays.setAll(
-        pools,
-        layer ->
-            IntStream.range(0, layers)
-                .filter(other -> isPooled(layer) && isPooled(other) && axes[other] == axes[layer])
-                .toArray());
+    pooled = new boolean[layers];
     noLinks = new byte[grid.nodes()];
     oneTrack = new float[layers];
     Arrays.fill(oneTrack, 1);
@@ -125,16 +118,13 @@ public final class NodeLoads {
     }
   }
 
-  private boolean isPooled(int layer) {
-    return layer >= design.terrain().lowest() && design.layer(layer).side() > 0;
-  }
-
   private void survey(int layer, int[] ownTracks) {
     Terrain.Level level = design.terrain().levels().get(layer);
     Technology.Wire wire = design.technology().layer(layer).wire(WireType.DEFAULT);
     loadUp[layer] = VIA_WASTE * level.up().track();
     loadDown[layer] = VIA_WASTE * level.down().track();
     fat[layer] = level.fat();
+    pooled[layer] = design.layer(layer).side() > 0;
     high[layer] = layer > design.terrain().lowest() ? 1 : 0;
     ground[layer] = (float) (wire.groundCap() / design.typicalCapacitance());
     coupling[layer] = (float) (wire.couplingCap() / design.typicalCapacitance());
@@ -147,7 +137,9 @@ public final class NodeLoads {
       // A g-cell may hold a track less than the mean without any being blocked.
       nodes[node * FIELDS + BLOCKED_SHARE] =
           Math.max(0, 1 - (tracks + 1) / (level.tracks() + SPARE_TRACKS));
-      poolTracks[2 * cell + axes[layer]] += pools[layer].length > 0 ? tracks : 0;
+      if (pooled[layer]) {
+        pools.addLayer(cell, axes[layer], tracks - SPARE_TRACKS);
+      }
     }
   }
 
@@ -161,7 +153,7 @@ public final class NodeLoads {
       if (grid.hasNext(node, Grid.UP) && grid.layer(node) < design.terrain().lowest()) {
         above = node + 1;
         nodes[above * FIELDS + PINS_BELOW]++;
-        nodes[above * FIELDS + FIXED_LOAD] += PADS_PER_PIN * level(above).down().track();
+        addFixed(above, PADS_PER_PIN * level(above).down().track());
       }
       for (int axis = Grid.X; axis <= Grid.Y; axis++) {
         least[axis] = Math.min(least[axis], nets.pinAt(pin, axis));
@@ -173,9 +165,14 @@ public final class NodeLoads {
         nets.isLocal(net) && above >= 0 && node <= above + (grid.hasNext(above, Grid.UP) ? 1 : 0);
         node++) {
       int axis = level(node).axis();
-      nodes[node * FIELDS + FIXED_LOAD] +=
-          (float) (((double) most[axis] - least[axis]) / design.terrain().side());
+      addFixed(node, (float) (((double) most[axis] - least[axis]) / design.terrain().side()));
     }
+  }
+
+  private void addFixed(int node, float load) {
+    nodes[node * FIELDS + FIXED_LOAD] += load;
+    pools.addLoad(
+        grid.cell(node), axes[grid.layer(node)], pooled[grid.layer(node)] ? Pools.WASTE * load : 0);
   }
 
   private Terrain.Level level(int node) {
@@ -189,6 +186,19 @@ public final class NodeLoads {
     nodes[at + VIAS_UP] += count(after, Sides.VIA_UP) - count(before, Sides.VIA_UP);
     nodes[at + VIAS_DOWN] += count(after, Sides.VIA_DOWN) - count(before, Sides.VIA_DOWN);
     nodes[at + SEAM_ENDS] += count(after, seams[cell]) - count(before, seams[cell]);
+    pools.addLoad(
+        cell,
+        axes[layer],
+        (double) pooledLoad(layer, after, width) - pooledLoad(layer, before, width));
+  }
+
+  /** What a net with links on these sides of a node adds to its pool. */
+  private float pooledLoad(int layer, int mask, float width) {
+    float pads =
+        count(mask, Sides.VIA_UP) * loadUp[layer] + count(mask, Sides.VIA_DOWN) * loadDown[layer];
+    return pooled[layer]
+        ? width * count(mask, Sides.WIRES) / 2 + pads * (Pools.WASTE / VIA_WASTE)
+        : 0;
   }
 
   /** How many of a cell's sides in a mask lie on a seam. */
@@ -202,11 +212,13 @@ public final class NodeLoads {
   }
 
   /**
-   * Adds a node's amounts and all of its pool's, times a sign, to an array by {@link Feature#slot}.
+   * Adds a node's amounts and all of its g-cell's pools', times a sign, to an array by {@link
+   * Feature#slot}.
    */
   public void addWithPool(int cell, int layer, int sign, double[] amounts) {
     addOwn(cell, layer, sign, amounts);
-    addPool(cell, layer, sign, amounts);
+    pools.add(cell, Grid.X, sign, amounts);
+    pools.add(cell, Grid.Y, sign, amounts);
   }
 
   /** Adds a node's amounts, with its share of its pool's. Returns false if it has none. */
@@ -214,7 +226,17 @@ public final class NodeLoads {
     float load = load(cell, layer);
     if (load > 0) {
       addOwn(cell, layer, 1, amounts);
-      addPool(cell, layer, load / poolLoad(cell, layer), amounts);
+    }
+    if (load > 0 && pooled[layer]) {
+      float all = 0;
+      for (int other = 0; other < layers; other++) {
+        all += pooled[other] && axes[other] == axes[layer] ? load(cell, other) : 0;
+      }
+      pools.add(cell, axes[layer], load / all, amounts);
+      // A pool that is empty still leans on this one, and has no node to show that in.
+      if (pools.load(cell, 1 - axes[layer]) < EMPTY) {
+        pools.add(cell, 1 - axes[layer], load / all, amounts);
+      }
     }
     return load > 0;
   }
@@ -252,22 +274,6 @@ public final class NodeLoads {
     amounts[Feature.GROUND.slot()] += wire * ground[layer];
     amounts[Feature.COUPLING.slot()] += wire * coupling[layer];
     amounts[Feature.COUPLING_BUSY.slot()] += wire * coupling[layer] * busy;
-  }
-
-  /**
-   * Beyond a full pool its amounts go on in a straight line, so that one blocked place cannot swamp
-   * the rest.
-   */
-  private void addPool(int cell, int layer, float share, double[] amounts) {
-    if (pools[layer].length > 0) {
-      float tracks = poolTracks[2 * cell + axes[layer]];
-      double full = poolLoad(cell, layer) / tracks;
-      double fourth = full * full * full * full;
-      amounts[Feature.POOL_BUSY.slot()] +=
-          share * tracks * (full < 1 ? full * fourth : 5 * full - 4);
-      amounts[Feature.POOL_JAMMED.slot()] +=
-          share * tracks * (full < 1 ? full * fourth * fourth : 9 * full - 8);
-    }
   }
 
   /**
@@ -314,9 +320,9 @@ public final class NodeLoads {
             + rates.wireCrowded * wire
             + rates.pinsCrowded * pins
             + rates.viasCrowded * (up + down);
-    float perLoad =
-        poolSlope(rates, cell, layer, own, widths)
-            + (busy > 0 ? perTrack * (timesBusy + 3 * busy * busy * timesCrowded) : 0);
+    float perLoad = busy > 0 ? perTrack * (timesBusy + 3 * busy * busy * timesCrowded) : 0;
+    float perPooled = poolSlope(rates, cell, layer, own, widths);
+    float perPad = perLoad + perPooled * (Pools.WASTE / VIA_WASTE);
     float beyond = positive((wire + SPARE_TRACKS - 1 / perTrack) / width + 0.5f);
     float perWire =
         rates.wirePins * pinsPerTrack
@@ -325,13 +331,10 @@ public final class NodeLoads {
             + rates.coupling * coupling[layer]
             + busyWire * busy
             + rates.wireCrowded * crowded;
-    slopes[first + PER_WIRE] = (perWire + perLoad) * width / 2;
+    slopes[first + PER_WIRE] = (perWire + perLoad + perPooled) * width / 2;
     slopes[first + PER_UP] =
-        rates.viasHigh * high[layer]
-            + busyUp * busy
-            + rates.viasCrowded * crowded
-            + perLoad * padUp;
-    slopes[first + PER_DOWN] = busyDown * busy + rates.viasCrowded * crowded + perLoad * padDown;
+        rates.viasHigh * high[layer] + busyUp * busy + rates.viasCrowded * crowded + perPad * padUp;
+    slopes[first + PER_DOWN] = busyDown * busy + rates.viasCrowded * crowded + perPad * padDown;
     slopes[first + PER_SEAM] =
         rates.seam
             + rates.seamBlocked * nodes[at + BLOCKED_SHARE]
@@ -347,23 +350,20 @@ public final class NodeLoads {
   }
 
   private float poolSlope(Rates rates, int cell, int layer, byte[] own, float[] widths) {
-    if (pools[layer].length == 0) {
+    if (!pooled[layer]) {
       return 0;
     }
-    float load = widths[layer] / 2;
-    for (int other : pools[layer]) {
+    float along = widths[layer] / 2;
+    float across = 0;
+    for (int other = 0; other < layers; other++) {
       int had = own[cell * layers + other];
-      load += load(cell, other);
       if (had != 0) {
-        load -=
-            widths[other] * count(had, Sides.WIRES) / 2
-                + count(had, Sides.VIA_UP) * loadUp[other]
-                + count(had, Sides.VIA_DOWN) * loadDown[other];
+        float load = pooledLoad(other, had, widths[other]);
+        along -= axes[other] == axes[layer] ? load : 0;
+        across -= axes[other] == axes[layer] ? 0 : load;
       }
     }
-    float full = load / poolTracks[2 * cell + axes[layer]];
-    float fourth = full < 1 ? full * full * full * full : 1;
-    return fourth * (5 * rates.poolBusy + 9 * rates.poolJammed * fourth);
+    return pools.slope(rates, cell, axes[layer], along, across);
   }
 
   /** The track that is wanted in a node. */
@@ -373,14 +373,6 @@ public final class NodeLoads {
         + nodes[at + VIAS_UP] * loadUp[layer]
         + nodes[at + VIAS_DOWN] * loadDown[layer]
         + nodes[at + FIXED_LOAD];
-  }
-
-  private float poolLoad(int cell, int layer) {
-    float load = 0;
-    for (int other : pools[layer]) {
-      load += load(cell, other);
-    }
-    return load;
   }
 
   private static float positive(float x) {

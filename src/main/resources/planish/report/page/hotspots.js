@@ -13,7 +13,8 @@ function showHotspots(maps) {
     return;
   }
   const more = hotspotsFound > hotspots.length ? ` These are the worst ${hotspots.length}; hotspots.csv has ${hotspotsFound}.` : "";
-  byId("hotspot-help").textContent = `Choose one to zoom the maps to it and see its tracks; click the tracks to look closer.${more}`;
+  const calm = data.prognosis?.outlook === "easy" ? "None of these places should hold the router up. " : "";
+  byId("hotspot-help").textContent = `${calm}Choose one to zoom the maps to it and see its tracks; click the tracks to look closer.${more}`;
   byId("hotspot-body").hidden = false;
   const rows = hotspots.map((hotspot) => {
     const [left, bottom, right, top] = hotspot.box;
@@ -26,10 +27,10 @@ function showHotspots(maps) {
       html("td", { class: "words" }, hotspot.cause),
       html("td", { class: "words" }, hotspot.layers.map(({ layer }) => grid.layers[layer].name).join(", ")),
       html("td", {}, place((left + right) / 2, (bottom + top) / 2)),
-      html("td", {}, shown(Number((hotspot.violations ?? hotspot.score).toPrecision(3)))));
+      html("td", {}, shown(Number((hotspot.lasting ?? hotspot.score).toPrecision(3)))));
   });
   const words = (text) => html("th", { class: "words" }, text);
-  byId("hotspot-list").append(table(["#", words("Cause"), words("Layers"), "Centre", data.accuracy ? "Expected" : "Score"], rows));
+  byId("hotspot-list").append(table(["#", words("Cause"), words("Layers"), "Centre", data.accuracy ? "Lasting" : "Score"], rows));
   byId("hotspot-map").append(maps.closeUp.node);
 
   function choose(hotspot, zoom) {
@@ -46,6 +47,7 @@ function showHotspots(maps) {
 function showHotspot(hotspot) {
   const cells = hotspot.cells === 1 ? "1 g-cell" : `${hotspot.cells} g-cells`;
   byId("hotspot-title").textContent = `Hotspot ${hotspot.rank}: ${hotspot.cause}, in ${cells}`;
+  byId("hotspot-cells").textContent = hotspot.components ? `Cells with the most pins here: ${hotspot.components}` : "";
   let picked;
   const buttons = hotspot.nets.map((net) =>
     html("button", { "aria-pressed": false, click: () => pickNet(picked === net ? undefined : net) }, data.nets[net]));

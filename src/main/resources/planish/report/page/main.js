@@ -5,6 +5,12 @@ async function showPage() {
   document.title = `${data.title} · planish`;
   byId("title").textContent = `${kind} · ${data.title}`;
   byId("verdict").textContent = data.verdict;
+  if (data.prognosis) {
+    const { outlook, sentence, reason, next_step } = data.prognosis;
+    byId("prognosis").hidden = false;
+    byId("prognosis").className = outlook;
+    byId("prognosis").append(html("b", {}, sentence), html("span", {}, reason), html("span", {}, `Next: ${next_step}`));
+  }
   byId("facts").append(...Object.entries(data.facts).map(([name, value]) =>
     html("div", {}, html("dt", {}, name), html("dd", {}, value))));
   byId("notes").append(...data.notes.map((note) => html("li", {}, note)));

@@ -1,7 +1,7 @@
 // The maps: their controls, their legends, and what pointing at a g-cell tells.
 
 const ALL_VIEWS = "all";
-const OPENING = last.planes?.expected ? "expected" : "congestion";
+const OPENING = last.planes?.lasting ? "lasting" : "congestion";
 
 class Maps {
   quantity = QUANTITIES[OPENING];
@@ -57,6 +57,7 @@ class Maps {
         views.map(([value, label]) => html("option", { value }, label))));
     }
     byId("marks-label").hidden = !data.hotspots?.length;
+    byId("marks").checked = data.prognosis?.outlook !== "easy";
     byId("marks").addEventListener("change", () => zoomBy(1));
     byId("real-label").hidden = !data.violations;
     byId("real").addEventListener("change", () => this.update());
@@ -81,7 +82,8 @@ class Maps {
     const isRatio = quantity === QUANTITIES.congestion;
     this.fields = solutions.map((solution) => field(solution, quantity, this.layer));
     const base = this.fields[0]?.values;
-    const most = isRatio ? 1 : ceiling(this.fields.filter(Boolean));
+    // On a scale of its own, the mere hint of trouble in an easy design would look like a fire.
+    const most = isRatio ? 1 : Math.max(quantity === QUANTITIES.lasting ? 1 : 0, ceiling(this.fields.filter(Boolean)));
     const swing = isRatio ? 0.3 : most;
     const floor = isRatio ? HARMLESS : 0;
     const pictureOf = ({ index, isDifference }) => {
@@ -146,7 +148,7 @@ class Maps {
       html("tr", {}, html("th", {}, label), solutions.map(({ planes }, s) =>
         html("td", {}, read(planes, layers[s] * blocks + block, layers[s]))));
     const tracks = (name) => (planes, entry, layer) => shown(planes[name][entry] / grid.layers[layer].pitch);
-    const expected = last.planes.expected ? [QUANTITIES.expected] : [];
+    const expected = last.planes.expected ? [QUANTITIES.lasting, QUANTITIES.expected] : [];
     const amounts = [QUANTITIES.vias, QUANTITIES.overlap, QUANTITIES.difficulty, ...expected].map(({ unit, plane, value }) =>
       line(unit, (planes, entry) => shown(planes[plane] && value(planes, entry))));
     const centre = (axis, cell) => (lines[axis][cell] + lines[axis][cell + 1]) / 2;

@@ -4,12 +4,15 @@
 const FIGURE_GROUPS = [
   {
     "Detailed routing": [
+      ["expected_lasting_violations", "Expected lasting violations", "after pass 3"],
+      ["worst_lasting_violations", "Of those, in the worst place"],
       ["expected_violations", "Expected violations", "after the first pass"],
       ["routed_violations", "Violations in the report"],
       ["expected_wire_um", "Expected wire", "µm"],
       ["routed_wire_um", "Routed wire", "µm"],
       ["expected_vias", "Expected vias"],
       ["routed_vias", "Routed vias"],
+      ["expected_capacitance", "Expected wire capacitance", "fF"],
     ],
     Wiring: [
       ["wirelength", "Wirelength", "wire + vias"],
@@ -18,6 +21,7 @@ const FIGURE_GROUPS = [
     ],
     Congestion: [
       ["total_overflow", "Total overflow"],
+      ["adjusted_overflow", "Overflow under the adjustments"],
       ["max_overflow", "Largest overflow"],
       ["penalty", "Congestion penalty"],
       ["edges_over_80", "Edges over 80% full"],
@@ -29,7 +33,7 @@ const FIGURE_GROUPS = [
       ["broken_nets", "Broken nets"],
       ["open_huge_nets", "Open nets of over 1,000 pins"],
       ["nets_with_loops", "Nets with loops"],
-      ["no_room", "Wires and vias without room"],
+      ["no_room", "Illegal wires and vias"],
       ["antenna_violations", "Gates over their antenna ratio"],
       ["nets_with_wrong_iroutes", "Nets with wrong iroutes"],
     ],
