@@ -65,7 +65,9 @@ def adjustments(case: Case) -> list[str]:
 
 
 class Router:
-    def __init__(self, executable: str, keep: Path):
+    def __init__(self, executable: str, keep: Path, folds: Optional[Path] = None):
+        """With the folds of benchmarks/fit, each design is refined by rates that were fitted without it."""
+        self.folds = folds and folds.resolve()
         self.executable = shutil.which(executable) or sys.exit(f"{executable} is not an executable.")
         self.keep = keep.resolve()
         self.locks: dict[Path, threading.Lock] = defaultdict(threading.Lock)
@@ -76,7 +78,12 @@ class Router:
         return folder
 
     def case(self, known: dict[str, Case], name: str) -> Case:
-        """The case NAME, or a harder one that variants.py makes of it, with its input routed."""
+        """A variant with its input routed."""
+        case = self.variant(known, name)
+        return case._replace(guides=self.given(case).guides)
+
+    def variant(self, known: dict[str, Case], name: str) -> Case:
+        """The case NAME, or a harder one that variants.py makes of it."""
         base, _, change = name.partition("@")
         if base not in known:
             sys.exit(f"There is no case {base}. There are: {' '.join(known)}.")
@@ -84,7 +91,7 @@ class Router:
         if change:
             with self.locks[self.folder(case)]:
                 case = harder(case, change, self.folder(case) / "harder.def")
-        return case._replace(guides=self.given(case).guides)
+        return case
 
     def plain(self, case: Case) -> Case:
         """The case with its files unpacked, which is how both programs get them."""
@@ -114,6 +121,8 @@ class Router:
         folder = self.folder(case) / label
         folder.mkdir(exist_ok=True)
         lines = [*setup] or [f"read_db {word(self.given(case).database)}"]
+        if self.folds and (rates := self.folds / f"{case.name.partition('@')[0]}.properties").exists():
+            lines.append(f"set ::env(JAVA_OPTS) -Dplanish.rates={word(rates)}")
         lines += [f"source {word(home / 'flows/planish.tcl')}", 'puts "began at [sta::user_run_time]"', f"refine_routes -output out {options}"]
         lines += ['puts "ended at [sta::user_run_time]"', "write_db refined.odb", "write_guides guides.guide", 'puts "saved at [sta::user_run_time]"']
         log, seconds = self.timed_tcl(folder / "refine.tcl", lines)

@@ -101,8 +101,8 @@ public final class Survey {
         metal.axis(), (float) tracks, pads[0], pads[1], (float) fat, metal.oneWay());
   }
 
-  public Legality legality(Legality.Ranges ranges) {
-    return new Legality(grid, closed, excused, ranges, new FaultCauses(obstacles, ranges)::of);
+  /** Takes the top layer of the signals' range. */
+public Legality legality(Legality.Ranges ranges, int top) { BitSet deadEnds = DeadEnds.of(obstacles.layout(), cells, top); return new Legality(grid, closed, deadEnds, excused, ranges, new FaultCauses(obstacles, ranges)::of);
   }
 
   private void close(int node, int faults) {

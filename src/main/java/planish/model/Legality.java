@@ -1,5 +1,7 @@
 package planish.model;
 
+import java.util.BitSet;
+
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,7 +26,7 @@ public final class Legality {
   public static final Legality UNKNOWN =
       new Legality(
           new Grid(1, 1, 1),
-          new byte[0],
+          new byte[0], new BitSet(),
           new Long2IntOpenHashMap(),
           (net, layer) -> true,
           faults -> List.of());
@@ -57,7 +59,7 @@ public final class Legality {
   }
 
   private final Grid grid;
-  private final byte[] closed;
+  private final byte[] closed; private final BitSet deadEnds;
   private final Long2IntOpenHashMap excused;
   private final Ranges ranges;
   private final Function<List<Fault>, List<Cause>> causes;
@@ -66,16 +68,16 @@ public final class Legality {
    * Takes what a survey found.
    *
    * @param closed by node, the faults that any net would have there
+   * @param deadEnds see {@link #isDeadEnd}
    * @param excused by {@link #key}, those that a net is spared, since the metal is its own
    */
   public Legality(
       Grid grid,
-      byte[] closed,
-      Long2IntOpenHashMap excused,
+      byte[] closed, BitSet deadEnds, Long2IntOpenHashMap excused,
       Ranges ranges,
       Function<List<Fault>, List<Cause>> causes) {
     this.grid = grid;
-    this.closed = closed;
+    this.closed = closed; this.deadEnds = deadEnds;
     this.excused = excused;
     this.ranges = ranges;
     this.causes = causes;
@@ -89,6 +91,9 @@ public final class Legality {
   public boolean isKnown() {
     return closed.length > 0;
   }
+
+  /** Whether a node has a track that no wire can leave. A wire there is no fault, but gets no company. */
+  public boolean isDeadEnd(int node) { return deadEnds.get(node); }
 
   /** Whether a net's wires may lie on a layer. */
   public boolean inRange(int net, int layer) {

@@ -178,6 +178,6 @@ public final class ChipModel {
         .legality(
             (net, layer) ->
                 signal.get(layer)
-                    || (setup.clockLayers().get(layer) && layout.nets.get(net).clock()));
+                    || (setup.clockLayers().get(layer) && layout.nets.get(net).clock()), signal.length() - 1);
   }
 }

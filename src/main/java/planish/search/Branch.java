@@ -29,6 +29,9 @@ final class Branch {
   /** The cost of its vias, and of the via overflow at its inner nodes. */
   float viaCost;
 
+  /** The part of that which the detailed router's model charges where it only passes through. */
+  float passingCost;
+
   /** What it adds to the delay of all sinks together, in Ω·fF. */
   float delay;
 
@@ -51,7 +54,7 @@ final class Branch {
     left = right = grid.x(tree.node(upper));
     bottom = top = grid.y(tree.node(upper));
     wires = 0;
-    wireCost = viaCost = delay = 0;
+    wireCost = viaCost = passingCost = delay = 0;
     inTrouble = false;
     upstream = tree.timed ? tree.upstream(upper) : 0;
     for (int v = lower; v != upper; v = tree.parent[v]) {
@@ -79,7 +82,11 @@ final class Branch {
       inTrouble |= lane.excess(start) > 0;
       wires++;
     }
-    viaCost += v == lower ? 0 : pricer.node(cell, layer, tree.mask[v]);
+    float inner = v == lower ? 0 : pricer.node(cell, layer, tree.mask[v]);
+    viaCost += inner;
+    if (pricer.tariff().length() > 0 && (tree.mask[v] & ~Sides.WIRES) == 0) {
+      passingCost += inner;
+    }
     inTrouble |= pricer.hasFault(node) || pricer.hasFault(tree.node(tree.parent[v]));
     if (tree.timed) {
       float farads = tree.farads[v];

@@ -1,5 +1,8 @@
 package planish.metrics.detailed;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -49,15 +52,18 @@ final class RateTable {
     }
   }
 
+/** The table that planish is built with. Benchmarks name another in the property planish.rates. */
   static RateTable fitted() {
     Properties table = new Properties();
-    try (InputStream in = RateTable.class.getResourceAsStream(FILE)) {
+    String other = System.getProperty("planish.rates");
+    try (InputStream in = other == null ? RateTable.class.getResourceAsStream(FILE) : Files.newInputStream(Path.of(other))) {
       table.load(Objects.requireNonNull(in));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return new RateTable(table);
   }
+
 
   Rates rates(String figure) {
     return new Rates(feature -> value(figure + "." + feature.key()));
