@@ -90,7 +90,8 @@ class Router:
         case = self.plain(known[base]._replace(name=name))
         if change:
             with self.locks[self.folder(case)]:
-                case = harder(case, change, self.folder(case) / "harder.def")
+                for step in change.split("@"):
+                    case = harder(case, step, self.folder(case) / "harder.def")
         return case
 
     def plain(self, case: Case) -> Case:

@@ -1,4 +1,4 @@
-"""Makes a case harder. The change follows an @ in its name.
+"""Makes a case harder. Each change follows an @ in its name.
 
 NAME@met1-met3   the design on those layers alone
 NAME@85%         the design with that share of its tracks, on every layer

@@ -51,10 +51,13 @@ final class Guard {
               if (overruled || !baseline.figures().has(figure)) {
                 return;
               }
-              limits.put(figure, ratio * baseline.get(figure));
+              // A fraction of a violation must not keep an easy design from every other gain.
+double least = figure == Figure.EXPECTED_VIOLATIONS && ratio >= 1 ? 1 : 0;
+double limit = Math.max(least, ratio * baseline.get(figure));
+limits.put(figure, limit);
               // Stubs go in any case, though a wide via with no wire left on it may cover more.
               double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);
-              tolerated.put(figure, Math.max(cleaned, ratio * baseline.get(figure)));
+              tolerated.put(figure, Math.max(cleaned, limit));
             });
     firstDelays = baseline.delays();
     delayLimits = new double[firstDelays.length];

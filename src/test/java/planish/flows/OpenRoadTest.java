@@ -3,24 +3,16 @@ package planish.flows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import planish.format.TextInput;
-import planish.testing.Shared;
 
-/** refine_routes in a real OpenROAD, which the environment's OPENROAD names. */
-class OpenRoadTest {
-  private static final String OPENROAD = System.getenv().getOrDefault("OPENROAD", "");
-  private static final Path CHECKOUT = Path.of("").toAbsolutePath();
-
+/** refine_routes in whole flows. */
+class OpenRoadTest extends InOpenRoad {
   private static final String REFINE =
       """
       write_guides given.guide
@@ -34,15 +26,6 @@ class OpenRoadTest {
       detailed_route -output_drc left.rpt
       puts "antennas: [check_antennas]"
       """;
-
-  @TempDir Path folder;
-
-  @BeforeEach
-  void findOpenRoad() {
-    assumeTrue(
-        Files.isExecutable(Path.of(OPENROAD)) && !OPENROAD.isEmpty(),
-        "needs OPENROAD to name an executable of OpenROAD");
-  }
 
   @ParameterizedTest
   @ValueSource(strings = {"gcd_sky130hs", "gcd_n45", "gcd_asap7"})
@@ -126,44 +109,5 @@ class OpenRoadTest {
         Files.readString(folder.resolve("taken.guide")));
     assertEquals("", Files.readString(folder.resolve("left.rpt")));
     assertEquals("0", Tcl.value(printed, "antennas"));
-  }
-
-  /** The commands that read a shared case, with its options. */
-  private String load(String name) throws IOException {
-    String[] row = Shared.lefDefCase(name);
-    StringBuilder script = new StringBuilder();
-    for (String lef : row[1].split(" ", -1)) {
-      script.append("read_lef ").append(unpack("tech", lef)).append('\n');
-    }
-    script
-        .append("read_def ")
-        .append(unpack(name, name + ".def"))
-        .append("\nset_routing_layers -signal ")
-        .append(row[2])
-        .append('\n');
-    for (String adjustment : row[3].isEmpty() ? new String[0] : row[3].split(" ", -1)) {
-      script
-          .append("set_global_routing_layer_adjustment ")
-          .append(adjustment.replace('=', ' '))
-          .append('\n');
-    }
-    return script.toString();
-  }
-
-  private String unpack(String from, String file) throws IOException {
-    Files.writeString(
-        folder.resolve(file),
-        TextInput.read(Shared.file("data/lefdef/" + from + "/" + file + ".xz")));
-    return file;
-  }
-
-  private String run(String script) throws IOException, InterruptedException {
-    return Tcl.run(
-        folder,
-        "source " + Tcl.word(CHECKOUT.resolve("flows/planish.tcl")) + "\n" + script,
-        Path.of(OPENROAD).toAbsolutePath().toString(),
-        "-no_init",
-        "-no_splash",
-        "-exit");
   }
 }

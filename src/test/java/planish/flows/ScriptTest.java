@@ -20,11 +20,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** The logic of flows/, under plain tclsh, between stand-ins for OpenROAD and for the launcher. */
 class ScriptTest {
-  private static final String GIVEN = "{M1 100 1} {M3 200 0}";
+  private static final String GIVEN = "M3";
 
-  /**
-   * It prints its arguments and the table of nets, and answers with a wire on M2 and room on M3.
-   */
+  /** It prints its arguments and the table of nets, and answers with a guide on M2. */
   private static final String LAUNCHER =
       """
       #!/bin/sh
@@ -38,8 +36,8 @@ class ScriptTest {
       done
       mkdir -p "$out"
       net=$(head -n 1 "$3")
-      printf '%s\\n(\\n0 0 200 100 M2\\n0 0 100 100 M1\\n100 0 200 100 M3\\n)\\n' "$net" >"$out/refined.guide"
-      printf '%s\\n(\\n50 50 M1 50 50 M2\\n50 50 M2 150 50 M2\\n)\\n' "$net" >"$out/refined.segments"
+      printf '%s\\n(\\n0 0 200 100 M2\\n)\\n' "$net" >"$out/refined.guide"
+      case "$*" in *--fail-if=slow*) exit 3 ;; esac
       """;
 
   @TempDir Path folder;
@@ -54,10 +52,10 @@ class ScriptTest {
     assumeTrue(found, "needs tclsh on the PATH");
     home = folder.resolve("my [tools] $HOME {x");
     Files.createDirectories(home.resolve("flows"));
-    for (String file :
-        List.of(
-            "flows/planish.tcl", "flows/put_back.tcl", "flows/timing.tcl", "flows/orfs_hook.tcl")) {
-      Files.copy(Path.of(file), home.resolve(file));
+    try (Stream<Path> files = Files.list(Path.of("flows"))) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        Files.copy(file, home.resolve(file));
+      }
     }
     assertTrue(Files.writeString(home.resolve("planish"), LAUNCHER).toFile().setExecutable(true));
   }
@@ -72,8 +70,9 @@ class ScriptTest {
         "<--clock-layers=M3-M3>",
         "<--adjust=M2=0.25>",
         "<--threads=3>",
+        "<--brief>",
         "<--broken=keep>");
-    assertEquals("{M1 100 1} {M2 200 0} {M3 200 0}", Tcl.value(printed, "guides"));
+    assertEquals("M2", Tcl.value(printed, "guides"));
   }
 
   @Test
@@ -87,15 +86,16 @@ class ScriptTest {
 
   @Test
   void slacksGoAlongWhenTimingIsLoaded() throws Exception {
-    String row = "\"bus\\[0\\]$x\",\"u\"\"1,a/Y\",-1.2";
-    assertSays(run("set timed 1; refine_routes"), "net,driver,slack", row);
+    String row = "\"bus\\[0\\]$x\",\"u\"\"1,a/Y\",2500,0,-1.2";
+    assertSays(
+        run("set timed 1; refine_routes"), "net,driver,drive_resistance,pin_load,slack", row);
     assertFalse(run("set timed 1; refine_routes -no_timing").contains(row));
   }
 
   @Test
   void anAnswerThatHarmsSlackIsTriedAgainOrRefused() throws Exception {
     String once = run("set timed 1; set harms 1; refine_routes");
-    assertSays(once, "with 1 nets frozen", "-1.2,yes");
+    assertSays(once, "with 1 nets frozen", "setup got worse", "-1.2,,yes");
     assertNotEquals(GIVEN, Tcl.value(once, "guides"));
     String always = run("set timed 1; set harms 9; refine_routes");
     assertSays(always, "the routes stay");
@@ -103,12 +103,18 @@ class ScriptTest {
   }
 
   @Test
-  void noGuideOfOneCellLeadsUpFromItsOwnLayer() throws Exception {
-    assertEquals(
-        "M2 M2 M2",
-        Tcl.value(
-            run("refine_routes; puts \"vias: [lmap guide $guides {$guide getViaLayer}]\""),
-            "vias"));
+  void holdIsWatchedToo() throws Exception {
+    assertSays(
+        run("set timed 1; set harms 1; set harmed -min; refine_routes"),
+        "hold got worse",
+        "with 1 nets frozen");
+  }
+
+  @Test
+  void aVerdictStopsTheFlowOnRequestAndKeepsTheAnswer() throws Exception {
+    String printed =
+        run("catch {refine_routes -fail_if slow} why; puts $why; puts \"markers: $markers\"");
+    assertSays(printed, "-fail_if slow stops the flow", "markers: hotspots.json", "guides: M2");
   }
 
   @ParameterizedTest
@@ -118,6 +124,8 @@ class ScriptTest {
         "refine_routes -recipe bad|there is no recipe bad",
         "refine_routes -recipie x|unknown option '-recipie'",
         "refine_routes -output|-output needs a value",
+        "refine_routes -fail_if easy|takes slow or unlikely",
+        "rename grt::read_segments {}; refine_routes|The oldest that works is",
         "set refusals 1; refine_routes|GRT-0000 refused",
         "file delete $planish::launcher; refine_routes|is missing"
       })
@@ -158,7 +166,7 @@ class ScriptTest {
     String printed =
         Tcl.run(
             folder,
-            "source %s\nsource %s\n%s\nputs \"guides: [guides_now]\"\n"
+            "source %s\nsource %s\n%s\nputs \"guides: $guides\"\n"
                 .formatted(Tcl.word(mock), Tcl.word(home.resolve("flows/planish.tcl")), script),
             "tclsh");
     try (Stream<Path> left = Files.list(folder.resolve("tmp"))) {

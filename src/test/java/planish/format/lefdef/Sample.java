@@ -35,7 +35,7 @@ import planish.testing.Call;
  * The design in golden/lefdef, for a test to edit and read. It has 8 by 6 g-cells of 3000 units. M1
  * to M3 have 15 tracks to a g-cell, and odd layers are horizontal.
  */
-final class Sample {
+public final class Sample {
   static final String TECH = "tech.lef";
   static final String CELLS = "cells.lef";
   static final String DEF = "sample.def";
@@ -52,7 +52,7 @@ final class Sample {
   private final Path folder;
   private final Map<String, String> texts = new HashMap<>();
 
-  Sample(Path folder) {
+  public Sample(Path folder) {
     this.folder = folder;
     try {
       for (String file : FILES) {
@@ -137,7 +137,7 @@ final class Sample {
     FILES.forEach(name -> file(name, text(name)));
   }
 
-  RoutedDesign read() {
+  public RoutedDesign read() {
     write();
     List<Path> paths = lefs.stream().map(folder::resolve).toList();
     return read(

@@ -1,0 +1,76 @@
+package planish.flows;
+
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.io.TempDir;
+import planish.format.TextInput;
+import planish.testing.Shared;
+
+/** For tests in a real OpenROAD, which the environment's OPENROAD names. */
+abstract class InOpenRoad {
+  private static final String OPENROAD = System.getenv().getOrDefault("OPENROAD", "");
+  static final Path CHECKOUT = Path.of("").toAbsolutePath();
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void findOpenRoad() {
+    assumeTrue(
+        Files.isExecutable(Path.of(OPENROAD)) && !OPENROAD.isEmpty(),
+        "needs OPENROAD to name an executable of OpenROAD");
+  }
+
+  /** The commands that read a shared case, with its options. */
+  String load(String name) throws IOException {
+    String[] row = Shared.lefDefCase(name);
+    StringBuilder script = new StringBuilder();
+    for (String lef : row[1].split(" ", -1)) {
+      script.append("read_lef ").append(unpack("tech", lef)).append('\n');
+    }
+    script
+        .append("read_def ")
+        .append(unpack(name, name + ".def"))
+        .append("\nset_routing_layers -signal ")
+        .append(row[2])
+        .append('\n');
+    for (String adjustment : row[3].isEmpty() ? new String[0] : row[3].split(" ", -1)) {
+      script
+          .append("set_global_routing_layer_adjustment ")
+          .append(adjustment.replace('=', ' '))
+          .append('\n');
+    }
+    return script.toString();
+  }
+
+  /** Reads gcd on sky130 with made-up timing, and a clock that it misses. */
+  String timed(String script) throws IOException {
+    return load("gcd_sky130hs")
+        + "make_liberty made.lib\nread_liberty made.lib\nconstrain\n"
+        + script;
+  }
+
+  private String unpack(String from, String file) throws IOException {
+    Files.writeString(
+        folder.resolve(file),
+        TextInput.read(Shared.file("data/lefdef/" + from + "/" + file + ".xz")));
+    return file;
+  }
+
+  String run(String script) throws IOException, InterruptedException {
+    return Tcl.run(
+        folder,
+        "source %s\nsource %s\n%s"
+            .formatted(
+                Tcl.word(CHECKOUT.resolve("flows/planish.tcl")),
+                Tcl.word(CHECKOUT.resolve("src/test/resources/flows/probes.tcl")),
+                script),
+        Path.of(OPENROAD).toAbsolutePath().toString(),
+        "-no_init",
+        "-no_splash",
+        "-exit");
+  }
+}

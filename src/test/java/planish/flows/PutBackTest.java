@@ -1,0 +1,229 @@
+package planish.flows;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** After refine_routes, OpenROAD is as if its own global router had made the routes. */
+class PutBackTest extends InOpenRoad {
+  private static final String REFINE =
+      "write_guides given.guide\nrefine_routes -output out\nwrite_guides taken.guide\n";
+  private static final String RELOAD = "read_liberty made.lib\nread_db saved.odb\nconstrain\n";
+  private static final String SLACK = "puts \"slack: [slack_now]\"\n";
+
+  @Test
+  void twoCallsLeaveNoUseBehind() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + adjusted(0.6)
+                + "global_route\n"
+                + REFINE
+                + "refine_routes\nrepair_antennas\nputs \"overflow: [overflow_now]\"\n");
+    assertRefined();
+    assertEquals("0", Tcl.value(printed, "overflow"));
+  }
+
+  @Test
+  void cellsMayMoveAfterATimedCall() throws Exception {
+    String printed = run(timed("global_route\n" + REFINE + "move_and_reroute 5\n" + SLACK));
+    assertRefined();
+    assertTrue(worst(printed, "slack") < 0);
+  }
+
+  @Test
+  void aFreshProcessAgrees() throws Exception {
+    String probe = SLACK + "puts \"use: [use_in 0 0 38 38]\"\n";
+    String here = run(timed("global_route\n" + REFINE + probe + "write_db saved.odb\n"));
+    String fresh = run(RELOAD + SLACK + "move_and_reroute 0\nputs \"overflow: [overflow_now]\"");
+    assertEquals(worst(here, "slack"), worst(fresh, "slack"), -0.01 * worst(here, "slack"));
+    assertEquals("0", Tcl.value(fresh, "overflow"));
+    // The router's count of the same segments, from scratch.
+    String counted =
+        run(
+            RELOAD
+                + "planish::install [dict create block [ord::get_db_block] cugr 0] out/refined.segments\n"
+                + probe);
+    assertEquals(Tcl.value(here, "use"), Tcl.value(counted, "use"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "global_route -skip_large_fanout_nets 30",
+        "set_nets_to_route _1*\nglobal_route",
+        "global_route\ndetailed_route -droute_end_iter 1\nforeach net [lrange [[ord::get_db_block] getNets] 20 end] {"
+            + " if {[$net getWire] ne {NULL}} { odb::dbWire_destroy [$net getWire] } }\nglobal_route"
+      })
+  void netsWithoutGuidesLoseNoRoutes(String route) throws Exception {
+    String printed =
+        run(
+            timed(
+                route + "\nputs \"before: [slack_now]\"\n" + REFINE + SLACK + "repair_antennas\n"));
+    assertRefined();
+    assertTrue(worst(printed, "slack") >= worst(printed, "before"), printed);
+  }
+
+  @Test
+  void cugrIsSafeWhereOpenRoadCannotNameIt() throws Exception {
+    run(
+        load("gcd_sky130hs")
+            + "global_route -use_cugr\nrename grt::is_use_cugr hidden\n"
+            + REFINE
+            + "refine_routes\nrename hidden grt::is_use_cugr\nmove_and_reroute 3\nrepair_antennas\n");
+    assertRefined();
+  }
+
+  @Test
+  void curedOverflowLetsTheDetailedRouterRun() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + adjusted(0.7)
+                + "global_route -allow_congestion -congestion_iterations 0\nputs \"before: [overflow_now]\"\n"
+                + "refine_routes -recipe repair\nputs \"after: [overflow_now]\"\ndetailed_route -droute_end_iter 1\n");
+    assertNotEquals("0", Tcl.value(printed, "before"));
+    assertEquals("0", Tcl.value(printed, "after"));
+  }
+
+  @Test
+  void aDieOffTheOriginKeepsItsParasitics() throws Exception {
+    String script = timed("global_route\nputs \"before: [slack_now]\"\n" + REFINE + SLACK);
+    Path def = folder.resolve("gcd_sky130hs.def");
+    Files.writeString(
+        def, Files.readString(def).replaceFirst("DIEAREA \\( 0 0 \\)", "DIEAREA ( -4320 -2880 )"));
+    String printed = run(script);
+    assertRefined();
+    assertFalse(printed.contains("Missing route"), printed);
+    assertEquals(
+        worst(printed, "before"), worst(printed, "slack"), -0.1 * worst(printed, "before"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"", "-spend_reserve"})
+  void aShutRegionStaysShut(String option) throws Exception {
+    // All of met3 between g-cells 10 and 30, which would otherwise take wire from met1.
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + adjusted(0.3)
+                + "set_global_routing_region_adjustment {72 72 216 216} -layer 4 -adjustment 1.0\nglobal_route\nrefine_routes -output out "
+                + option
+                + "\n");
+    long inside =
+        Pattern.compile("(\\d+) (\\d+) met3 (\\d+) \\d+ met3")
+            .matcher(Files.readString(folder.resolve("out/refined.segments")))
+            .results()
+            .filter(
+                wire ->
+                    Math.abs(Integer.parseInt(wire.group(2)) - 144_000) < 60_000
+                        && Integer.parseInt(wire.group(1)) < 200_000
+                        && Integer.parseInt(wire.group(3)) > 90_000)
+            .count();
+    assertEquals(0, inside, printed);
+  }
+
+  @Test
+  void spentTracksLeaveNoFalseOverflow() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + adjusted(0.7)
+                + "global_route -allow_congestion\nrefine_routes -spend_reserve\nrepair_antennas\nputs \"overflow: [overflow_now]\"\n");
+    assertTrue(printed.contains("are now 0"), printed);
+    assertEquals("0", Tcl.value(printed, "overflow"));
+  }
+
+  @Test
+  void noPinPassesItsLimitOnSlew() throws Exception {
+    String count =
+        "estimate_parasitics -global_routing\nputs \"%s: [sta::max_slew_violation_count]\"\n";
+    String printed =
+        run(
+            timed(
+                "set_max_transition 45 [current_design]\nglobal_route\n"
+                    + count.formatted("before")
+                    + REFINE
+                    + count.formatted("after")));
+    assertRefined();
+    assertTrue(
+        worst(printed, "before") > 0 && worst(printed, "after") <= worst(printed, "before"),
+        printed);
+  }
+
+  @Test
+  void aRefusedAnswerLeavesTheOldRoutes() throws Exception {
+    String printed =
+        run(
+            timed(
+                "global_route\nputs \"before: [slack_now]\"\nset planish::most_runs 1\nproc planish::harms args { return setup }\n"
+                    + REFINE
+                    + SLACK));
+    assertEquals(Tcl.value(printed, "before"), Tcl.value(printed, "slack"));
+    assertEquals(
+        Files.readAllLines(folder.resolve("given.guide")).stream().sorted().toList(),
+        Files.readAllLines(folder.resolve("taken.guide")).stream().sorted().toList());
+  }
+
+  @Test
+  void hotspotsBecomeMarkers() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + "global_route\n"
+                + REFINE
+                + "puts \"markers: [[[ord::get_db_block] findMarkerCategory planish] getMarkerCount]\"\n");
+    assertEquals(
+        Files.readAllLines(folder.resolve("out/hotspots.csv")).size() - 1,
+        worst(printed, "markers"));
+    assertTrue(worst(printed, "markers") > 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void anySequenceOfStepsWorks(int seed) throws Exception {
+    List<String> steps =
+        List.of(
+            "refine_routes",
+            "refine_routes -no_timing",
+            "repair_antennas -allow_congestion",
+            "move_and_reroute " + 11 * seed,
+            "estimate_parasitics -global_routing",
+            "global_route -start_incremental\nswap_cells 7\nrefine_routes -no_timing\nglobal_route -end_incremental");
+    Random random = new Random(seed);
+    String printed = "";
+    for (int process = 0; process < 2; process++) {
+      StringBuilder script =
+          new StringBuilder(process == 0 ? timed("global_route\nrefine_routes\n") : RELOAD);
+      random.ints(3, 0, steps.size()).forEach(step -> script.append(steps.get(step)).append('\n'));
+      printed = run(script + SLACK + "puts \"overflow: [overflow_now]\"\nwrite_db saved.odb\n");
+      assertFalse(printed.contains("Missing route"), printed);
+    }
+    assertEquals("0", Tcl.value(printed, "overflow"));
+  }
+
+  private static String adjusted(double share) {
+    return "set_global_routing_layer_adjustment met1-met5 " + share + "\n";
+  }
+
+  /** The first number after a name. */
+  private static double worst(String printed, String name) {
+    return Double.parseDouble(Tcl.value(printed, name).split(" ", -1)[0]);
+  }
+
+  private void assertRefined() throws Exception {
+    assertNotEquals(
+        Files.readAllLines(folder.resolve("given.guide")).stream().sorted().toList(),
+        Files.readAllLines(folder.resolve("taken.guide")).stream().sorted().toList());
+  }
+}

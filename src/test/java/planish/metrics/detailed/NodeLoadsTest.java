@@ -1,0 +1,88 @@
+package planish.metrics.detailed;
+
+import planish.model.Design;
+import planish.model.Grid;
+import planish.model.Sides;
+import planish.model.Solution;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import planish.format.lefdef.Sample;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+
+
+/** On M3 in g-cell (6, 3) of the sample: 15 clear tracks, 3 spare ones, and a seam on the right. */
+class NodeLoadsTest {
+  private static final int CELL = 3 * 8 + 6;
+  private static final int M3 = 2;
+  private static final int THROUGH = Sides.along(Grid.X);
+
+  private Design design;
+  private NodeLoads loads;
+
+  @BeforeEach
+  void startEmpty(@TempDir Path folder) {
+    design = new Sample(folder).read().design();
+    loads = new NodeLoads(design, new Solution(design.nets().size()));
+  }
+
+  /** Ten wires crowd the node by (10 - 1) / 18. */
+  @ParameterizedTest
+  @CsvSource({"10,WIRE_BUSY,5", "10,WIRE_CROWDED,1.25", "10,SEAM,10", "10,SEAM_CROWDED,1.25", "10,WIRE_EXCESS,0", "19,WIRE_EXCESS,4", "19,WIRE_BUSY,19", "1,WIRE_BUSY,0"})
+  void wiresGiveTheseAmounts(int wires, Feature feature, double amount) {
+    lay(wires);
+    assertEquals(amount, amounts()[feature.slot()], 1e-4);
+  }
+
+  @Test
+  void aNetThatLeavesTakesAllItsLoadAlong() {
+    lay(5);
+    double[] before = amounts();
+    loads.change(CELL, M3, 0, THROUGH | Sides.VIA_UP, 2);
+    loads.change(CELL, M3, THROUGH | Sides.VIA_UP, 0, 2);
+    assertArrayEquals(before, amounts());
+  }
+
+  @Test
+  void theSlopesPriceTheNextWire() {
+    Random random = new Random(1);
+    lay(4);
+    for (int wires = 4; wires < 30; wires++) {
+      Rates rates = new Rates(feature -> random.nextDouble());
+      double before = rates.of(amounts());
+      double price = loads.nextWire(rates, CELL, M3);
+      lay(1);
+      assertEquals(rates.of(amounts()) - before, price, 0.06 * price, wires + " wires");
+    }
+  }
+
+  /** A layer of 12 clear tracks makes a pool of 0.7 times 20. */
+  @ParameterizedTest
+  @CsvSource({"7,0.02734375", "14,14", "28,140"})
+  void aPoolGrowsWithTheNinthPowerAndThenInALine(double load, double busy) {
+    Pools pools = new Pools(1);
+    pools.addLayer(0, Grid.X, 12);
+    pools.addLoad(0, Grid.X, load);
+    double[] amounts = Rates.noAmounts();
+    pools.add(0, Grid.X, 1, amounts);
+    assertEquals(busy, amounts[Feature.POOL_BUSY.slot()], 1e-4);
+  }
+
+  private void lay(int wires) {
+    for (int k = 0; k < wires; k++) {
+      loads.change(CELL, M3, 0, THROUGH, 1);
+    }
+  }
+
+  private double[] amounts() {
+    double[] amounts = Rates.noAmounts();
+    loads.addWithPool(CELL, M3, 1, amounts);
+    return amounts;
+  }
+}
