@@ -245,7 +245,7 @@ proc planish::port_values {term} {
   if {$port in {NULL {}}} {
     return {{} 0}
   }
-  set ohms [$port drive_resistance]
+  set ohms [sta::resistance_ui_sta [get_property $port drive_resistance]]
   list [expr {$ohms > 0 ? [format %.6g $ohms] : ""}] [expr {1e15 * [sta::capacitance_ui_sta [get_property $port capacitance]]}]
 }
 

@@ -29,7 +29,7 @@ object block {getNets net findNet net getGCellGrid NULL getDieArea box getGCellT
 object guide {getBox box isCongested 0}
 object cell {getName {u"1,a}}
 object pin {getName Y}
-object port {drive_resistance 2500}
+object port {}
 object timed_pin {liberty_port port}
 object output {getInst cell getMTerm pin getIoType OUTPUT}
 proc net {method} {
@@ -58,6 +58,7 @@ namespace eval sta {
   proc liberty_libraries_exist {} { return $::timed }
   proc find_pin {name} { return timed_pin }
   proc capacitance_ui_sta {value} { return 0 }
+  proc resistance_ui_sta {value} { expr {1000 * $value} }
 }
 foreach command {
   estimate_parasitics report_check_types grt::start_incremental grt::end_incremental grt::read_segments
@@ -72,7 +73,7 @@ proc worst_slack {side} {
 }
 proc total_negative_slack {side} { expr {min(0, [worst_slack $side])} }
 proc get_property {object property} {
-  dict get [list period 10 capacitance 0 slack_max [worst_slack -max] slack_min [worst_slack -min]] $property
+  dict get [list period 10 drive_resistance 2.5 capacitance 0 slack_max [worst_slack -max] slack_min [worst_slack -min]] $property
 }
 foreach command {write_lef write_def} { proc $command {path} { planish::write_text $path "" } }
 proc write_guides {path} { planish::write_text $path "$::net_name\n(\n0 0 200 100 $::guides\n)\n" }

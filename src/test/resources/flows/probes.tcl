@@ -1,8 +1,8 @@
 # What the tests in a real OpenROAD ask of a design, and do to it.
 
-# Writes a Liberty for the cells in use. Each slows with its load. One with a pin CLK is a flip-flop.
+# Writes a Liberty for the cells in use. Each slows with its load; a pin CLK makes a flip-flop.
 proc make_liberty { path } {
-  set text {library (made) { delay_model : table_lookup; time_unit : "1ps";
+  set text {delay_model : table_lookup; time_unit : "1ps";
     capacitive_load_unit (1, ff); pulling_resistance_unit : "1kohm";
     lu_table_template (load) { variable_1 : total_output_net_capacitance; index_1 ("0, 100"); }}
   foreach edge {rise fall} {
@@ -12,7 +12,7 @@ proc make_liberty { path } {
   foreach master [lsort -unique [lmap cell [[ord::get_db_block] getInsts] { $cell getMaster }]] {
     append text "cell ([$master getName]) {\n[liberty_pins $master]}\n"
   }
-  planish::write_text $path "$text\}\n"
+  planish::write_text $path "library (made) {\n$text}\n"
 }
 
 proc liberty_pins { master } {

@@ -102,7 +102,10 @@ public final class Survey {
   }
 
   /** Takes the top layer of the signals' range. */
-public Legality legality(Legality.Ranges ranges, int top) { BitSet deadEnds = DeadEnds.of(obstacles.layout(), cells, top); return new Legality(grid, closed, deadEnds, excused, ranges, new FaultCauses(obstacles, ranges)::of);
+  public Legality legality(Legality.Ranges ranges, int top) {
+    BitSet deadEnds = DeadEnds.of(obstacles.layout(), cells, top);
+    return new Legality(
+        grid, closed, deadEnds, excused, ranges, new FaultCauses(obstacles, ranges)::of);
   }
 
   private void close(int node, int faults) {

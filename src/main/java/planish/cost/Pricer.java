@@ -128,7 +128,8 @@ public final class Pricer {
       lower -= occupancy.take(layer, own[node], width);
       upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
     } else if (width > capacity
-        || !tariff.past.admit(cell) || (points != null && legality.isDeadEnd(node))
+        || !tariff.past.admit(cell)
+        || (points != null && legality.isDeadEnd(node))
         || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
       return Tariff.FORBIDDEN;
     }

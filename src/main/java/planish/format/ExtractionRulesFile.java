@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import planish.chip.GCells;
@@ -35,7 +36,7 @@ public final class ExtractionRulesFile {
   private final Tokenizer in;
 
   /** By the words that head a table, the capacitance of a wire's side at each gap. */
-  private final Map<String, TreeMap<Double, Double>> tables = new HashMap<>();
+  private final Map<String, NavigableMap<Double, Double>> tables = new HashMap<>();
 
   private ExtractionRulesFile(Tokenizer in) {
     this.in = in;
@@ -95,7 +96,7 @@ public final class ExtractionRulesFile {
     }
   }
 
-  private TreeMap<Double, Double> readRows() {
+  private NavigableMap<Double, Double> readRows() {
     TreeMap<Double, Double> rows = new TreeMap<>();
     while (true) {
       in.requireLine("the END DIST of its last table");
@@ -140,7 +141,7 @@ public final class ExtractionRulesFile {
     for (int below = layer - 1; below >= layer - 2; below--) {
       for (int above = layer + 1; above <= layer + 2; above++) {
         String over = layer + " OVER " + Math.max(0, below);
-        TreeMap<Double, Double> rows =
+        NavigableMap<Double, Double> rows =
             tables.getOrDefault(over + " UNDER " + above, tables.get(over));
         if (rows != null && !rows.isEmpty()) {
           values.add(at(rows, gap));
@@ -158,7 +159,7 @@ public final class ExtractionRulesFile {
                     "The file may be cut off. " + REMEDY));
   }
 
-  private static double at(TreeMap<Double, Double> rows, double gap) {
+  private static double at(NavigableMap<Double, Double> rows, double gap) {
     Map.Entry<Double, Double> low =
         Objects.requireNonNullElse(rows.floorEntry(gap), rows.firstEntry());
     Map.Entry<Double, Double> high =

@@ -59,7 +59,8 @@ final class AddedGuides {
         && design.layer(layer).side() > 0
         && design.rules().of(net).allows(layer)
         && design.terrain().clearTracks()[node + 1] > 0
-        && design.area(node + 1) > 0 && !design.legality().isDeadEnd(node + 1)
+        && design.area(node + 1) > 0
+        && !design.legality().isDeadEnd(node + 1)
         && design.legality().inRange(fileId, layer)
         && design.legality().allows(fileId, Grid.link(node, Grid.UP));
   }

@@ -1,10 +1,9 @@
 package planish.model;
 
-import java.util.BitSet;
-
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 
@@ -26,7 +25,8 @@ public final class Legality {
   public static final Legality UNKNOWN =
       new Legality(
           new Grid(1, 1, 1),
-          new byte[0], new BitSet(),
+          new byte[0],
+          new BitSet(),
           new Long2IntOpenHashMap(),
           (net, layer) -> true,
           faults -> List.of());
@@ -59,7 +59,8 @@ public final class Legality {
   }
 
   private final Grid grid;
-  private final byte[] closed; private final BitSet deadEnds;
+  private final byte[] closed;
+  private final BitSet deadEnds;
   private final Long2IntOpenHashMap excused;
   private final Ranges ranges;
   private final Function<List<Fault>, List<Cause>> causes;
@@ -73,11 +74,14 @@ public final class Legality {
    */
   public Legality(
       Grid grid,
-      byte[] closed, BitSet deadEnds, Long2IntOpenHashMap excused,
+      byte[] closed,
+      BitSet deadEnds,
+      Long2IntOpenHashMap excused,
       Ranges ranges,
       Function<List<Fault>, List<Cause>> causes) {
     this.grid = grid;
-    this.closed = closed; this.deadEnds = deadEnds;
+    this.closed = closed;
+    this.deadEnds = deadEnds;
     this.excused = excused;
     this.ranges = ranges;
     this.causes = causes;
@@ -92,8 +96,13 @@ public final class Legality {
     return closed.length > 0;
   }
 
-  /** Whether a node has a track that no wire can leave. A wire there is no fault, but gets no company. */
-  public boolean isDeadEnd(int node) { return deadEnds.get(node); }
+  /**
+   * Whether a node has a track that no wire can leave. A wire there is no fault, but gets no
+   * company.
+   */
+  public boolean isDeadEnd(int node) {
+    return deadEnds.get(node);
+  }
 
   /** Whether a net's wires may lie on a layer. */
   public boolean inRange(int net, int layer) {

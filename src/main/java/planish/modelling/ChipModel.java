@@ -178,6 +178,7 @@ public final class ChipModel {
         .legality(
             (net, layer) ->
                 signal.get(layer)
-                    || (setup.clockLayers().get(layer) && layout.nets.get(net).clock()), signal.length() - 1);
+                    || (setup.clockLayers().get(layer) && layout.nets.get(net).clock()),
+            signal.length() - 1);
   }
 }

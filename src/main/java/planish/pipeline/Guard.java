@@ -52,9 +52,9 @@ final class Guard {
                 return;
               }
               // A fraction of a violation must not keep an easy design from every other gain.
-double least = figure == Figure.EXPECTED_VIOLATIONS && ratio >= 1 ? 1 : 0;
-double limit = Math.max(least, ratio * baseline.get(figure));
-limits.put(figure, limit);
+              double least = figure == Figure.EXPECTED_VIOLATIONS && ratio >= 1 ? 1 : 0;
+              double limit = Math.max(least, ratio * baseline.get(figure));
+              limits.put(figure, limit);
               // Stubs go in any case, though a wide via with no wire left on it may cover more.
               double cleaned = ratio < 1 ? 0 : start.first().score().get(figure);
               tolerated.put(figure, Math.max(cleaned, limit));

@@ -167,7 +167,9 @@ public final class BranchSearch implements Mover {
             ? 0
             : Math.max(
                 0,
-                (branch.wireCost + branch.passingCost) / branch.wires - pricer.tariff().wire() - pricer.tariff().length());
+                (branch.wireCost + branch.passingCost) / branch.wires
+                    - pricer.tariff().wire()
+                    - pricer.tariff().length());
     float leastUpstream = tree.timed ? tree.driverOhms * tree.sinksBeyond[0] : 0;
     search.aim(
         toBeat - 2 * Workspace.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);

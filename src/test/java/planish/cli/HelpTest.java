@@ -41,7 +41,8 @@ class HelpTest {
   void recipesListsThemAll() {
     List<String> lines = Call.done("recipes").out().lines().toList();
     assertEquals(Recipes.BUILT_IN, lines.stream().map(line -> line.split(" ", 2)[0]).toList());
-    assertTrue(lines.get(0).startsWith("routable ")); assertTrue(lines.get(2).endsWith(Recipes.load(Recipes.DEFAULT).description() + " (default)"));
+    assertTrue(lines.get(0).startsWith("routable "));
+    assertTrue(lines.get(2).endsWith(Recipes.load(Recipes.DEFAULT).description() + " (default)"));
   }
 
   @Test

@@ -117,7 +117,7 @@ class PutBackTest extends InOpenRoad {
         run(
             load("gcd_sky130hs")
                 + adjusted(0.3)
-                + "set_global_routing_region_adjustment {72 72 216 216} -layer 4 -adjustment 1.0\nglobal_route\nrefine_routes -output out "
+                + "set_global_routing_region_adjustment {72 72 216 216} -layer met3 -adjustment 1.0\nglobal_route\nrefine_routes -output out "
                 + option
                 + "\n");
     long inside =

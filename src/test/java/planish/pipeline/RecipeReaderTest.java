@@ -31,7 +31,9 @@ class RecipeReaderTest {
   void opensAVersionOneRecipeThatUsesEveryKey() {
     Recipe recipe = Recipes.load("src/test/resources/stored/recipe-v1.toml");
     assertEquals(
-        StageKinds.names().stream().filter(kind -> !kind.matches("wirelength-bound|antenna-layers")).toList(),
+        StageKinds.names().stream()
+            .filter(kind -> !kind.matches("wirelength-bound|antenna-layers"))
+            .toList(),
         recipe.steps().stream().map(Recipe.Step::kind).toList());
     assertEquals(1.25, recipe.netSlowdown());
     assertEquals(0.99, recipe.limits().get(Figure.DELAY_WORST_HALF));

@@ -47,7 +47,9 @@ class TrackTablesTest {
     Solution after = SKETCH.solution();
     TrackAnalysis old = before == null ? null : analyse(design, before);
     var files = TrackTables.files(design, before, old, after, analyse(design, after));
-    assertEquals(TrackTables.NAMES.stream().filter(one -> one.endsWith(".csv")).toList(), new ArrayList<>(files.keySet()));
+    assertEquals(
+        TrackTables.NAMES.stream().filter(one -> one.endsWith(".csv")).toList(),
+        new ArrayList<>(files.keySet()));
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     TextOutput out = new TextOutput(bytes);
     Objects.requireNonNull(files.get(name)).accept(out);

@@ -1,11 +1,10 @@
 package planish.metrics.detailed;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -52,18 +51,22 @@ final class RateTable {
     }
   }
 
-/** The table that planish is built with. Benchmarks name another in the property planish.rates. */
+  /**
+   * The table that planish is built with. Benchmarks name another in the property planish.rates.
+   */
   static RateTable fitted() {
     Properties table = new Properties();
     String other = System.getProperty("planish.rates");
-    try (InputStream in = other == null ? RateTable.class.getResourceAsStream(FILE) : Files.newInputStream(Path.of(other))) {
+    try (InputStream in =
+        other == null
+            ? RateTable.class.getResourceAsStream(FILE)
+            : Files.newInputStream(Path.of(other))) {
       table.load(Objects.requireNonNull(in));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
     return new RateTable(table);
   }
-
 
   Rates rates(String figure) {
     return new Rates(feature -> value(figure + "." + feature.key()));

@@ -1,20 +1,18 @@
 package planish.format.lefdef;
 
-import planish.guides.GuideShaper;
-import planish.model.Guides;
-import planish.format.RoutedDesign;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.BitSet;
-import java.util.List;
+
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
-import planish.format.TextOutput;
+import java.nio.file.Path;
+import java.util.BitSet;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
-
+import org.junit.jupiter.api.io.TempDir;
+import planish.format.RoutedDesign;
+import planish.format.TextOutput;
+import planish.guides.GuideShaper;
+import planish.model.Guides;
 
 class AddedGuidesTest {
   @TempDir Path folder;
@@ -39,7 +37,8 @@ class AddedGuidesTest {
     RoutedDesign routed = sample.read();
     BitSet troubled = new BitSet();
     troubled.set(routed.design().grid().node(x, y, 2));
-    Guides guides = new GuideShaper(routed.chip(), routed.design()).shape(routed.solution(), troubled);
+    Guides guides =
+        new GuideShaper(routed.chip(), routed.design()).shape(routed.solution(), troubled);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     TextOutput out = new TextOutput(bytes);
     routed.files().of(routed.design(), routed.solution(), guides).get("added.guide").accept(out);

@@ -125,15 +125,21 @@ class EarlierRunTest {
         0.05);
   }
 
-
   @Test
   void recheckMarkersAreNoViolations() {
     Path report = sample.file("a.rpt", SHORT + SHORT.replace("Short", "Recheck"));
-    assertEquals(1, Refined.of(sample.call("tracks", "--violations", report), sample.out()).after("routed_violations"));
+    assertEquals(
+        1,
+        Refined.of(sample.call("tracks", "--violations", report), sample.out())
+            .after("routed_violations"));
   }
 
   @ParameterizedTest
-  @CsvSource({"violation type: Horizontal congestion, congestion report", "*SPEF 1481, a SPEF", "VERSION 5.8 ;, a DEF"})
+  @CsvSource({
+    "violation type: Horizontal congestion, congestion report",
+    "*SPEF 1481, a SPEF",
+    "VERSION 5.8 ;, a DEF"
+  })
   void aFileOfAnotherKindIsNamed(String first, String kind) {
     Call call = sample.call("tracks", "--violations", sample.file("a.rpt", first + "\n"));
     assertTrue(call.code() == 2 && call.err().contains(kind), call.err());
@@ -141,9 +147,13 @@ class EarlierRunTest {
 
   @Test
   void aPartlyRoutedDefWithoutUnitsIsMeasuredAndSaysSo() {
-    String text = sample.text(DEF).replace("( b3 A ) ;", "( b3 A ) + ROUTED M3 ( 5000 7100 ) ( 10000 * ) ;").replace("UNITS DISTANCE MICRONS 1000 ;", "");
-    Refined tracks = Refined.of(sample.call("tracks", "--routed", sample.file("r.def", text)), sample.out());
+    String text =
+        sample
+            .text(DEF)
+            .replace("( b3 A ) ;", "( b3 A ) + ROUTED M3 ( 5000 7100 ) ( 10000 * ) ;")
+            .replace("UNITS DISTANCE MICRONS 1000 ;", "");
+    Refined tracks =
+        Refined.of(sample.call("tracks", "--routed", sample.file("r.def", text)), sample.out());
     assertEquals(5, tracks.says("10 of the 11 nets lack wires").after("routed_wire_um"));
   }
-
 }

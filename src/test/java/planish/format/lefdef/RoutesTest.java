@@ -120,8 +120,10 @@ class RoutesTest {
   void piecesThatAPinJoinsPassThrough() {
     sample.replace(CELLS, "RECT 0 1.05 0.3 1.15 ;", "RECT 0 1.05 0.3 1.15 ; RECT 4.7 4 5 4.1 ;");
     sample.replace(DEF, "( ram D[0] ) ;", "( ram D[0] ) ( r1 Q ) ;");
-// The pieces must not even touch at a corner.
-sample.replace(DEF, "( 18500 12500 )", "( 17500 12500 )").replace(ROUTES, "9000 12000 21000 15000 M3", "9000 12000 18000 15000 M3");
+    // The pieces must not even touch at a corner.
+    sample
+        .replace(DEF, "( 18500 12500 )", "( 17500 12500 )")
+        .replace(ROUTES, "9000 12000 21000 15000 M3", "9000 12000 18000 15000 M3");
     sample.edit(
         ROUTES,
         text ->

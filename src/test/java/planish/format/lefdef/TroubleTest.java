@@ -225,11 +225,9 @@ class TroubleTest {
     assertEquals(plain, Sample.figures(Sample.read(packed, folder.resolve(ROUTES), lefs)));
   }
 
-
   @Test
   void guidesThatTouchAtACornerAreWhole() {
     sample.guides("n4", "1 4 1 4 M1, 1 4 1 4 M2, 1 4 2 4 M3, 3 5 4 5 M3, 4 5 4 5 M2, 4 5 4 5 M1");
     assertEquals(0, sample.refine().before("broken_nets"));
   }
-
 }

@@ -1,15 +1,14 @@
 package planish.metrics.detailed;
 
-import planish.model.Design;
-import planish.model.Grid;
-import planish.format.NetNames;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import org.junit.jupiter.api.io.TempDir;
-import planish.format.lefdef.Sample;
+
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
-
+import org.junit.jupiter.api.io.TempDir;
+import planish.format.NetNames;
+import planish.format.lefdef.Sample;
+import planish.model.Design;
+import planish.model.Grid;
 
 class NetPointsTest {
   private static final double SIDE = 3000;

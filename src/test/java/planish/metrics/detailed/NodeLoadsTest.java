@@ -1,21 +1,20 @@
 package planish.metrics.detailed;
 
-import planish.model.Design;
-import planish.model.Grid;
-import planish.model.Sides;
-import planish.model.Solution;
-
-import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import planish.format.lefdef.Sample;
-import java.nio.file.Path;
-import org.junit.jupiter.api.BeforeEach;
-import java.util.Random;
-import org.junit.jupiter.api.Test;
-
+import planish.model.Design;
+import planish.model.Grid;
+import planish.model.Sides;
+import planish.model.Solution;
 
 /** On M3 in g-cell (6, 3) of the sample: 15 clear tracks, 3 spare ones, and a seam on the right. */
 class NodeLoadsTest {
@@ -34,7 +33,16 @@ class NodeLoadsTest {
 
   /** Ten wires crowd the node by (10 - 1) / 18. */
   @ParameterizedTest
-  @CsvSource({"10,WIRE_BUSY,5", "10,WIRE_CROWDED,1.25", "10,SEAM,10", "10,SEAM_CROWDED,1.25", "10,WIRE_EXCESS,0", "19,WIRE_EXCESS,4", "19,WIRE_BUSY,19", "1,WIRE_BUSY,0"})
+  @CsvSource({
+    "10,WIRE_BUSY,5",
+    "10,WIRE_CROWDED,1.25",
+    "10,SEAM,10",
+    "10,SEAM_CROWDED,1.25",
+    "10,WIRE_EXCESS,0",
+    "19,WIRE_EXCESS,4",
+    "19,WIRE_BUSY,19",
+    "1,WIRE_BUSY,0"
+  })
   void wiresGiveTheseAmounts(int wires, Feature feature, double amount) {
     lay(wires);
     assertEquals(amount, amounts()[feature.slot()], 1e-4);

@@ -2,11 +2,11 @@ package planish.metrics.detailed;
 
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import java.util.Properties;
-import java.io.InputStream;
-import java.io.IOException;
-import org.junit.jupiter.api.Test;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
 
 class RateTableTest {
   @Test
@@ -16,7 +16,8 @@ class RateTableTest {
       table.load(in);
     }
     table.put("wire.lenght", table.remove("wire.length"));
-    String message = assertThrows(IllegalStateException.class, () -> new RateTable(table)).getMessage();
+    String message =
+        assertThrows(IllegalStateException.class, () -> new RateTable(table)).getMessage();
     assertTrue(message.contains("lacks [wire.length] and has the unknown [wire.lenght]"), message);
   }
 }

@@ -1,14 +1,13 @@
 package planish.metrics.detailed;
 
-import planish.model.Design;
-import planish.model.RouteTree;
-
 import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import planish.model.Design;
+import planish.model.RouteTree;
 import planish.testing.Sketch;
-import org.junit.jupiter.api.Test;
-
 
 /** A seam lies between columns 6 and 7. */
 class TileLoopsTest {
@@ -16,15 +15,19 @@ class TileLoopsTest {
   @ParameterizedTest
   @CsvSource({"8,1,1", "8,2,0", "6,1,0"})
   void armsThatTouchCloseALoopIfTheyJoinInAnotherTile(int bend, int row, int loops) {
-    Sketch sketch = new Sketch(10, 4, 5, 5).net("u", 4, 0, 0, 4, row, 0)
-        .path(4, 0, 0, bend, 0, 0, bend, 0, 1, bend, row, 1, bend, row, 0, 4, row, 0);
+    Sketch sketch =
+        new Sketch(10, 4, 5, 5)
+            .net("u", 4, 0, 0, 4, row, 0)
+            .path(4, 0, 0, bend, 0, 0, bend, 0, 1, bend, row, 1, bend, row, 0, 4, row, 0);
     assertEquals(loops, of(sketch).loops().size());
   }
 
   @Test
   void wiresOnBothSidesOfASeamOfferShortcuts() {
-    Sketch sketch = new Sketch(10, 4, 5, 5).net("u", 6, 2, 1, 7, 2, 1)
-        .path(6, 2, 1, 6, 0, 1, 6, 0, 0, 7, 0, 0, 7, 0, 1, 7, 2, 1);
+    Sketch sketch =
+        new Sketch(10, 4, 5, 5)
+            .net("u", 6, 2, 1, 7, 2, 1)
+            .path(6, 2, 1, 6, 0, 1, 6, 0, 0, 7, 0, 0, 7, 0, 1, 7, 2, 1);
     assertEquals(2, of(sketch).shortcuts().size());
     assertEquals(0, of(sketch).loops().size());
   }
