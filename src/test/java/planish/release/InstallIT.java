@@ -44,13 +44,35 @@ class InstallIT {
   void theArchiveForOnePlatformIsSmallAndWhole() throws Exception {
     String platform = System.getProperty("planish.platform");
     Path archive = CHECKOUT.resolve("target/planish-" + VERSION + "-" + platform + ".tar.gz");
-    assertTrue(Files.size(archive) < 50_000_000);
+    assertTrue(Files.size(archive) < 90_000_000);
     run(folder, "tar", "-xzf", archive);
     Path home = folder.resolve("planish-" + VERSION);
     assertTrue(Files.exists(home.resolve("flows/planish.tcl")));
     String here = com.sun.jna.Platform.RESOURCE_PREFIX;
     assumeTrue(here.equals(platform), "the archive is not for " + here);
     assertRefines(home, home, "./planish", "vala");
+    assertFalse(Files.readString(home.resolve("the results/metrics.json")).contains("rolled back"));
+  }
+
+  @Test
+  void theArchiveForThisLinuxNeedsNoJava() throws Exception {
+    String platform = System.getProperty("planish.platform");
+    assumeTrue(
+        platform.startsWith("linux") && platform.equals(com.sun.jna.Platform.RESOURCE_PREFIX),
+        "only the archive for the building machine's Linux has a runtime");
+    run(
+        folder,
+        "tar",
+        "-xzf",
+        CHECKOUT.resolve("target/planish-" + VERSION + "-" + platform + ".tar.gz"));
+    Path home = folder.resolve("planish-" + VERSION);
+    // No PATH, no home folder, and no other variable.
+    Path bare =
+        Files.writeString(
+            folder.resolve("bare"),
+            "#!/bin/sh\nexec env -i PATH=/nowhere \"$(command -v bash)\" ./planish \"$@\"\n");
+    assertTrue(bare.toFile().setExecutable(true));
+    assertRefines(home, home, bare, "vala");
     assertFalse(Files.readString(home.resolve("the results/metrics.json")).contains("rolled back"));
   }
 
