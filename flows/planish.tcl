@@ -176,7 +176,9 @@ proc planish::run {arguments} {
 
 # A later run replaces the category.
 proc planish::load_markers {block folder} {
-  odb::dbMarkerCategory_fromJSON [$block getChip] [file join $folder hotspots.json]
+  if {[catch {odb::dbMarkerCategory_fromJSON [$block getChip] [file join $folder hotspots.json]} why]} {
+    puts "refine_routes: OpenROAD did not take the hotspots as markers: $why"
+  }
 }
 
 proc planish::report_spent {adjustments} {

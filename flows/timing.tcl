@@ -63,8 +63,9 @@ proc planish::refine_timed {old options arguments scratch} {
   }
   restore $old
   estimate_parasitics -global_routing
-  dict create refused 1 too_hard [dict get $answer too_hard] lines \
-    [list "refine_routes: each answer made timing worse, so the routes stay. To take one all the same, give -no_timing."]
+  dict set answer refused 1
+  dict lappend answer lines "refine_routes: each answer made timing worse, so the routes stay. The verdict and the\
+    results above are of the last answer. To take one all the same, give -no_timing."
 }
 
 # The worst and total negative slack for setup and for hold, and the pins near their limits.

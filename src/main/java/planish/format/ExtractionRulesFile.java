@@ -34,6 +34,7 @@ public final class ExtractionRulesFile {
   private static final double MOST = 1;
 
   private final Tokenizer in;
+  private int layerCount;
 
   /** By the words that head a table, the capacitance of a wire's side at each gap. */
   private final Map<String, NavigableMap<Double, Double>> tables = new HashMap<>();
@@ -46,7 +47,8 @@ public final class ExtractionRulesFile {
   public static Technology read(Path file, Technology old, Layout layout, GCells cells) {
     try (Tokenizer in = new Tokenizer(file)) {
       ExtractionRulesFile rules = new ExtractionRulesFile(in);
-      rules.readTables(layout.layers());
+      rules.readTables();
+      List<String> uncovered = new ArrayList<>();
       List<Technology.LayerValues> layers = new ArrayList<>();
       for (int layer = 0; layer < layout.layers(); layer++) {
         Metal metal = layout.metal(layer);
@@ -54,6 +56,11 @@ public final class ExtractionRulesFile {
             Math.max(metal.spacing(), layout.pitch(layer) - metal.width()) / layout.unitsPerMicron;
         double microns = (double) cells.along(metal.axis()).step() / layout.unitsPerMicron;
         Technology.LayerValues values = old.layer(layer);
+        if (!rules.covers(layer + 1)) {
+          uncovered.add(metal.name());
+          layers.add(values);
+          continue;
+        }
         double alone = FEMTO_PER_PICO * microns * rules.side(layer + 1, Double.POSITIVE_INFINITY);
         double near = FEMTO_PER_PICO * microns * rules.side(layer + 1, gap);
         Map<WireType, Technology.Wire> wires = new EnumMap<>(values.wires());
@@ -64,24 +71,32 @@ public final class ExtractionRulesFile {
         layers.add(new Technology.LayerValues(wires, values.viaResistance(), values.viaSize()));
       }
       return new Technology(
-          "capacitance from " + file.getFileName() + ", and the rest from " + old.source(),
+          "capacitance from "
+              + file.getFileName()
+              + (uncovered.isEmpty() ? "" : " but for " + String.join(", ", uncovered))
+              + ", and the rest from "
+              + old.source(),
           List.copyOf(layers),
           true);
     }
   }
 
-  private void readTables(int layers) {
-    boolean counted = false;
+  /** A layer whose tables are missing altogether counts, so that a cut-off file is an error. */
+  private boolean covers(int layer) {
+    List<Integer> own =
+        tables.entrySet().stream()
+            .filter(table -> table.getKey().startsWith(layer + " "))
+            .map(table -> table.getValue().size())
+            .toList();
+    return layer <= layerCount && (own.isEmpty() || own.stream().anyMatch(rows -> rows > 0));
+  }
+
+  private void readTables() {
     String heading = "";
     while (in.nextLine()) {
       List<String> words = words();
       if (words.get(0).equalsIgnoreCase("LayerCount") && words.size() == 2) {
-        counted = true;
-        if (number(words.get(1), Limits.LAYERS) < layers) {
-          throw in.error(
-              "the rules are for " + words.get(1) + " layers, and the LEF has " + layers,
-              "Give the rules of this technology.");
-        }
+        layerCount = (int) number(words.get(1), Limits.LAYERS);
       } else if (words.get(0).equalsIgnoreCase("Metal")) {
         heading = String.join(" ", words.subList(1, words.size())).toUpperCase(Locale.ROOT);
       } else if (words.get(0).equalsIgnoreCase("DIST")
@@ -90,7 +105,7 @@ public final class ExtractionRulesFile {
         tables.putIfAbsent(heading, readRows());
       }
     }
-    if (!counted) {
+    if (layerCount < 1) {
       throw new InputException(
           in.file(), "this is no rules file of OpenRCX: it has no LayerCount", REMEDY);
     }

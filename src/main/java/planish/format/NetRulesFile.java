@@ -93,12 +93,17 @@ public final class NetRulesFile {
     return new NetRules(rules);
   }
 
-  /** The name of the column of slacks. No column that speaks of slack is passed over in silence. */
+  /**
+   * The name of the column of slacks. An unclear one is a further column, unless it is all that the
+   * table has.
+   */
   private static String slackColumn(CsvTable table) {
     List<String> named =
         table.columns().stream().filter(column -> column.contains("slack")).distinct().toList();
     List<String> fitting = named.stream().filter(SLACK.asMatchPredicate()).toList();
     if (named.isEmpty() || named.contains("slack")) {
+      return "slack";
+    } else if (fitting.size() != 1 && COLUMNS.stream().skip(1).anyMatch(table::has)) {
       return "slack";
     } else if (fitting.size() != 1) {
       throw table.error(

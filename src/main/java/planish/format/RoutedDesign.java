@@ -50,7 +50,7 @@ public record RoutedDesign(
     emptied.removeAll(after.openLayers());
     if (!emptied.isEmpty()) {
       all.add(
-          "No wire is left on %s, so without --layers the results count no tracks there."
+          "No wire is left on %s, so without --layers the results count no tracks there. Give --layers to score them later."
               .formatted(String.join(", ", emptied)));
     }
     return with(after, written, List.copyOf(all));

@@ -151,7 +151,7 @@ public final class Brief {
   }
 
   private static String rounded(double value) {
-    return Summary.shown(Math.rint(value));
+    return Summary.shown(value < 10 ? Math.rint(10 * value) / 10 : Math.rint(value));
   }
 
   private static String row(

@@ -79,9 +79,9 @@ final class Prognosis {
     if (outlook == Outlook.EASY) {
       return madeRoutable
           ? "Run the detailed router on the refined guides."
-          : "Refine with --recipe routable, so that the detailed router finishes sooner.";
+          : "If you have not yet, refine with --recipe routable, so that the detailed router finishes sooner.";
     } else if (!madeRoutable) {
-      return "Refine with --recipe routable.";
+      return "If you have not yet, refine with --recipe routable.";
     } else if (design.facts().reserve().isUnspent()) {
       return "Refine with --spend-reserve, which lets wires use the tracks that the layer adjustments hold back.";
     }

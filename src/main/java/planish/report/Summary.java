@@ -133,9 +133,9 @@ public final class Summary {
   static String accuracy(Design design, Figures figures) {
     Optional<String> unseen = Ranges.unseen(design, figures);
     if (unseen.isPresent()) {
-      return "The expected figures have no range: beside the designs that the model was fitted on, "
+      return "The expected figures have no range: this design "
           + unseen.get()
-          + ".";
+          + " than those that the model was fitted on.";
     }
     return Ranges.of(design, figures).entrySet().stream()
         .map(
@@ -148,7 +148,7 @@ public final class Summary {
         .collect(
             Collectors.joining(
                 "; ",
-                "The expected figures are those of OpenROAD's detailed router. To judge by designs left out of the fit, nine times in ten it ends with: ",
+                "The expected figures are those of OpenROAD's detailed router. To judge by designs left out of the fit, eight or nine times in ten it ends with: ",
                 "."));
   }
 
@@ -175,18 +175,18 @@ public final class Summary {
     if (before != null) {
       text.append(
           String.format(
-              Locale.ROOT, "%-24s %15s %15s %8s\n", "figure", "before", "after", "change"));
+              Locale.ROOT, "%-27s %15s %15s %8s\n", "figure", "before", "after", "change"));
     }
     for (Figure figure : SHOWN.stream().filter(now::has).toList()) {
       String after = shown(now.get(figure));
       if (before == null) {
-        text.append(String.format(Locale.ROOT, "%-24s %15s\n", figure.key(), after));
+        text.append(String.format(Locale.ROOT, "%-27s %15s\n", figure.key(), after));
       } else {
         boolean had = before.figures().has(figure);
         String was = had ? shown(before.figures().get(figure)) : "-";
         String change = had ? change(before.figures().get(figure), now.get(figure)) : "-";
         text.append(
-            String.format(Locale.ROOT, "%-24s %15s %15s %8s\n", figure.key(), was, after, change));
+            String.format(Locale.ROOT, "%-27s %15s %15s %8s\n", figure.key(), was, after, change));
       }
     }
   }

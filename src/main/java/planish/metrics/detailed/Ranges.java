@@ -33,12 +33,12 @@ public final class Ranges {
   public static Optional<String> unseen(Design design, Figures figures) {
     double pins = design.nets().pins();
     if (pins < Rates.fact("seen.fewest_pins")) {
-      return Optional.of("it has fewer pins");
+      return Optional.of("has fewer pins");
     } else if (figures.get(Figure.WIRE) / pins > Rates.fact("seen.most_wire_per_pin")) {
-      return Optional.of("it has more wire to a pin");
+      return Optional.of("has more wire to a pin");
     } else if (figures.get(Figure.EXPECTED_LASTING) / pins
         > Rates.fact("seen.most_lasting_per_pin")) {
-      return Optional.of("it is more crowded");
+      return Optional.of("is more crowded");
     }
     return Optional.empty();
   }

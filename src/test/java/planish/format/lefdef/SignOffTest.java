@@ -43,7 +43,6 @@ class SignOffTest {
 
   @ParameterizedTest
   @CsvSource({
-    "LayerCount 5,LayerCount 3,are for 3 layers",
     "LayerCount 5,'',no rules file",
     "0.1 ,x ,is no number",
     "(?s)Metal 5.*,'',no table for layer 5",
@@ -144,5 +143,27 @@ class SignOffTest {
         .filter(row -> row.text("net").equals(net))
         .findFirst()
         .orElseThrow();
+  }
+
+  @Test
+  void anUnclearSlackColumnIsAnErrorOnlyWhereItStandsAlone() {
+    Sample sample = new Sample(folder);
+    assertEquals(
+        0,
+        sample
+            .call("refine", "--nets", sample.file("a.csv", "net,weight,hold_slack\nn3,2,-1"))
+            .code());
+    assertEquals(
+        2, sample.call("refine", "--nets", sample.file("a.csv", "net,hold_slack\nn3,-1")).code());
+  }
+
+  @Test
+  void layersBeyondTheRulesKeepTheValuesOfTheLef() {
+    Sample sample = new Sample(folder);
+    String three =
+        rules(2e-5).replace("LayerCount 5", "LayerCount 3").replaceFirst("(?s)Metal 4.*", "");
+    sample
+        .refine("--extraction-rules", sample.file("a.rules", three))
+        .says("a.rules but for M4, M5");
   }
 }
