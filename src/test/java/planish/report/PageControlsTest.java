@@ -232,7 +232,7 @@ class PageControlsTest {
         "-o",
         folder);
     browser.open(folder.resolve("report.html"));
-    assertTrue(browser.text("#verdict").startsWith("Verdict: easy"));
+    assertTrue(browser.text("#prognosis").startsWith("Verdict: easy"));
     assertTrue(browser.text("#accuracy").contains("no range"));
     assertEquals(List.of("5.5,1.5,2"), browser.each("#real", "data.violations"));
     for (String layer : List.of("-1", "2", "1")) {
