@@ -1,5 +1,6 @@
 """Runs OpenROAD's routers on a case, on one thread, and keeps what they make."""
 import hashlib
+import itertools
 import json
 import os
 import re
@@ -20,6 +21,8 @@ PASS = re.compile(
     r"Total wire length = (\d+) um.*?Total number of vias = (\d+)\.",
     re.S,
 )
+
+UNITS = re.compile(r"DATABASE +MICRONS +(\d+)")
 
 # The router cannot take up stored pin access where an I/O pin lies above its layers.
 STORABLE = """set storable 1
@@ -64,6 +67,16 @@ def adjustments(case: Case) -> list[str]:
     return [f"set_global_routing_layer_adjustment {word(one).replace('=', ' ')}" for one in case.adjustments]
 
 
+def in_one_unit(lefs: list[Path], folder: Path) -> list[Path]:
+    """OpenROAD drops a LEF whose units are finer than the first one's, so a copy with those takes its place."""
+    texts = [lef.read_text(errors="replace") for lef in lefs]
+    units = [int((UNITS.findall(text) or [0])[0]) for text in texts]
+    finer = [0 < units[0] < own for own in units]
+    for lef, text in itertools.compress(zip(lefs, texts), finer):
+        (folder / lef.name).write_text(UNITS.sub(f"DATABASE MICRONS {units[0]}", text))
+    return [folder / lef.name if copied else lef for lef, copied in zip(lefs, finer)]
+
+
 class Router:
     def __init__(self, executable: str, keep: Path, folds: Optional[Path] = None):
         """With the folds of benchmarks/fit, each design is refined by rates that were fitted without it."""
@@ -102,7 +115,7 @@ class Router:
                 design=unpacked(case.design, folder),
                 guides=case.guides if case.anew else unpacked(case.guides, folder),
                 extraction_rules=case.extraction_rules and unpacked(case.extraction_rules, folder),
-                lefs=[unpacked(lef, folder) for lef in case.lefs],
+                lefs=in_one_unit([unpacked(lef, folder) for lef in case.lefs], folder),
             )
 
     def given(self, case: Case, adjusted: bool = True) -> Routes:

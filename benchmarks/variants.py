@@ -1,7 +1,7 @@
 """Makes a case harder. Each change follows an @ in its name.
 
 NAME@met1-met3   the design on those layers alone
-NAME@85%         the design with that share of its tracks, on every layer
+NAME@80%         the design with that share of its tracks, in tenths, on every layer
 NAME@no-diodes   the design without its antenna diodes
 """
 
@@ -11,8 +11,8 @@ from pathlib import Path
 
 from cases import Case
 
-# Tracks stay on multiples of this many nanometres, which suits the usual manufacturing grids.
-TRACK_GRID = 10
+# Tracks are thinned out of every run of this many.
+PERIOD = 10
 
 
 def harder(case: Case, change: str, design: Path) -> Case:
@@ -21,8 +21,8 @@ def harder(case: Case, change: str, design: Path) -> Case:
     if change == "no-diodes":
         design.write_text(without_diodes(text, "".join(lef.read_text(errors="replace") for lef in case.lefs)))
         return case._replace(design=design, anew=True)
-    if re.fullmatch(r"[1-9]\d%", change):
-        design.write_text(thinned(text, int(change[:-1]) / 100))
+    if re.fullmatch(r"[1-9]0%", change):
+        design.write_text(thinned(text, PERIOD * int(change[:-1]) // 100))
         return case._replace(design=design, anew=True)
     top = re.fullmatch(r".+-(\D*)(\d+)", change)
     if not top:
@@ -31,17 +31,18 @@ def harder(case: Case, change: str, design: Path) -> Case:
     return case._replace(design=design, layers=change, anew=True)
 
 
-def thinned(design: str, share: float) -> str:
-    """Spreads the tracks of every layer, over the same span."""
-    units = int(re.findall(r"UNITS DISTANCE MICRONS (\d+)", design)[0])
-    grid = max(1, TRACK_GRID * units // 1000)
+def thinned(design: str, kept: int) -> str:
+    """The tracks that are left lie where they did, so that they still meet the pins."""
 
-    def spread(tracks: re.Match[str]) -> str:
-        count, step = int(tracks[2]), int(tracks[3])
-        wider = max(step, round(step / share / grid) * grid)
-        return f"{tracks[1]} DO {(count - 1) * step // wider + 1} STEP {wider}"
+    def some(tracks: re.Match[str]) -> str:
+        first, count, step = int(tracks[2]), int(tracks[3]), int(tracks[4])
+        starts = [start for start in (number * PERIOD // kept for number in range(kept)) if start < count]
+        return "\n".join(
+            f"{tracks[1]} {first + start * step} DO {(count - 1 - start) // PERIOD + 1} STEP {step * PERIOD}{tracks[5]}"
+            for start in starts
+        )
 
-    return re.sub(r"(TRACKS [XY] \S+) DO (\d+) STEP (\d+)", spread, design)
+    return re.sub(r"(TRACKS [XY]) (\S+) DO (\d+) STEP (\d+)([^;]*;)", some, design)
 
 
 def with_pins_lowered(design: str, stem: str, top: int) -> str:

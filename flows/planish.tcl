@@ -20,6 +20,9 @@ namespace eval planish {
 
   # Whether the database has other routes than it came with.
   variable changed 0
+
+  # The nets that this call has marked as having jumpers.
+  variable held {}
 }
 
 proc planish::refine_routes {args} {
@@ -47,6 +50,7 @@ proc planish::refine_routes {args} {
 # Returns what run does. After a failure the design has its old routes.
 proc planish::refine {block options scratch} {
   variable changed 0
+  variable held {}
   if {[catch {snapshot $block $scratch} old]} {
     fail "OpenROAD's global router cannot take up these routes.\n$old\nRun global_route again."
   }

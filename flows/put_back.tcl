@@ -122,6 +122,7 @@ proc planish::put_back { old options scratch } {
       expr { $share < 1 ? min(0, $share) : 1 }
     }]
   }
+  hold_to_guides $block [cured_nets $folder]
   if { ![dict get $old on_grid] } {
     quietly { grt::read_guides [file join $folder refined.guide] }
     return
@@ -157,6 +158,42 @@ proc planish::check_router { old expected } {
 proc planish::figures_after { folder } {
   regexp {"after": \{([^\}]*)\}} [read_text [file join $folder metrics.json]] all after
   regexp -all -inline {[^\s":,]+} $after
+}
+
+# The names of the nets whose antenna violations the answer has mended.
+proc planish::cured_nets { folder } {
+  set rows [split [read_text [file join $folder nets.csv]] \n]
+  set columns [split [lindex $rows 0] ,]
+  set before [lsearch $columns antenna_before]
+  set after [lsearch $columns antenna_after]
+  lmap row [lrange $rows 1 end] {
+    # Only the name can need quotes.
+    if { ![regexp {^(?:"((?:[^"]|"")*)"|([^,]*))(,.*)} $row all quoted plain rest] } {
+      continue
+    }
+    set cells [split $rest ,]
+    if { [lindex $cells $before] ne "yes" || [lindex $cells $after] ne "no" } {
+      continue
+    }
+    string cat $plain [string map {\"\" \"} $quoted]
+  }
+}
+
+# The detailed router takes a short cut past a jumper unless the net is marked as having one, as
+# repair_antennas does. The marks of an earlier answer go.
+proc planish::hold_to_guides { block names } {
+  variable held
+  foreach net $held {
+    $net setJumpers 0
+  }
+  set held {}
+  foreach name $names {
+    set net [$block findNet $name]
+    if { ![$net hasJumpers] } {
+      $net setJumpers 1
+      lappend held $net
+    }
+  }
 }
 
 # Takes, by net, guides of one g-cell. OpenROAD reads each as a via from the layer below.
@@ -198,6 +235,7 @@ proc planish::restore { old } {
     return
   }
   set block [dict get $old block]
+  hold_to_guides $block {}
   if { [adjustments] ne [dict get $old adjustments] } {
     set_adjustments [dict get $old adjustments]
   }

@@ -76,9 +76,11 @@ class OpenRoadTest extends InOpenRoad {
     Files.writeString(
         folder.resolve("sample.def"),
         Files.readString(Path.of("golden/lefdef/sample.def"))
+            .replaceAll("(?s)NONDEFAULTRULES.*END NONDEFAULTRULES|\\+ NONDEFAULTRULE wide", "")
             .replaceAll(
-                "(?s)NONDEFAULTRULES.*END NONDEFAULTRULES|\\+ NONDEFAULTRULE wide|TRACKS[^;]*;",
-                ""));
+                "TRACKS . (\\d+) DO \\d+ (STEP [^;]*;)", "TRACKS X $1 DO 122 $2 TRACKS Y $1 DO 90 $2")
+            .replace("DO 122 STEP 400", "DO 61 STEP 400")
+            .replace("DO 90 STEP 400", "DO 45 STEP 400"));
     String printed =
         run(
             """
@@ -87,7 +89,6 @@ class OpenRoadTest extends InOpenRoad {
         read_lef $home/golden/lefdef/tech.lef
         read_lef $home/golden/lefdef/cells.lef
         read_def sample.def
-        foreach layer {M1 M2 M3 M4 M5} { make_tracks $layer }
         create_clock -name clock -period 20
         set_input_delay 0 -clock clock in
         set_output_delay 0 -clock clock out
