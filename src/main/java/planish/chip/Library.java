@@ -72,12 +72,28 @@ public final class Library {
    * The via that a router takes up from a layer: a DEFAULT one, and the narrowest on that layer.
    */
   public Via viaUp(int layer) {
-    int across = 1 - metals.get(layer).axis();
+    return firstVia(layer, usualFirst(layer));
+  }
+
+  /** The metal on one layer of the via that a router takes where the upper layer is tight too. */
+  public Shape slimmestPad(int lower, int layer) {
+    return pad(
+        firstVia(lower, usualFirst(lower).thenComparingLong(one -> width(one, lower + 1))), layer);
+  }
+
+  private Comparator<Via> usualFirst(int layer) {
+    return Comparator.comparing((Via one) -> !one.standard())
+        .thenComparingLong(one -> width(one, layer));
+  }
+
+  private long width(Via via, int layer) {
+    return pad(via, layer).size(1 - metals.get(layer).axis());
+  }
+
+  private Via firstVia(int layer, Comparator<Via> order) {
     return vias.values().stream()
         .filter(one -> one.lowest() == layer && one.highest() == layer + 1)
-        .min(
-            Comparator.comparing((Via one) -> !one.standard())
-                .thenComparingLong(one -> pad(one, layer).size(across)))
+        .min(order)
         .orElse(new Via(List.of(), false, 0));
   }
 

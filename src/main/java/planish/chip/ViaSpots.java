@@ -31,7 +31,7 @@ final class ViaSpots {
     blocked = new IntArrayList[cells.grid().rows()];
     Arrays.setAll(blocked, row -> new IntArrayList());
     for (int end = layer; end <= layer + 1; end++) {
-      Shape pad = layout.library.pad(layer, end);
+      Shape pad = layout.library.slimmestPad(layer, end);
       int spacing = layout.metal(end).spacing();
       obstacles.on(
           end,

@@ -31,6 +31,11 @@ final class GuideTree {
   /** An illegal link: more than any way round that guides are likely to offer. */
   private static final int FAULT = 4096 * WIRE;
 
+  /**
+   * A wire outside the layer range is worse still, since the detailed router stops at its guide.
+   */
+  private static final int OUT_OF_RANGE = 64 * FAULT;
+
   /** Distances stop growing here, so that none overflows. */
   private static final int FARTHEST = 1 << 30;
 
@@ -140,15 +145,19 @@ final class GuideTree {
           int back = other * Sides.COUNT + Sides.backward(axis);
           across[out] = other;
           across[back] = vertex;
-          cost[out] =
-              cost[back] =
-                  (meant ? price(node, axis) : UNDRAWN)
-                      + (legality.allows(net, Grid.link(node, axis)) ? 0 : FAULT);
+          cost[out] = cost[back] = (meant ? price(node, axis) : UNDRAWN) + fault(node, axis);
           drawn += meant ? 1 : 0;
         }
       }
     }
     return drawn;
+  }
+
+  private int fault(int node, int axis) {
+    if (axis != Grid.UP && !legality.inRange(net, grid.layer(node))) {
+      return OUT_OF_RANGE;
+    }
+    return legality.allows(net, Grid.link(node, axis)) ? 0 : FAULT;
   }
 
   private int price(int node, int axis) {

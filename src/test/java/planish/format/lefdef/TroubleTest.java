@@ -52,6 +52,33 @@ class TroubleTest {
   }
 
   @Test
+  void noNumberOfOtherFaultsSendsATreeBelowTheRange() {
+    sample.guides("n1", "4 0 4 0 M1, 5 0 5 0 M1, 6 0 6 0 M1, 4 0 4 1 M2, 4 1 6 1 M3, 6 0 6 1 M2");
+    sample.block("M2 12000 0 21000 6000").layers = "M2-M5";
+    String segments = Sample.written(sample.read(), "refined.segments");
+    assertTrue(segments.contains("13500 4500 M3 19500 4500 M3"), segments);
+  }
+
+  @Test
+  void aViaFitsWhereTheSlimmestOfItsKindDoes() {
+    // One track is left in the g-cell where n2 comes up to M3.
+    sample.block("M3 2000 5900 6100 7350", "M3 2000 7650 6100 9100");
+    double slimOnly = Sample.figures(sample.read()).get(Figure.FAULTS);
+    String fat =
+        """
+        VIA FAT23 DEFAULT
+          LAYER M2 ; RECT -0.05 -0.05 0.05 0.05 ;
+          LAYER V2 ; RECT -0.05 -0.05 0.05 0.05 ;
+          LAYER M3 ; RECT -0.05 -0.1 0.05 0.1 ;
+        END FAT23
+        """;
+    sample.replace(Sample.TECH, "VIA VIA23 DEFAULT", fat + "VIA VIA23 DEFAULT");
+    assertEquals(slimOnly, Sample.figures(sample.read()).get(Figure.FAULTS));
+    sample.edit(Sample.TECH, tech -> tech.replaceAll("(?s)VIA VIA23.*END VIA23", ""));
+    assertTrue(Sample.figures(sample.read()).get(Figure.FAULTS) > slimOnly);
+  }
+
+  @Test
   void aTreeIsNotSoughtBelowTheRange() {
     sample.guides("n1", "4 0 4 0 M1, 5 0 5 0 M1, 6 0 6 0 M1, 4 0 4 1 M2, 4 1 6 1 M3, 6 0 6 1 M2");
     sample.layers = "M2-M5";
