@@ -1,22 +1,22 @@
 """Fits the model's rates to routed results. Every rate is at least 0, and every design weighs about the same."""
 from collections import Counter
-from typing import NamedTuple, Optional
+from typing import NamedTuple, Optional, Union
 
 import numpy as np
 from scipy.optimize import nnls
 
 # The features that each figure may use. The others cannot cause it, or carry over badly to other designs.
 USES = {
-    "wire": "length stubs vias vias_high pins_one_way wire_below wire_busy pins_busy pool_busy",
-    "vias": "vias vias_high pins pins_high shared_pins pins_one_way seam_pins wire_below wire_pins pins_busy pool_busy",
+    "wire": "length stubs vias vias_high pins_one_way wire_below wire_blocked wire_busy pins_busy",
+    "vias": "vias vias_high pins pins_high shared_pins pins_one_way pins_along_rows wire_below wire_crowded pins_busy",
     "violations": "pins pins_one_way loops shortcuts seam_blocked seam_pins seam_crowded wire_below wire_pins wire_crowded "
-    "wire_excess pins_busy pins_crowded vias_crowded vias_fat vias_bulky pool_busy",
-    "lasting": "wire_below wire_excess wire_crowded pins_crowded vias_crowded pool_busy pool_jammed",
+    "wire_excess pins_busy pins_crowded vias_crowded vias_fat vias_bulky layer_jammed crossing_jammed pool_busy",
+    "lasting": "wire_below wire_excess wire_crowded pins_crowded layer_jammed crossing_jammed pool_busy pool_jammed",
     "capacitance": "stubs pins ground coupling coupling_busy",
 }
 
 # The least rates, for what the routings hold too little of to show: a wire where there is no track.
-LEAST = {"violations": {"wire_excess": 1.0, "wire_below": 0.2}, "lasting": {"wire_excess": 1.0, "wire_below": 0.03}}
+LEAST = {"violations": {"wire_excess": 1.0, "wire_below": 0.2}, "lasting": {"wire_excess": 0.25, "wire_below": 0.03}}
 
 
 class Sample(NamedTuple):
@@ -31,24 +31,15 @@ class Sample(NamedTuple):
     guided: np.ndarray
     violations: np.ndarray
     lasting: Optional[np.ndarray]
-    wire: Optional[np.ndarray]
-    vias: Optional[np.ndarray]
+    # A run that was stopped early has their sums alone.
+    wire: Union[np.ndarray, float, None]
+    vias: Union[np.ndarray, float, None]
     capacitance: Optional[float]
     outlook: Optional[str]
 
     def expected(self, figure: str, rates: dict[str, np.ndarray]) -> np.ndarray:
         """By row and column."""
-        found = self.amounts.sum(2) @ rates[figure]
-        return blurred(found) if figure == "lasting" else found
-
-
-def blurred(values: np.ndarray) -> np.ndarray:
-    """As planish spreads lasting violations: a quarter to each neighbour, along each axis in turn."""
-    for axis in (0, 1):
-        flow = np.diff(values, axis=axis) / 4
-        edge = np.zeros_like(np.take(values, [0], axis))
-        values = values + np.concatenate([flow, edge], axis) - np.concatenate([edge, flow], axis)
-    return values
+        return self.amounts.sum(2) @ rates[figure]
 
 
 def pooled(values: np.ndarray, side: int) -> np.ndarray:
@@ -64,11 +55,10 @@ def counts(samples: list[Sample], figure: str, used: np.ndarray) -> np.ndarray:
     runs = Counter(one.design for one in samples)
     rows, seen, exposure = [], [], 0
     for one in samples:
-        amounts, real = one.amounts[..., used], getattr(one, figure)
-        amounts = np.maximum(0, blurred(amounts) if figure == "lasting" else amounts)
+        amounts, real = np.maximum(0, one.amounts[..., used]), getattr(one, figure)
         weight = (real.sum() + 200) ** -0.8 * runs[one.design] ** -0.5
         scales = [(0.3, amounts.reshape(-1, used.sum()), real.ravel())] if figure == "violations" else []
-        scales += [(share, pooled(amounts, side), pooled(real, side)) for share, side in ((0.7, 1), (6, 14))]
+        scales += [(share, pooled(amounts, side), pooled(real, side)) for share, side in ((0.7, 1 if figure == "violations" else 2), (6, 14))]
         for share, table, found in scales:
             rows.append(share * table[found > 0])
             seen.append(share * weight * found[found > 0])

@@ -1,7 +1,7 @@
 """Makes a case harder. Each change follows an @ in its name.
 
 NAME@met1-met3   the design on those layers alone
-NAME@80%         the design with that share of its tracks, in tenths, on every layer
+NAME@80%         the design with that share of its tracks, in tenths, on every layer above the lowest
 NAME@no-diodes   the design without its antenna diodes
 """
 
@@ -14,15 +14,19 @@ from cases import Case
 # Tracks are thinned out of every run of this many.
 PERIOD = 10
 
+# This many tracks at each edge of the die stay clear, for the I/O pins.
+RIM = 10
+
 
 def harder(case: Case, change: str, design: Path) -> Case:
     """Writes the changed design, and returns its case."""
     text = case.design.read_text()
+    lef = "".join(one.read_text(errors="replace") for one in case.lefs)
     if change == "no-diodes":
-        design.write_text(without_diodes(text, "".join(lef.read_text(errors="replace") for lef in case.lefs)))
+        design.write_text(without_diodes(text, lef))
         return case._replace(design=design, anew=True)
     if re.fullmatch(r"[1-9]0%", change):
-        design.write_text(thinned(text, PERIOD * int(change[:-1]) // 100))
+        design.write_text(thinned(text, lef, case.layers, PERIOD * int(change[:-1]) // 100))
         return case._replace(design=design, anew=True)
     top = re.fullmatch(r".+-(\D*)(\d+)", change)
     if not top:
@@ -31,18 +35,24 @@ def harder(case: Case, change: str, design: Path) -> Case:
     return case._replace(design=design, layers=change, anew=True)
 
 
-def thinned(design: str, kept: int) -> str:
-    """The tracks that are left lie where they did, so that they still meet the pins."""
-
-    def some(tracks: re.Match[str]) -> str:
-        first, count, step = int(tracks[2]), int(tracks[3]), int(tracks[4])
-        starts = [start for start in (number * PERIOD // kept for number in range(kept)) if start < count]
-        return "\n".join(
-            f"{tracks[1]} {first + start * step} DO {(count - 1 - start) // PERIOD + 1} STEP {step * PERIOD}{tracks[5]}"
-            for start in starts
-        )
-
-    return re.sub(r"(TRACKS [XY]) (\S+) DO (\d+) STEP (\d+)([^;]*;)", some, design)
+def thinned(design: str, lef: str, layers: str, kept: int) -> str:
+    """Covers tracks with blockages, as power straps do. Tracks that are only deleted, the router does without."""
+    stack = re.findall(r"(?ms)^LAYER (\S+)\s(?:(?!^END).)*?^\s*DIRECTION (HORIZONTAL|VERTICAL)", lef)
+    names = [name for name, _ in stack]
+    bottom, top = (names.index(name) for name in layers.split("-"))
+    die = [int(one) for one in re.findall(r"-?\d+", re.findall(r"DIEAREA[^;]*", design)[0])]
+    straps = []
+    for name, direction in stack[bottom + 1 : top + 1]:
+        axis = int(direction == "HORIZONTAL")
+        tracks = re.findall(rf"TRACKS {'XY'[axis]} (\d+) DO (\d+) STEP (\d+) LAYER {name} ", design)
+        first, count, step = map(int, tracks[0])
+        ends = die[1 - axis] + RIM * step, die[3 - axis] - RIM * step
+        for track in range(RIM, count - RIM - PERIOD + kept, PERIOD):
+            sides = first + track * step - step // 10, first + (track + PERIOD - kept - 1) * step + step // 10
+            x, y = (ends, sides) if axis else (sides, ends)
+            straps.append(f"- LAYER {name} RECT ( {x[0]} {y[0]} ) ( {x[1]} {y[1]} ) ;\n")
+    section = f"\nBLOCKAGES {len(straps)} ;\n{''.join(straps)}END BLOCKAGES"
+    return re.sub(r"(?=\n(SPECIAL)?NETS )", section, design, count=1)
 
 
 def with_pins_lowered(design: str, stem: str, top: int) -> str:

@@ -157,7 +157,9 @@ proc planish::net_at {name} {
     }
   }
   set pin [sta::find_pin $name]
-  set term [expr {$pin eq "NULL" ? "NULL" : [sta::sta_to_db $pin]}]
+  # Older releases have one command for all kinds of object.
+  set to_db [expr {[info commands ::sta::sta_to_db_pin] eq "" ? "sta::sta_to_db" : "sta::sta_to_db_pin"}]
+  set term [expr {$pin in {NULL {}} ? "NULL" : [$to_db $pin]}]
   expr {$term eq "NULL" ? "NULL" : [$term getNet]}
 }
 

@@ -5,6 +5,7 @@ set net_name {bus\[0\]$x}
 set guides M3
 set timed 0
 set refusals 0
+set jumpers 0
 set markers ""
 
 # How many of planish's answers make slack worse, and for which check.
@@ -32,7 +33,9 @@ object pin {getName Y}
 object port {}
 object timed_pin {liberty_port port}
 object output {getInst cell getMTerm pin getIoType OUTPUT}
-proc net {method} {
+proc net {method {value ""}} {
+  if {$method eq "setJumpers"} { return [set ::jumpers $value] }
+  if {$method eq "hasJumpers"} { return $::jumpers }
   set guides [lmap layer $::guides {list guide}]
   dict get [list getName $::net_name getGuides $guides isSpecial 0 getITerms output getBTerms {} getTermCount 2] $method
 }

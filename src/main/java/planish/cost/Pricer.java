@@ -129,7 +129,7 @@ public final class Pricer {
       upper -= occupancy.take(layer, own[node + lane.cellStride * layers], width);
     } else if (width > capacity
         || !tariff.past.admit(cell)
-        || (points != null && legality.isDeadEnd(node))
+        || legality.isDeadEnd(node)
         || (use + width > edges[at + Lane.CEILING] && !mayExceed)) {
       return Tariff.FORBIDDEN;
     }

@@ -33,6 +33,8 @@ public final class NetRulesFile {
           "drive_resistance",
           "pin_load");
 
+  private static final List<String> ORDERS = COLUMNS.subList(1, COLUMNS.size());
+
   private static final double HEAVIEST = 1e6;
 
   /** In Ω and in fF: beyond any cell. */
@@ -101,9 +103,7 @@ public final class NetRulesFile {
     List<String> named =
         table.columns().stream().filter(column -> column.contains("slack")).distinct().toList();
     List<String> fitting = named.stream().filter(SLACK.asMatchPredicate()).toList();
-    if (named.isEmpty() || named.contains("slack")) {
-      return "slack";
-    } else if (fitting.size() != 1 && COLUMNS.stream().skip(1).anyMatch(table::has)) {
+    if (named.isEmpty() || named.contains("slack") || (fitting.size() != 1 && givesOrders(table))) {
       return "slack";
     } else if (fitting.size() != 1) {
       throw table.error(
@@ -112,6 +112,10 @@ public final class NetRulesFile {
           "Call that column slack, or take the word out of the header.");
     }
     return fitting.get(0);
+  }
+
+  private static boolean givesOrders(CsvTable table) {
+    return ORDERS.stream().anyMatch(table::has);
   }
 
   /** Takes the net's slack as a share of the worst. A weight that the user gave stands. */
@@ -132,11 +136,11 @@ public final class NetRulesFile {
 
   /** Words as near to "slack" as "track" and "clock" are no slips. */
   private static void checkColumns(CsvTable table, String slack) {
-    List<String> orders = COLUMNS.subList(1, COLUMNS.size());
+
     for (String column : table.columns()) {
       if (!COLUMNS.contains(column)
           && (column.matches(".*(layer|freez|froze).*")
-              || orders.stream()
+              || ORDERS.stream()
                   .anyMatch(
                       known ->
                           !known.equals("slack")
@@ -145,9 +149,9 @@ public final class NetRulesFile {
             "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
       }
     }
-    if (!table.has(slack) && orders.stream().noneMatch(table::has)) {
+    if (!table.has(slack) && !givesOrders(table)) {
       throw table.error(
-          "the table gives no orders", "Add one of the columns " + String.join(", ", orders) + ".");
+          "the table gives no orders", "Add one of the columns " + String.join(", ", ORDERS) + ".");
     }
   }
 

@@ -129,6 +129,7 @@ final class Guard {
         int layer = design.grid().layer(node);
         if (rule.frozen()
             || !rule.allows(layer)
+            || design.legality().isDeadEnd(node)
             || !design.legality().inRange(fileId, layer)
             || !design.legality().allows(fileId, Grid.link(node - 1, Grid.UP))) {
           return Optional.of("net " + design.nets().name(net) + " got one where it may not go");

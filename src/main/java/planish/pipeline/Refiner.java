@@ -30,6 +30,11 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
   /** About the least that refining needs, in bytes of heap. */
   private static final int BYTES_PER_NODE = 105;
 
+  /** On a DEF: the loads of a node, and on each thread its cached slopes. */
+  private static final int LOAD_BYTES = 50;
+
+  private static final int SLOPE_BYTES = 20;
+
   private static final int BYTES_PER_LINK = 8;
   private static final int BYTES_PER_NET = 300;
 
@@ -118,7 +123,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
         List.copyOf(notes));
   }
 
-  private static void checkFit(Design design, Recipe recipe, Solution solution) {
+  private void checkFit(Design design, Recipe recipe, Solution solution) {
     if (recipe.hasWideWires()
         && design.technology().layers().stream().allMatch(layer -> layer.wires().size() == 1)) {
       throw new InputException(
@@ -141,8 +146,9 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     for (int net = 0; net < solution.nets(); net++) {
       links += solution.route(net).length;
     }
+    int model = design.terrain().isKnown() ? LOAD_BYTES + SLOPE_BYTES * workers.count() : 0;
     Limits.requireHeap(
-        (long) design.grid().nodes() * BYTES_PER_NODE
+        (long) design.grid().nodes() * (BYTES_PER_NODE + model)
             + links * BYTES_PER_LINK
             + (long) solution.nets() * BYTES_PER_NET);
   }

@@ -46,6 +46,23 @@ class OpenRoadTest extends InOpenRoad {
   }
 
   @Test
+  void theNetsThatWereMendedAreMarkedForTheRouter() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + """
+                global_route
+                set before [check_antennas]
+                refine_routes
+                puts "mended: [expr {$before - [check_antennas]}]"
+                set marks [lmap net [[ord::get_db_block] getNets] {$net hasJumpers}]
+                puts "marked: [tcl::mathop::+ {*}$marks]"
+                """);
+    assertNotEquals("0", Tcl.value(printed, "mended"));
+    assertEquals(Tcl.value(printed, "mended"), Tcl.value(printed, "marked"));
+  }
+
+  @Test
   void repairsOfAntennasSurvive() throws Exception {
     String printed =
         run(
@@ -78,7 +95,8 @@ class OpenRoadTest extends InOpenRoad {
         Files.readString(Path.of("golden/lefdef/sample.def"))
             .replaceAll("(?s)NONDEFAULTRULES.*END NONDEFAULTRULES|\\+ NONDEFAULTRULE wide", "")
             .replaceAll(
-                "TRACKS . (\\d+) DO \\d+ (STEP [^;]*;)", "TRACKS X $1 DO 122 $2 TRACKS Y $1 DO 90 $2")
+                "TRACKS . (\\d+) DO \\d+ (STEP [^;]*;)",
+                "TRACKS X $1 DO 122 $2 TRACKS Y $1 DO 90 $2")
             .replace("DO 122 STEP 400", "DO 61 STEP 400")
             .replace("DO 90 STEP 400", "DO 45 STEP 400"));
     String printed =

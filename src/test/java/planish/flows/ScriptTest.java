@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScriptTest {
   private static final String GIVEN = "M3";
 
-  /** It prints its arguments and the table of nets, and answers with a guide on M2. */
+  /** It prints its arguments and the table of nets, and mends an antenna by a guide on M2. */
   private static final String LAUNCHER =
       """
       #!/bin/sh
@@ -37,6 +37,7 @@ class ScriptTest {
       mkdir -p "$out"
       net=$(head -n 1 "$3")
       printf '%s\\n(\\n0 0 200 100 M2\\n)\\n' "$net" >"$out/refined.guide"
+      printf 'net,antenna_before,antenna_after\\n"%s",yes,no\\n"a,b",yes,yes\\n' "$net" >"$out/nets.csv"
       case "$*" in *--fail-if=slow*) exit 3 ;; esac
       """;
 
@@ -144,6 +145,13 @@ class ScriptTest {
   void theLauncherIsFoundThroughALink() throws Exception {
     Files.createSymbolicLink(folder.resolve("link.tcl"), home.resolve("flows/planish.tcl"));
     assertSays(run("source link.tcl; refine_routes"), "<refine>");
+  }
+
+  @Test
+  void aMendedNetIsMarkedUnlessTheAnswerIsRefused() throws Exception {
+    String marks = "refine_routes; puts \"jumpers: $jumpers\"";
+    assertEquals("1", Tcl.value(run(marks), "jumpers"));
+    assertEquals("0", Tcl.value(run("set timed 1; set harms 99; " + marks), "jumpers"));
   }
 
   @Test

@@ -24,6 +24,10 @@ public enum Feature {
   SHARED_PINS,
   /** Pins under a layer that allows no jogs, so that every sidestep takes two vias. */
   PINS_ONE_WAY,
+  /**
+   * Pins below a layer that runs along the rows of cells, where it has few tracks for many pins.
+   */
+  PINS_ALONG_ROWS,
   /** See {@link TileLoops}, for this and the next. */
   LOOPS,
   SHORTCUTS,
@@ -39,6 +43,8 @@ public enum Feature {
   WIRE_BELOW,
   /** Wire times the pins below for each clear track. */
   WIRE_PINS,
+  /** Wire times the share of tracks that is not clear. */
+  WIRE_BLOCKED,
   /** Wire times ρ. */
   WIRE_BUSY,
   /** Wire times ρ³. */
@@ -59,9 +65,13 @@ public enum Feature {
   VIAS_BULKY,
   /** Vias above the two lowest layers for wires. No jog can take their place. */
   VIAS_HIGH,
+  /** See {@link Jams}: a node's tracks, times the seventh power of its fill. */
+  LAYER_JAMMED,
+  /** The same, times the sixth power of its fill and that of the node above. */
+  CROSSING_JAMMED,
   /** See {@link Pools}: their tracks, times the ninth power of how full they are. */
   POOL_BUSY,
-  /** The same, with the seventeenth power. */
+  /** The same, with the thirteenth power. */
   POOL_JAMMED,
   /** Wire times its layer's capacitance to ground, in that of a typical wire. */
   GROUND,

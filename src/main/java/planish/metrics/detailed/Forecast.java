@@ -94,13 +94,8 @@ public final class Forecast {
         });
     scale(amounts[0], microns(design));
     scale(capacitance, design.typicalCapacitance());
-    // The router shifts wires aside, so what lasts lies around its cause.
-    return new Maps(
-        amounts[0],
-        amounts[1],
-        amounts[2],
-        Neighbourhoods.blurred(design.grid(), amounts[3]),
-        capacitance);
+
+    return new Maps(amounts[0], amounts[1], amounts[2], amounts[3], capacitance);
   }
 
   /** By net, its share of an amount by node that is all due to wires. */
@@ -184,11 +179,9 @@ public final class Forecast {
       int node = nets.pinNode(pin);
       int wired = wired(node);
       sink.add(wired > node ? Feature.PINS : Feature.PINS_HIGH, net, node, 1);
-      sink.add(
-          Feature.PINS_ONE_WAY,
-          net,
-          wired,
-          design.terrain().levels().get(design.grid().layer(wired)).oneWay() ? 1 : 0);
+      Terrain.Level level = design.terrain().levels().get(design.grid().layer(wired));
+      sink.add(Feature.PINS_ONE_WAY, net, wired, level.oneWay() ? 1 : 0);
+      sink.add(Feature.PINS_ALONG_ROWS, net, wired, wired > node && level.axis() == Grid.X ? 1 : 0);
       sink.add(Feature.STUBS, net, wired, points.stub(pin));
       sink.add(Feature.SHARED_PINS, net, node, seen.add(node) ? 0 : 1);
     }

@@ -6,24 +6,6 @@ import planish.model.Grid;
 final class Neighbourhoods {
   private Neighbourhoods() {}
 
-  /** Each node gives a quarter to each neighbour along x, and then along y. The total stays. */
-  static float[] blurred(Grid grid, float[] byNode) {
-    float[] from = byNode;
-    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
-      float[] to = from.clone();
-      int stride = grid.stride(axis);
-      for (int node = 0; node + stride < from.length; node++) {
-        if (from[node] != from[node + stride] && grid.hasNext(node, axis)) {
-          float flow = (from[node] - from[node + stride]) / 4;
-          to[node] -= flow;
-          to[node + stride] += flow;
-        }
-      }
-      from = to;
-    }
-    return from;
-  }
-
   /** The most that any square of this side holds, over all layers. */
   static double largestSum(Grid grid, float[] byNode, int side) {
     int width = grid.columns() + 1;

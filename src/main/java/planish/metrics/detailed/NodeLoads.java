@@ -34,9 +34,6 @@ public final class NodeLoads {
   /** Reaching a pin from above takes this many pads, with the stub that leads to it. */
   private static final float PADS_PER_PIN = 2;
 
-  /** A load below this is only rounding. */
-  private static final double EMPTY = 1e-6;
-
   // A node is a record of floats. The first four count what nets have there.
   private static final int HALF_WIRES = 0;
   private static final int VIAS_UP = 1;
@@ -51,7 +48,12 @@ public final class NodeLoads {
   private static final int PER_TRACK = 6;
 
   private static final int BLOCKED_SHARE = 7;
-  private static final int FIELDS = 8;
+  private static final int CLEAR = 8;
+
+  /** One over the {@link Jams#usable} tracks; 0 below {@link Terrain#lowest}. */
+  private static final int PER_USABLE = 9;
+
+  private static final int FIELDS = 10;
 
   private final Design design;
   private final Grid grid;
@@ -88,7 +90,7 @@ public final class NodeLoads {
     for (int cell = 0; cell < seams.length; cell++) {
       seams[cell] = (byte) Tiles.seams(cell % grid.columns(), cell / grid.columns());
     }
-    pools = new Pools(grid.cells());
+    pools = new Pools(grid.columns(), grid.rows());
     axes = design.terrain().levels().stream().mapToInt(Terrain.Level::axis).toArray();
     pooled = new boolean[layers];
     noLinks = new byte[grid.nodes()];
@@ -134,6 +136,8 @@ public final class NodeLoads {
       float tracks =
           Math.max(clear, Math.min(level.tracks(), clear + (float) ownTracks[node])) + SPARE_TRACKS;
       nodes[node * FIELDS + PER_TRACK] = 1 / tracks;
+      nodes[node * FIELDS + CLEAR] = tracks - SPARE_TRACKS;
+      nodes[node * FIELDS + PER_USABLE] = 1 / Jams.usable(tracks - SPARE_TRACKS);
       // A g-cell may hold a track less than the mean without any being blocked.
       nodes[node * FIELDS + BLOCKED_SHARE] =
           Math.max(0, 1 - (tracks + 1) / (level.tracks() + SPARE_TRACKS));
@@ -212,33 +216,46 @@ public final class NodeLoads {
   }
 
   /**
-   * Adds a node's amounts and all of its g-cell's pools', times a sign, to an array by {@link
+   * Adds a node's amounts and all that it shares with others, times a sign, to an array by {@link
    * Feature#slot}.
    */
   public void addWithPool(int cell, int layer, int sign, double[] amounts) {
     addOwn(cell, layer, sign, amounts);
-    pools.add(cell, Grid.X, sign, amounts);
-    pools.add(cell, Grid.Y, sign, amounts);
+    addCrossings(cell, layer, sign, amounts);
+    if (pooled[layer]) {
+      pools.add(cell, axes[layer], sign, amounts);
+    }
   }
 
-  /** Adds a node's amounts, with its share of its pool's. Returns false if it has none. */
+  /** Adds a node's amounts, with its share of those it has with others. False if it has none. */
   boolean addShare(int cell, int layer, double[] amounts) {
-    float load = load(cell, layer);
-    if (load > 0) {
-      addOwn(cell, layer, 1, amounts);
+    if (load(cell, layer) <= 0) {
+      return false;
     }
-    if (load > 0 && pooled[layer]) {
-      float all = 0;
-      for (int other = 0; other < layers; other++) {
-        all += pooled[other] && axes[other] == axes[layer] ? load(cell, other) : 0;
-      }
-      pools.add(cell, axes[layer], load / all, amounts);
-      // A pool that is empty still leans on this one, and has no node to show that in.
-      if (pools.load(cell, 1 - axes[layer]) < EMPTY) {
-        pools.add(cell, 1 - axes[layer], load / all, amounts);
-      }
+    addOwn(cell, layer, 1, amounts);
+    addCrossings(cell, layer, 0.5, amounts);
+    if (pooled[layer]) {
+      int at = (cell * layers + layer) * FIELDS;
+      double pads = nodes[at + VIAS_UP] * loadUp[layer] + nodes[at + VIAS_DOWN] * loadDown[layer];
+      double fixed = pads / VIA_WASTE + nodes[at + FIXED_LOAD];
+      pools.addShare(cell, axes[layer], nodes[at + HALF_WIRES] / 2 + Pools.WASTE * fixed, amounts);
     }
-    return load > 0;
+    return true;
+  }
+
+  private void addCrossings(int cell, int layer, double share, double[] amounts) {
+    for (int lower = Math.max(0, layer - 1); lower <= layer && lower + 1 < layers; lower++) {
+      amounts[Feature.CROSSING_JAMMED.slot()] +=
+          share
+              * nodes[(cell * layers + lower) * FIELDS + CLEAR]
+              * Jams.crossed((double) fill(cell, lower, 0) * fill(cell, lower + 1, 0));
+    }
+  }
+
+  /** See {@link Jams}. It leaves out this much of the load. */
+  private float fill(int cell, int layer, float without) {
+    return positive(load(cell, layer) - without - 1)
+        * nodes[(cell * layers + layer) * FIELDS + PER_USABLE];
   }
 
   private void addOwn(int cell, int layer, float sign, double[] amounts) {
@@ -260,6 +277,9 @@ public final class NodeLoads {
     amounts[Feature.SEAM_PINS.slot()] += seam * pins * perTrack * busy;
     amounts[Feature.SEAM_CROWDED.slot()] += seam * crowded;
     amounts[Feature.WIRE_PINS.slot()] += wire * pins * perTrack;
+    amounts[Feature.LAYER_JAMMED.slot()] +=
+        sign * nodes[at + CLEAR] * Jams.alone(fill(cell, layer, 0));
+    amounts[Feature.WIRE_BLOCKED.slot()] += wire * nodes[at + BLOCKED_SHARE];
     amounts[Feature.WIRE_BUSY.slot()] += wire * busy;
     amounts[Feature.WIRE_CROWDED.slot()] += wire * crowded;
     amounts[Feature.WIRE_EXCESS.slot()] +=
@@ -303,8 +323,8 @@ public final class NodeLoads {
     float pinsPerTrack = pins * perTrack;
     float padUp = loadUp[layer];
     float padDown = loadDown[layer];
-    float busy =
-        positive(wire + up * padUp + down * padDown + nodes[at + FIXED_LOAD] - 1) * perTrack;
+    float others = positive(wire + up * padUp + down * padDown + nodes[at + FIXED_LOAD] - 1);
+    float busy = others * perTrack;
     float crowded = busy * busy * busy;
     float busyWire = rates.wireBusy + rates.couplingBusy * coupling[layer];
     float busyUp = rates.viasFat * fat[layer] + rates.viasBulky * padUp * padUp;
@@ -320,13 +340,18 @@ public final class NodeLoads {
             + rates.wireCrowded * wire
             + rates.pinsCrowded * pins
             + rates.viasCrowded * (up + down);
-    float perLoad = busy > 0 ? perTrack * (timesBusy + 3 * busy * busy * timesCrowded) : 0;
+    float perLoad =
+        busy > 0
+            ? perTrack * (timesBusy + 3 * busy * busy * timesCrowded)
+                + jamSlope(rates, cell, layer, others * nodes[at + PER_USABLE], own, widths)
+            : 0;
     float perPooled = poolSlope(rates, cell, layer, own, widths);
     float perPad = perLoad + perPooled * (Pools.WASTE / VIA_WASTE);
     float beyond = positive((wire + SPARE_TRACKS - 1 / perTrack) / width + 0.5f);
     float perWire =
         rates.wirePins * pinsPerTrack
             + rates.wireExcess * (beyond < 1 ? beyond : 1)
+            + rates.wireBlocked * nodes[at + BLOCKED_SHARE]
             + rates.ground * ground[layer]
             + rates.coupling * coupling[layer]
             + busyWire * busy
@@ -349,21 +374,38 @@ public final class NodeLoads {
     return 2 * slopes[PER_WIRE] + slopes[PER_SEAM] * count(Sides.along(axes[layer]), seams[cell]);
   }
 
+  /** What a track more costs in a node with this fill, by its {@link Jams}. */
+  private float jamSlope(Rates rates, int cell, int layer, float fill, byte[] own, float[] widths) {
+    int node = cell * layers + layer;
+    double slope = rates.layerJammed * nodes[node * FIELDS + CLEAR] * Jams.aloneSlope(fill);
+    for (int other = layer > 0 ? layer - 1 : 1; other <= layer + 1 && other < layers; other += 2) {
+      int had = own[cell * layers + other];
+      double across = fill(cell, other, had == 0 ? 0 : loadOf(other, had, widths[other]));
+      float tracks = nodes[(cell * layers + Math.min(layer, other)) * FIELDS + CLEAR];
+      slope += rates.crossingJammed * tracks * across * Jams.crossedSlope(fill * across);
+    }
+    return (float) slope * nodes[node * FIELDS + PER_USABLE];
+  }
+
+  /** What a net with links on these sides of a node adds to its load. */
+  private float loadOf(int layer, int mask, float width) {
+    return width * count(mask, Sides.WIRES) / 2
+        + count(mask, Sides.VIA_UP) * loadUp[layer]
+        + count(mask, Sides.VIA_DOWN) * loadDown[layer];
+  }
+
   private float poolSlope(Rates rates, int cell, int layer, byte[] own, float[] widths) {
     if (!pooled[layer]) {
       return 0;
     }
-    float along = widths[layer] / 2;
-    float across = 0;
+    float more = widths[layer] / 2;
     for (int other = 0; other < layers; other++) {
       int had = own[cell * layers + other];
-      if (had != 0) {
-        float load = pooledLoad(other, had, widths[other]);
-        along -= axes[other] == axes[layer] ? load : 0;
-        across -= axes[other] == axes[layer] ? 0 : load;
+      if (had != 0 && axes[other] == axes[layer]) {
+        more -= pooledLoad(other, had, widths[other]);
       }
     }
-    return pools.slope(rates, cell, axes[layer], along, across);
+    return pools.slope(rates, cell, axes[layer], more);
   }
 
   /** The track that is wanted in a node. */

@@ -1,98 +1,117 @@
 package planish.metrics.detailed;
 
+import planish.model.Grid;
+
 /**
- * How full each g-cell is when its layers are taken together. A <i>pool</i> is all open layers that
- * run one way.
+ * How full each neighbourhood is when its layers are taken together. A <i>pool</i> is all open
+ * layers that run one way, in a window of a few g-cells.
  *
- * <p>From pass 3 the router heeds no guides, and takes any layer. So what lasts is a shortage that
- * no layer can make up for: wires turn against their layer's direction, and short with what is
- * there. The constants were chosen on the routings of the fit.
+ * <p>From pass 3 the router heeds no guides, and takes any layer and any track nearby. So what
+ * lasts is a shortage that none of those can make up for: wires turn against their layer's
+ * direction, and short with what is there. Two staggered tilings of windows cover the chip, so that
+ * no shortage hides on a border. The constants were chosen on the routings of the fit.
  */
 final class Pools {
-  /**
-   * The router shifts wires into the g-cells around, which are worth this many tracks on each
-   * layer.
-   */
-  private static final float SPARE_TRACKS = 8;
+  /** A window's g-cells across the tracks, and along them. */
+  private static final int ACROSS = 4;
 
-  /**
-   * A pool counts as full at this share of its clear and spare tracks. None was ever routed so
-   * full.
-   */
-  private static final float USABLE = 0.7f;
+  private static final int ALONG = 2;
+
+  private static final int TILINGS = 2;
+
+  /** A layer of a cell has this many tracks at the least: short wires fit into blocked ones too. */
+  private static final float LEAST_TRACKS = 2;
+
+  /** A pool is full at this load to a track. That is above 1, since pads count double. */
+  private static final float FULL = 1.1f;
 
   /**
    * What pads and pins take, in times their metal: they cut tracks into pieces too short to use.
    */
   static final float WASTE = 2;
 
-  /** How much a pool can lean on the other, by wires that run the wrong way. */
-  private static final float LEANING = 0.18f;
+  /** By cell, axis and tiling: its window. */
+  private final int[] windows;
 
-  // By cell and axis, in tracks. Loads are doubles, in which sums of the same floats do not drift.
+  // By window, in tracks. Loads are doubles, in which sums of the same floats do not drift.
   private final float[] tracks;
   private final double[] loads;
 
-  Pools(int cells) {
-    tracks = new float[2 * cells];
-    loads = new double[2 * cells];
+  Pools(int columns, int rows) {
+    windows = new int[columns * rows * 2 * TILINGS];
+    int first = 0;
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      int width = axis == Grid.X ? ALONG : ACROSS;
+      int height = axis == Grid.X ? ACROSS : ALONG;
+      int inRow = columns / width + 2;
+      for (int tiling = 0; tiling < TILINGS; tiling++) {
+        for (int cell = 0; cell < columns * rows; cell++) {
+          int x = (cell % columns + tiling * width / TILINGS) / width;
+          int y = (cell / columns + tiling * height / TILINGS) / height;
+          windows[(2 * cell + axis) * TILINGS + tiling] = first + y * inRow + x;
+        }
+        first += inRow * (rows / height + 2);
+      }
+    }
+    tracks = new float[first];
+    loads = new double[first];
+  }
+
+  private int window(int cell, int axis, int tiling) {
+    return windows[(2 * cell + axis) * TILINGS + tiling];
   }
 
   /** Adds a layer that has this many clear tracks in a cell. */
   void addLayer(int cell, int axis, float clear) {
-    tracks[2 * cell + axis] += USABLE * (clear + SPARE_TRACKS);
-  }
-
-  void addLoad(int cell, int axis, double load) {
-    loads[2 * cell + axis] += load;
-  }
-
-  double load(int cell, int axis) {
-    return loads[2 * cell + axis];
-  }
-
-  /**
-   * Adds a share of a pool's amounts to an array by {@link Feature#slot}. Beyond a full pool they
-   * go on in a straight line, so that one blocked place cannot swamp the rest.
-   */
-  void add(int cell, int axis, double share, double[] amounts) {
-    float own = tracks[2 * cell + axis];
-    if (own > 0) {
-      double full = (load(cell, axis) + LEANING * load(cell, 1 - axis)) / reach(cell, axis);
-      double eighth = eighth(full);
-      amounts[Feature.POOL_BUSY.slot()] += share * own * (full < 1 ? full * eighth : 9 * full - 8);
-      amounts[Feature.POOL_JAMMED.slot()] +=
-          share * own * (full < 1 ? full * eighth * eighth : 17 * full - 16);
+    for (int tiling = 0; tiling < TILINGS; tiling++) {
+      tracks[window(cell, axis, tiling)] += FULL * Math.max(LEAST_TRACKS, clear);
     }
   }
 
-  /**
-   * What a track more in a pool costs, once it has this much more load and the other pool that
-   * much.
-   */
-  float slope(Rates rates, int cell, int axis, float more, float otherMore) {
-    double own = load(cell, axis) + more;
-    double other = load(cell, 1 - axis) + otherMore;
-    return (float)
-        (slope(rates, cell, axis, own + LEANING * other)
-            + LEANING * slope(rates, cell, 1 - axis, other + LEANING * own));
+  void addLoad(int cell, int axis, double load) {
+    for (int tiling = 0; tiling < TILINGS; tiling++) {
+      loads[window(cell, axis, tiling)] += load;
+    }
   }
 
-  private double slope(Rates rates, int cell, int axis, double load) {
-    double perTrack = 1 / reach(cell, axis);
-    double eighth = eighth(load * perTrack);
-    return tracks[2 * cell + axis]
-        * perTrack
-        * eighth
-        * (9 * rates.poolBusy + 17 * rates.poolJammed * eighth);
+  /** Adds the amounts of a cell's pools, times a sign, to an array by {@link Feature#slot}. */
+  void add(int cell, int axis, int sign, double[] amounts) {
+    for (int tiling = 0; tiling < TILINGS; tiling++) {
+      addWindow(window(cell, axis, tiling), sign, amounts);
+    }
   }
 
-  private double reach(int cell, int axis) {
-    return tracks[2 * cell + axis] + LEANING * tracks[2 * cell + 1 - axis];
+  /** Adds the share of those amounts that falls to some of their load. */
+  void addShare(int cell, int axis, double load, double[] amounts) {
+    for (int tiling = 0; tiling < TILINGS && load > 0; tiling++) {
+      int window = window(cell, axis, tiling);
+      addWindow(window, load / loads[window], amounts);
+    }
   }
 
-  private static double eighth(double full) {
+  /** Beyond a full pool they go on in a straight line, so that one place cannot swamp the rest. */
+  private void addWindow(int window, double share, double[] amounts) {
+    double full = loads[window] / tracks[window];
+    double fourth = fourth(full);
+    double size = share * tracks[window] / TILINGS;
+    amounts[Feature.POOL_BUSY.slot()] += size * (full < 1 ? full * fourth * fourth : 9 * full - 8);
+    amounts[Feature.POOL_JAMMED.slot()] +=
+        size * (full < 1 ? full * fourth * fourth * fourth : 13 * full - 12);
+  }
+
+  /** What a track more costs in a cell, once each cell along its windows has this much more. */
+  float slope(Rates rates, int cell, int axis, float more) {
+    double slope = 0;
+    for (int tiling = 0; tiling < TILINGS; tiling++) {
+      int window = window(cell, axis, tiling);
+      double fourth = fourth((loads[window] + ALONG * more) / tracks[window]);
+      slope += fourth * fourth * (9 * rates.poolBusy + 13 * rates.poolJammed * fourth);
+    }
+    return (float) slope / TILINGS;
+  }
+
+  private static double fourth(double full) {
     double square = full < 1 ? full * full : 1;
-    return square * square * square * square;
+    return square * square;
   }
 }

@@ -38,6 +38,9 @@ public final class Rates {
   final float viasFat;
   final float viasBulky;
   final float viasHigh;
+  final float wireBlocked;
+  final float layerJammed;
+  final float crossingJammed;
   final float poolBusy;
   final float poolJammed;
   final float ground;
@@ -63,6 +66,9 @@ public final class Rates {
     viasFat = of(Feature.VIAS_FAT);
     viasBulky = of(Feature.VIAS_BULKY);
     viasHigh = of(Feature.VIAS_HIGH);
+    wireBlocked = of(Feature.WIRE_BLOCKED);
+    layerJammed = of(Feature.LAYER_JAMMED);
+    crossingJammed = of(Feature.CROSSING_JAMMED);
     poolBusy = of(Feature.POOL_BUSY);
     poolJammed = of(Feature.POOL_JAMMED);
     ground = of(Feature.GROUND);
