@@ -1,5 +1,7 @@
 package planish.search;
 
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import planish.cost.Tariff;
 import planish.model.Solution;
@@ -45,6 +47,14 @@ public final class Negotiation {
   /** Squeezing charges no more than this, which stays below the cost of breaking a directive. */
   private static final double HIGHEST_CHARGE = 200;
 
+  /** How often nets {@link #giveWay}, and up to what excess. With more, that is slow and fails. */
+  private static final int SETBACKS = 4;
+
+  private static final double FEW_TRACKS = 8;
+
+  private static final Schedule AFTER_SETBACK =
+      new Schedule(0, 0, HIGHEST_CHARGE / 4, HIGHEST_CHARGE / 20);
+
   private Negotiation() {}
 
   /**
@@ -71,18 +81,41 @@ public final class Negotiation {
       work.adapt();
       work.progress("round " + (r + 1) + " of " + schedule.rounds());
     }
-    Solution best = squeeze(work, schedule, round, nets, repair ? start : null, startExcess);
-    work.setExcess(Tariff.FORBIDDEN);
-    for (int net : nets) {
-      if (best.route(net) != work.solution().route(net)) {
-        work.force(work.view(0, net).moveTo(best.route(net).clone()));
-      }
+    take(work, nets, squeeze(work, schedule, round, nets, repair ? start : null, startExcess));
+    if (!repair) {
+      giveWay(work, round, nets, start);
     }
     if (repair) {
       Excess.setCeilings(work, worst);
     }
     work.report("nets_put_back", Excess.retreat(work, start));
     work.lowerCeilings();
+  }
+
+  /**
+   * Where a few tracks of excess cannot be squeezed out, their nets go back to their old routes and
+   * stay there, and the others make room. Without that, each net that goes back sends more back.
+   */
+  private static void giveWay(Workspace work, Round round, int[] nets, Solution start) {
+    int[] free = nets;
+    for (int step = 0; step < SETBACKS; step++) {
+      double left = Excess.total(work);
+      if (left == 0 || left > FEW_TRACKS) {
+        return;
+      }
+      IntSet back = Excess.putBack(work, start);
+      free = Arrays.stream(free).filter(net -> !back.contains(net)).toArray();
+      take(work, free, squeeze(work, AFTER_SETBACK, round, free, null, 0));
+    }
+  }
+
+  private static void take(Workspace work, int[] nets, Solution best) {
+    work.setExcess(Tariff.FORBIDDEN);
+    for (int net : nets) {
+      if (best.route(net) != work.solution().route(net)) {
+        work.force(work.view(0, net).moveTo(best.route(net).clone()));
+      }
+    }
   }
 
   /** Returns the solution with the least excess that was seen, {@code toBeat} included. */

@@ -1,5 +1,7 @@
 package planish.work;
 
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import planish.cost.Lane;
 import planish.model.Grid;
@@ -47,18 +49,24 @@ public final class Excess {
    * @return how many nets went back
    */
   public static int retreat(Workspace work, Solution earlier) {
-    int[] movable = work.movableNets();
     int count = 0;
     for (int before = -1; count > before; ) {
       before = count;
-      for (int net : nets(work, movable)) {
-        if (crosses(work, net, earlier.route(net), (lane, cell) -> lane.excess(cell) > 0)) {
-          work.force(work.view(0, net).moveTo(earlier.route(net).clone()));
-          count++;
-        }
-      }
+      count += putBack(work, earlier).size();
     }
     return count;
+  }
+
+  /** One step of that, which may make excess elsewhere. Returns the nets that went back. */
+  public static IntSet putBack(Workspace work, Solution earlier) {
+    IntSet back = new IntOpenHashSet();
+    for (int net : nets(work, work.movableNets())) {
+      if (crosses(work, net, earlier.route(net), (lane, cell) -> lane.excess(cell) > 0)) {
+        work.force(work.view(0, net).moveTo(earlier.route(net).clone()));
+        back.add(net);
+      }
+    }
+    return back;
   }
 
   private static boolean crosses(Workspace work, int net, int[] except, EdgeTest test) {
