@@ -37,10 +37,11 @@ def harder(case: Case, change: str, design: Path) -> Case:
 
 def thinned(design: str, lef: str, layers: str, kept: int) -> str:
     """Covers tracks with blockages, as power straps do. Tracks that are only deleted, the router does without."""
-    stack = re.findall(r"(?ms)^LAYER (\S+)\s(?:(?!^END).)*?^\s*DIRECTION (HORIZONTAL|VERTICAL)", lef)
+    stack = re.findall(r"(?ms)^LAYER (\S+)\s(?:(?!^END).)*?^\s*DIRECTION\s+(HORIZONTAL|VERTICAL)", lef)
     names = [name for name, _ in stack]
-    bottom, top = (names.index(name) for name in layers.split("-"))
-    die = [int(one) for one in re.findall(r"-?\d+", re.findall(r"DIEAREA[^;]*", design)[0])]
+    bottom, top = (names.index(name) for name in layers.split("-")) if layers else (1, len(names) - 1)
+    corners = [int(one) for one in re.findall(r"-?\d+", re.findall(r"DIEAREA[^;]*", design)[0])]
+    die = [bound(corners[axis::2]) for bound in (min, max) for axis in (0, 1)]
     straps = []
     for name, direction in stack[bottom + 1 : top + 1]:
         axis = int(direction == "HORIZONTAL")
@@ -51,6 +52,11 @@ def thinned(design: str, lef: str, layers: str, kept: int) -> str:
             sides = first + track * step - step // 10, first + (track + PERIOD - kept - 1) * step + step // 10
             x, y = (ends, sides) if axis else (sides, ends)
             straps.append(f"- LAYER {name} RECT ( {x[0]} {y[0]} ) ( {x[1]} {y[1]} ) ;\n")
+
+    had = re.search(r"(?s)\nBLOCKAGES[^;]*;(.*?)END BLOCKAGES", design)
+    if had:
+        straps += re.findall(r"-[^;]*;\s*", had[1])
+        design = design.replace(had[0], "")
     section = f"\nBLOCKAGES {len(straps)} ;\n{''.join(straps)}END BLOCKAGES"
     return re.sub(r"(?=\n(SPECIAL)?NETS )", section, design, count=1)
 

@@ -175,7 +175,8 @@ proc planish::cured_nets { folder } {
     if { [lindex $cells $before] ne "yes" || [lindex $cells $after] ne "no" } {
       continue
     }
-    string cat $plain [string map {\"\" \"} $quoted]
+    # An apostrophe keeps a spreadsheet from taking a name for a formula.
+    regsub {^'('*[-=+@\t\r])} $plain[string map {\"\" \"} $quoted] {\1}
   }
 }
 

@@ -82,31 +82,33 @@ public final class Negotiation {
       work.progress("round " + (r + 1) + " of " + schedule.rounds());
     }
     take(work, nets, squeeze(work, schedule, round, nets, repair ? start : null, startExcess));
-    if (!repair) {
-      giveWay(work, round, nets, start);
-    }
+    int setBack = repair ? 0 : giveWay(work, round, nets, start);
     if (repair) {
       Excess.setCeilings(work, worst);
     }
-    work.report("nets_put_back", Excess.retreat(work, start));
+    work.report("nets_put_back", setBack + Excess.retreat(work, start));
     work.lowerCeilings();
   }
 
   /**
    * Where a few tracks of excess cannot be squeezed out, their nets go back to their old routes and
    * stay there, and the others make room. Without that, each net that goes back sends more back.
+   *
+   * @return how many went back
    */
-  private static void giveWay(Workspace work, Round round, int[] nets, Solution start) {
+  private static int giveWay(Workspace work, Round round, int[] nets, Solution start) {
     int[] free = nets;
     for (int step = 0; step < SETBACKS; step++) {
       double left = Excess.total(work);
       if (left == 0 || left > FEW_TRACKS) {
-        return;
+        break;
       }
       IntSet back = Excess.putBack(work, start);
       free = Arrays.stream(free).filter(net -> !back.contains(net)).toArray();
+      work.recountSlowdown();
       take(work, free, squeeze(work, AFTER_SETBACK, round, free, null, 0));
     }
+    return nets.length - free.length;
   }
 
   private static void take(Workspace work, int[] nets, Solution best) {

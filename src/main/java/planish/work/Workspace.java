@@ -157,6 +157,11 @@ public final class Workspace {
   public void reprice(float excess) {
     setExcess(excess);
     timing.reprice(budget.scale(weights), budget, occupancy, solution);
+    recountSlowdown();
+  }
+
+  /** Must follow {@link #force} before moves are tried again, unless {@link #reprice} does. */
+  public void recountSlowdown() {
     slowdown = new SlowdownLimits(design, timing.held());
     slowdown.count(solution, occupancy);
   }

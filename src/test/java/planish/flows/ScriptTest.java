@@ -155,6 +155,14 @@ class ScriptTest {
   }
 
   @Test
+  void mendedNetsGoByTheirOwnNames() throws Exception {
+    Files.writeString(
+        folder.resolve("nets.csv"),
+        "net,antenna_before,antenna_after\n'-a,yes,no\n\"b,\"\"c\",yes,no\n'd,yes,no\ne,no,no\n");
+    assertSays(run("puts <[join [planish::cured_nets .] |]>"), "<-a|b,\"c|'d>");
+  }
+
+  @Test
   void theHookRefinesAndWritesTheGuidesAgain() throws Exception {
     run(
         "array set env {REPORTS_DIR reports RESULTS_DIR .}; source "
