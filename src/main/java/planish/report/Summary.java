@@ -148,7 +148,7 @@ public final class Summary {
         .collect(
             Collectors.joining(
                 "; ",
-                "The expected figures are those of OpenROAD's detailed router. To judge by designs left out of the fit, eight or nine times in ten it ends with: ",
+                "The expected figures are those of OpenROAD's detailed router. To judge by designs left out of the fit, nine times in ten it ends with: ",
                 "."));
   }
 
