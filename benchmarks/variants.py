@@ -43,7 +43,7 @@ def thinned(design: str, lef: str, layers: str, kept: int) -> str:
     corners = [int(one) for one in re.findall(r"-?\d+", re.findall(r"DIEAREA[^;]*", design)[0])]
     die = [bound(corners[axis::2]) for bound in (min, max) for axis in (0, 1)]
     straps = []
-    for name, direction in stack[bottom + 1 : top + 1]:
+    for name, direction in stack[bottom + 1:top + 1]:
         axis = int(direction == "HORIZONTAL")
         tracks = re.findall(rf"TRACKS {'XY'[axis]} (\d+) DO (\d+) STEP (\d+) LAYER {name} ", design)
         first, count, step = map(int, tracks[0])
