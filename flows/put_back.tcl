@@ -190,7 +190,7 @@ proc planish::hold_to_guides { block names } {
   set held {}
   foreach name $names {
     set net [$block findNet $name]
-    if { ![$net hasJumpers] } {
+    if { $net ne "NULL" && ![$net hasJumpers] } {
       $net setJumpers 1
       lappend held $net
     }
