@@ -21,18 +21,21 @@ RIM = 10
 def harder(case: Case, change: str, design: Path) -> Case:
     """Writes the changed design, and returns its case."""
     text = case.design.read_text()
-    lef = "".join(one.read_text(errors="replace") for one in case.lefs)
     if change == "no-diodes":
-        design.write_text(without_diodes(text, lef))
+        design.write_text(without_diodes(text, lef_text(case)))
         return case._replace(design=design, anew=True)
     if re.fullmatch(r"[1-9]0%", change):
-        design.write_text(thinned(text, lef, case.layers, PERIOD * int(change[:-1]) // 100))
+        design.write_text(thinned(text, lef_text(case), case.layers, PERIOD * int(change[:-1]) // 100))
         return case._replace(design=design, anew=True)
     top = re.fullmatch(r".+-(\D*)(\d+)", change)
     if not top:
         sys.exit(f"@{change} is not a range of layers, a share of tracks or no-diodes.")
     design.write_text(with_pins_lowered(text, top[1], int(top[2])))
     return case._replace(design=design, layers=change, anew=True)
+
+
+def lef_text(case: Case) -> str:
+    return "".join(one.read_text(errors="replace") for one in case.lefs)
 
 
 def thinned(design: str, lef: str, layers: str, kept: int) -> str:

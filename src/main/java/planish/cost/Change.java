@@ -141,9 +141,9 @@ public final class Change {
       loads.change(cell, layer, before, after, demand);
     } else if (loads != null) {
       changeFaults(occupancy.design.nets().fileId(net), node, before, after);
-      loads.addWithPool(cell, layer, -1, amounts);
+      loads.addWithShared(cell, layer, -1, amounts);
       loads.change(cell, layer, before, after, demand);
-      loads.addWithPool(cell, layer, 1, amounts);
+      loads.addWithShared(cell, layer, 1, amounts);
       cost += tariff.pastViolation * (tariff.past.of(node, after) - tariff.past.of(node, before));
       amounts[Feature.VIAS.slot()] += vias;
     }

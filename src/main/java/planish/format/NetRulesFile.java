@@ -136,7 +136,6 @@ public final class NetRulesFile {
 
   /** Words as near to "slack" as "track" and "clock" are no slips. */
   private static void checkColumns(CsvTable table, String slack) {
-
     for (String column : table.columns()) {
       if (!COLUMNS.contains(column)
           && (column.matches(".*(layer|freez|froze).*")

@@ -94,7 +94,6 @@ public final class Forecast {
         });
     scale(amounts[0], microns(design));
     scale(capacitance, design.typicalCapacitance());
-
     return new Maps(amounts[0], amounts[1], amounts[2], amounts[3], capacitance);
   }
 

@@ -175,8 +175,8 @@ public final class NodeLoads {
 
   private void addFixed(int node, float load) {
     nodes[node * FIELDS + FIXED_LOAD] += load;
-    pools.addLoad(
-        grid.cell(node), axes[grid.layer(node)], pooled[grid.layer(node)] ? Pools.WASTE * load : 0);
+    int layer = grid.layer(node);
+    pools.addLoad(grid.cell(node), axes[layer], inPool(layer, 0, 0, load));
   }
 
   private Terrain.Level level(int node) {
@@ -198,11 +198,23 @@ public final class NodeLoads {
 
   /** What a net with links on these sides of a node adds to its pool. */
   private float pooledLoad(int layer, int mask, float width) {
-    float pads =
-        count(mask, Sides.VIA_UP) * loadUp[layer] + count(mask, Sides.VIA_DOWN) * loadDown[layer];
-    return pooled[layer]
-        ? width * count(mask, Sides.WIRES) / 2 + pads * (Pools.WASTE / VIA_WASTE)
-        : 0;
+    return inPool(layer, width * count(mask, Sides.WIRES) / 2, pads(layer, mask), 0);
+  }
+
+  /** What a pool counts for the track that wires, via pads and pins take in a node. */
+  private float inPool(int layer, float wire, float pads, float fixed) {
+    return pooled[layer] ? wire + pads * (Pools.WASTE / VIA_WASTE) + Pools.WASTE * fixed : 0;
+  }
+
+  /** The track that a net's vias on these sides of a node take. */
+  private float pads(int layer, int mask) {
+    return count(mask, Sides.VIA_UP) * loadUp[layer]
+        + count(mask, Sides.VIA_DOWN) * loadDown[layer];
+  }
+
+  /** The track that all vias take in a node. */
+  private float allPads(int at, int layer) {
+    return nodes[at + VIAS_UP] * loadUp[layer] + nodes[at + VIAS_DOWN] * loadDown[layer];
   }
 
   /** How many of a cell's sides in a mask lie on a seam. */
@@ -219,9 +231,8 @@ public final class NodeLoads {
    * Adds a node's amounts and all that it shares with others, times a sign, to an array by {@link
    * Feature#slot}.
    */
-  public void addWithPool(int cell, int layer, int sign, double[] amounts) {
-    addOwn(cell, layer, sign, amounts);
-    addCrossings(cell, layer, sign, amounts);
+  public void addWithShared(int cell, int layer, int sign, double[] amounts) {
+    addOwn(cell, layer, sign, sign, amounts);
     if (pooled[layer]) {
       pools.add(cell, axes[layer], sign, amounts);
     }
@@ -232,23 +243,23 @@ public final class NodeLoads {
     if (load(cell, layer) <= 0) {
       return false;
     }
-    addOwn(cell, layer, 1, amounts);
-    addCrossings(cell, layer, 0.5, amounts);
+    addOwn(cell, layer, 1, 0.5, amounts);
     if (pooled[layer]) {
       int at = (cell * layers + layer) * FIELDS;
-      double pads = nodes[at + VIAS_UP] * loadUp[layer] + nodes[at + VIAS_DOWN] * loadDown[layer];
-      double fixed = pads / VIA_WASTE + nodes[at + FIXED_LOAD];
-      pools.addShare(cell, axes[layer], nodes[at + HALF_WIRES] / 2 + Pools.WASTE * fixed, amounts);
+      float load =
+          inPool(layer, nodes[at + HALF_WIRES] / 2, allPads(at, layer), nodes[at + FIXED_LOAD]);
+      pools.addShare(cell, axes[layer], load, amounts);
     }
     return true;
   }
 
-  private void addCrossings(int cell, int layer, double share, double[] amounts) {
-    for (int lower = Math.max(0, layer - 1); lower <= layer && lower + 1 < layers; lower++) {
+  /** Adds the jams of a node with this fill and those below and above it. */
+  private void addCrossings(int cell, int layer, float fill, double share, double[] amounts) {
+    for (int other = layer > 0 ? layer - 1 : 1; other <= layer + 1 && other < layers; other += 2) {
       amounts[Feature.CROSSING_JAMMED.slot()] +=
           share
-              * nodes[(cell * layers + lower) * FIELDS + CLEAR]
-              * Jams.crossed((double) fill(cell, lower, 0) * fill(cell, lower + 1, 0));
+              * nodes[(cell * layers + Math.min(layer, other)) * FIELDS + CLEAR]
+              * Jams.crossed((double) fill * fill(cell, other, 0));
     }
   }
 
@@ -258,7 +269,8 @@ public final class NodeLoads {
         * nodes[(cell * layers + layer) * FIELDS + PER_USABLE];
   }
 
-  private void addOwn(int cell, int layer, float sign, double[] amounts) {
+  /** Adds a node's own amounts, and a share of its crossings. */
+  private void addOwn(int cell, int layer, float sign, double crossings, double[] amounts) {
     int at = (cell * layers + layer) * FIELDS;
     float perTrack = nodes[at + PER_TRACK];
     double wire = sign * nodes[at + HALF_WIRES] / 2;
@@ -270,20 +282,22 @@ public final class NodeLoads {
     double down = sign * nodes[at + VIAS_DOWN];
     double seam = sign * nodes[at + SEAM_ENDS];
     double pins = nodes[at + PINS_BELOW];
-    double busy = positive(load(cell, layer) - 1) * perTrack;
+    float others = positive(load(cell, layer) - 1);
+    float fill = others * nodes[at + PER_USABLE];
+    addCrossings(cell, layer, fill, crossings, amounts);
+    double busy = others * perTrack;
     double crowded = busy * busy * busy;
     amounts[Feature.SEAM.slot()] += seam;
     amounts[Feature.SEAM_BLOCKED.slot()] += seam * nodes[at + BLOCKED_SHARE];
     amounts[Feature.SEAM_PINS.slot()] += seam * pins * perTrack * busy;
     amounts[Feature.SEAM_CROWDED.slot()] += seam * crowded;
     amounts[Feature.WIRE_PINS.slot()] += wire * pins * perTrack;
-    amounts[Feature.LAYER_JAMMED.slot()] +=
-        sign * nodes[at + CLEAR] * Jams.alone(fill(cell, layer, 0));
+    amounts[Feature.LAYER_JAMMED.slot()] += sign * nodes[at + CLEAR] * Jams.alone(fill);
     amounts[Feature.WIRE_BLOCKED.slot()] += wire * nodes[at + BLOCKED_SHARE];
     amounts[Feature.WIRE_BUSY.slot()] += wire * busy;
     amounts[Feature.WIRE_CROWDED.slot()] += wire * crowded;
     amounts[Feature.WIRE_EXCESS.slot()] +=
-        sign * positive(nodes[at + HALF_WIRES] / 2 + SPARE_TRACKS - 1 / perTrack);
+        sign * positive(nodes[at + HALF_WIRES] / 2 - nodes[at + CLEAR]);
     amounts[Feature.PINS_BUSY.slot()] += sign * pins * busy;
     amounts[Feature.PINS_CROWDED.slot()] += sign * pins * crowded;
     amounts[Feature.VIAS_CROWDED.slot()] += (up + down) * crowded;
@@ -347,7 +361,7 @@ public final class NodeLoads {
             : 0;
     float perPooled = poolSlope(rates, cell, layer, own, widths);
     float perPad = perLoad + perPooled * (Pools.WASTE / VIA_WASTE);
-    float beyond = positive((wire + SPARE_TRACKS - 1 / perTrack) / width + 0.5f);
+    float beyond = positive((wire - nodes[at + CLEAR]) / width + 0.5f);
     float perWire =
         rates.wirePins * pinsPerTrack
             + rates.wireExcess * (beyond < 1 ? beyond : 1)
@@ -389,9 +403,7 @@ public final class NodeLoads {
 
   /** What a net with links on these sides of a node adds to its load. */
   private float loadOf(int layer, int mask, float width) {
-    return width * count(mask, Sides.WIRES) / 2
-        + count(mask, Sides.VIA_UP) * loadUp[layer]
-        + count(mask, Sides.VIA_DOWN) * loadDown[layer];
+    return width * count(mask, Sides.WIRES) / 2 + pads(layer, mask);
   }
 
   private float poolSlope(Rates rates, int cell, int layer, byte[] own, float[] widths) {
@@ -411,10 +423,7 @@ public final class NodeLoads {
   /** The track that is wanted in a node. */
   private float load(int cell, int layer) {
     int at = (cell * layers + layer) * FIELDS;
-    return nodes[at + HALF_WIRES] / 2
-        + nodes[at + VIAS_UP] * loadUp[layer]
-        + nodes[at + VIAS_DOWN] * loadDown[layer]
-        + nodes[at + FIXED_LOAD];
+    return nodes[at + HALF_WIRES] / 2 + allPads(at, layer) + nodes[at + FIXED_LOAD];
   }
 
   private static float positive(float x) {

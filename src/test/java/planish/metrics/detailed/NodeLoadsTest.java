@@ -137,7 +137,7 @@ class NodeLoadsTest {
 
   private double[] amounts() {
     double[] amounts = Rates.noAmounts();
-    loads.addWithPool(CELL, M3, 1, amounts);
+    loads.addWithShared(CELL, M3, 1, amounts);
     return amounts;
   }
 }
