@@ -4,7 +4,9 @@ import itertools
 import json
 import os
 import re
+import resource
 import shutil
+import signal
 import subprocess
 import sys
 import threading
@@ -39,6 +41,7 @@ class Run(NamedTuple):
     wire: list[int]
     vias: list[int]
     seconds: float
+    stopped: bool = False
 
     def left(self) -> Path:
         return self.folder / "left.rpt"
@@ -48,6 +51,10 @@ class Run(NamedTuple):
 
     def clean_after(self) -> Optional[int]:
         return None if self.violations[-1] else len(self.violations) - 1
+
+
+class Stopped(RuntimeError):
+    """OpenROAD has used up the CPU seconds that it was given."""
 
 
 class Routes(NamedTuple):
@@ -61,6 +68,18 @@ class Routes(NamedTuple):
 def word(text) -> str:
     """One word of Tcl."""
     return re.sub(r"[^\w./=+-]", lambda letter: "\\" + letter[0], str(text))
+
+
+def detailed_route(last_pass: int) -> list[str]:
+    """Leaves left.rpt and a report of each pass, and logs the CPU time before and after."""
+    options = "{*}[expr {$storable ? {-no_pin_access} : {}}] -verbose 1 -output_drc left.rpt"
+    return [
+        STORABLE,
+        "set_debug_level DRT report 1",
+        'puts "began at [sta::user_run_time]"',
+        f"detailed_route {options} -droute_end_iter {max(1, last_pass)}",
+        'puts "ended at [sta::user_run_time]"',
+    ]
 
 
 def adjustments(case: Case) -> list[str]:
@@ -130,14 +149,18 @@ class Router:
                 self.tcl(stem.with_suffix(".tcl"), [*lines, f"write_db {word(routes.database)}", f"write_guides {word(routes.guides)}"])
         return routes
 
+    def planish(self, case: Case, home: Path = HOME) -> list[str]:
+        """Makes refine_routes known, with the rates that were fitted without the case."""
+        rates = self.folds and self.folds / f"{case.name.partition('@')[0]}.properties"
+        lines = [f"set ::env(JAVA_OPTS) -Dplanish.rates={word(rates)}"] if rates and rates.exists() else []
+        return [*lines, f"source {word(home / 'flows/planish.tcl')}"]
+
     def refined(self, case: Case, label: str, options: str, setup: tuple = (), home: Path = HOME) -> Routes:
         """What refine_routes makes of the input. Its seconds are those of planish and of the Tcl around it."""
         folder = self.folder(case) / label
         folder.mkdir(exist_ok=True)
         lines = [*setup] or [f"read_db {word(self.given(case).database)}"]
-        if self.folds and (rates := self.folds / f"{case.name.partition('@')[0]}.properties").exists():
-            lines.append(f"set ::env(JAVA_OPTS) -Dplanish.rates={word(rates)}")
-        lines += [f"source {word(home / 'flows/planish.tcl')}", 'puts "began at [sta::user_run_time]"', f"refine_routes -output out {options}"]
+        lines += [*self.planish(case, home), 'puts "began at [sta::user_run_time]"', f"refine_routes -output out {options}"]
         lines += ['puts "ended at [sta::user_run_time]"', "write_db refined.odb", "write_guides guides.guide", 'puts "saved at [sta::user_run_time]"']
         log, seconds = self.timed_tcl(folder / "refine.tcl", lines)
         began, ended, saved = map(float, re.findall(r"(?:began|ended|saved) at (\S+)", log))
@@ -168,36 +191,30 @@ class Router:
                 part.rename(database)
         return database
 
-    def route(self, case: Case, routes: Routes, last_pass: int = 20, again: bool = False) -> Run:
-        """Routes in detail, unless the same guides were routed as far before."""
+    def route(self, case: Case, routes: Routes, last_pass: int = 20, again: bool = False, limit: int = 0) -> Run:
+        """Routes in detail, unless the same guides were routed as far before. A limit is in CPU seconds."""
         text = routes.guides.read_bytes()
         folder = self.folder(case) / hashlib.sha256(b"".join(sorted(text.splitlines()))).hexdigest()[:12]
         stored = folder / "run.json"
         with self.locks[folder]:
             if stored.exists() and not again:
                 run = Run(folder, **json.loads(stored.read_text()))
-                if run.violations[-1] == 0 or len(run.violations) > last_pass:
+                if run.violations[-1] == 0 or len(run.violations) > last_pass or 0 < limit <= run.seconds:
                     return run
             shutil.rmtree(folder, ignore_errors=True)
             folder.mkdir()
             (folder / "guides.guide").write_bytes(text)
-            stored.write_text(json.dumps(self.route_in(folder, routes.database, last_pass)))
+            stored.write_text(json.dumps(self.route_in(folder, routes.database, last_pass, limit)))
         return Run(folder, **json.loads(stored.read_text()))
 
-    def route_in(self, folder: Path, database: Path, last_pass: int) -> dict:
-        options = "{*}[expr {$storable ? {-no_pin_access} : {}}] -verbose 1 -output_drc left.rpt"
-        log = self.tcl(
-            folder / "route.tcl",
-            [
-                f"read_db {word(database)}",
-                STORABLE,
-                "set_debug_level DRT report 1",
-                'puts "began at [sta::user_run_time]"',
-                f"detailed_route {options} -droute_end_iter {max(1, last_pass)}",
-                'puts "ended at [sta::user_run_time]"',
-                "write_def routed.def",
-            ],
-        )
+    def route_in(self, folder: Path, database: Path, last_pass: int, limit: int) -> dict:
+        lines = [f"read_db {word(database)}", *detailed_route(last_pass), "write_def routed.def"]
+        try:
+            log = self.timed_tcl(folder / "route.tcl", lines, limit)[0]
+        except Stopped:
+            if not PASS.search(log := (folder / "route.log").read_text()):
+                raise
+            return {**by_pass(folder, log, 0), "seconds": limit, "stopped": True}
         began, ended = map(float, re.findall(r"(?:began|ended) at (\S+)", log))
         return {**by_pass(folder, log, last_pass), "seconds": ended - began}
 
@@ -205,15 +222,19 @@ class Router:
         """Runs a script in its folder, and returns the log."""
         return self.timed_tcl(script, lines)[0]
 
-    def timed_tcl(self, script: Path, lines: list[str]) -> tuple[str, float]:
+    def timed_tcl(self, script: Path, lines: list[str], limit: int = 0) -> tuple[str, float]:
         """The same, with the CPU seconds of OpenROAD and of all that it started."""
         script.write_text("\n".join(lines) + "\n")
         command = [self.executable, "-no_init", "-no_splash", "-exit", "-threads", "1", script.name]
         log = script.with_suffix(".log")
         with open(log, "w") as out:
             process = subprocess.Popen(command, cwd=script.parent, stdin=subprocess.DEVNULL, stdout=out, stderr=subprocess.STDOUT)
+            if limit:
+                resource.prlimit(process.pid, resource.RLIMIT_CPU, (limit, limit))
             _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode == -signal.SIGKILL and 0 < limit < usage.ru_utime + usage.ru_stime + 1:
+            raise Stopped(f"OpenROAD was stopped after {limit} CPU seconds; see {log}")
         if process.returncode:
             raise RuntimeError(f"OpenROAD ended with code {process.returncode}; see {log}")
         return log.read_text(), usage.ru_utime + usage.ru_stime

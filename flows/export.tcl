@@ -1,11 +1,12 @@
 # The part of planish.tcl that tells planish about the open design.
 
-# Writes the design, and returns the arguments that describe it.
-proc planish::export { block old scratch } {
+# Writes the design, and returns the arguments that describe it. The kept nets must not move.
+proc planish::export { block old kept scratch } {
   # With several libraries, write_lef makes a file for each.
   write_lef [file join $scratch design.lef]
   write_def [file join $scratch design.def]
-  write_text [file join $scratch router.txt] "[pin_lines $old][grid_lines $block $old]"
+  set keep [join [lmap name $kept { string cat "keep $name\n" }] ""]
+  write_text [file join $scratch router.txt] "[pin_lines $old][grid_lines $block $old]$keep"
   set arguments [list [file join $scratch design.def] [dict get $old guides]]
   lappend arguments --router-state=[file join $scratch router.txt]
   foreach lef [lsort -dictionary [glob -directory $scratch *.lef]] {

@@ -34,7 +34,8 @@ proc planish::refine_routes {args} {
     if {[dict get $options -output] eq ""} {
       dict set options -output [file join $scratch out]
     }
-    set answer [outside_incremental [list refine $block $options $scratch]]
+    set job [expr {[dict get $options -violations] ne "" && [is_mostly_wired $block] ? "mend" : "refine"}]
+    set answer [outside_incremental [list $job $block $options $scratch]]
     # A line on the scratch folder would point at nothing.
     puts [join [lmap line [dict get $answer lines] {expr {[string first $scratch $line] < 0 ? $line : [continue]}}] \n]
   } finally {
@@ -55,7 +56,7 @@ proc planish::refine {block options scratch} {
     fail "OpenROAD's global router cannot take up these routes.\n$old\nRun global_route again."
   }
   try {
-    set arguments [list {*}[export $block $old $scratch] {*}[arguments $options]]
+    set arguments [list {*}[export $block $old {} $scratch] {*}[arguments $options]]
     set timed [expr {![dict get $options -no_timing] && [has_timing]}]
     if {$timed && [dict get $options -nets] eq ""} {
       set answer [refine_timed $old $options $arguments $scratch]
@@ -74,12 +75,17 @@ proc planish::refine {block options scratch} {
     fail "$why\nThe design is as it was."
   }
   if {![dict exists $answer refused]} {
-    load_markers $block [dict get $options -output]
-    if {[dict get $options -spend_reserve]} {
-      report_spent [dict get $old adjustments]
-    }
+    conclude $block $old $options
   }
   return $answer
+}
+
+# What follows an answer that is taken.
+proc planish::conclude {block old options} {
+  load_markers $block [dict get $options -output]
+  if {[dict get $options -spend_reserve]} {
+    report_spent [dict get $old adjustments]
+  }
 }
 
 proc planish::fail {message} {
@@ -222,7 +228,7 @@ proc planish::write_text {path text} {
 }
 
 apply {{folder} {
-  foreach part {export put_back router timing} {
+  foreach part {export mend put_back router timing} {
     uplevel #0 [list source [file join $folder $part.tcl]]
   }
 }} [file join [file dirname $planish::launcher] flows]

@@ -117,12 +117,7 @@ proc planish::put_back { old options scratch } {
   variable changed 1
   set block [dict get $old block]
   set folder [dict get $options -output]
-  if { [dict get $options -spend_reserve] } {
-    set_adjustments [dict map {layer share} [dict get $old adjustments] {
-      expr { $share < 1 ? min(0, $share) : 1 }
-    }]
-  }
-  hold_to_guides $block [cured_nets $folder]
+  take_settings $old $options
   if { ![dict get $old on_grid] } {
     quietly { grt::read_guides [file join $folder refined.guide] }
     return
@@ -141,6 +136,16 @@ proc planish::put_back { old options scratch } {
   if { [dict get $old congested] && [dict get $after total_overflow] > 0 } {
     mark_congested $block
   }
+}
+
+# What an answer needs in the database beside its routes.
+proc planish::take_settings { old options } {
+  if { [dict get $options -spend_reserve] } {
+    set_adjustments [dict map {layer share} [dict get $old adjustments] {
+      expr { $share < 1 ? min(0, $share) : 1 }
+    }]
+  }
+  hold_to_guides [dict get $old block] [cured_nets [dict get $options -output]]
 }
 
 proc planish::check_router { old expected } {

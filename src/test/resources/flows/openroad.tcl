@@ -8,6 +8,9 @@ set refusals 0
 set jumpers 0
 set markers ""
 
+# The type of the net's wires, or NULL for none.
+set wire NULL
+
 # How many of planish's answers make slack worse, and for which check.
 set harms 0
 set harmed -max
@@ -37,7 +40,7 @@ proc net {method {value ""}} {
   if {$method eq "setJumpers"} { return [set ::jumpers $value] }
   if {$method eq "hasJumpers"} { return $::jumpers }
   set guides [lmap layer $::guides {list guide}]
-  dict get [list getName $::net_name getGuides $guides isSpecial 0 getITerms output getBTerms {} getTermCount 2] $method
+  dict get [list getName $::net_name getGuides $guides isSpecial 0 getWire $::wire getITerms output getBTerms {} getTermCount 2] $method
 }
 
 namespace eval ord {
@@ -47,6 +50,12 @@ namespace eval ord {
 }
 namespace eval odb {
   proc dbBoolProperty_find {args} { return NULL }
+  proc new_dbWireDecoder {} {}
+  proc delete_dbWireDecoder {decoder} {}
+  proc dbWireDecoder_begin {decoder wire} {}
+  proc dbWireDecoder_next {decoder} {}
+  proc dbWireDecoder_getWireType {decoder} { return $::wire }
+  proc dbWire_destroy {wire} { set ::wire NULL }
   proc dbMarkerCategory_fromJSON {chip path} { set ::markers [file tail $path] }
 }
 namespace eval utl {}
@@ -66,6 +75,7 @@ namespace eval sta {
 foreach command {
   estimate_parasitics report_check_types grt::start_incremental grt::end_incremental grt::read_segments
   grt::write_segments grt::write_pin_locations grt::repair_antennas odb::dbGuide_create odb::new_Rect
+  odb::dbGuide_destroy odb::delete_Rect
   utl::redirectStringBegin utl::redirectStringEnd
 } {
   proc $command {args} {}

@@ -100,3 +100,12 @@ proc move_and_reroute { seed } {
   }
   global_route -end_incremental -allow_congestion
 }
+
+proc wired_nets { } {
+  lmap net [[ord::get_db_block] getNets] {
+    if { [$net getWire] eq "NULL" } {
+      continue
+    }
+    $net getName
+  }
+}

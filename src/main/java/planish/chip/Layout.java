@@ -4,8 +4,10 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import planish.model.TrackLayout;
 
 /** What a DEF says, in design units. Its nets are numbered in the order of the file. */
@@ -124,6 +126,9 @@ public final class Layout {
    * said.
    */
   public final Object2IntOpenHashMap<String> joinedIn = new Object2IntOpenHashMap<>();
+
+  /** The names of the nets whose wires stay while the detailed router lays others anew. */
+  public final Set<String> kept = new HashSet<>();
 
   /** The box around the die. */
   public Shape die = new Shape(0, 0, 0, 0, 0);

@@ -66,7 +66,7 @@ public final class ChipModel {
     routes = new Routes(layout, cells, boxes, top, counted.byEdge(), legality(signal));
     int[] adjusted = counted.byEdge().clone();
     if (setup.free().byEdge().length > 0) {
-      int[] use = routes.use();
+      int[] use = routes.use(boxes);
       Arrays.setAll(
           adjusted, edge -> setup.free().capacity(edge, counted.byEdge()[edge], use[edge]));
     }

@@ -15,6 +15,7 @@ import planish.model.Layer;
 import planish.model.Legality;
 import planish.model.NetRules;
 import planish.model.Netlist;
+import planish.model.Sides;
 import planish.model.Solution;
 import planish.model.TrackLayout;
 import planish.trees.RouteFinder.Fate;
@@ -90,13 +91,19 @@ public final class Routes {
     return solution;
   }
 
-  /** By {@link Grid#edge}, the tracks that the netlist's nets take in the input. */
-  public int[] use() {
+  /**
+   * By {@link Grid#edge}, the tracks that the router gave the netlist's nets. That leaves out the
+   * wires by which we reach a pin beyond its guides.
+   */
+  public int[] use(NetBoxes boxes) {
     int[] use = new int[grid.edges()];
+    NetGraph given = new NetGraph(grid);
     for (int net : inDef) {
       int[] tracks = demand(layout.nets.get(net).rule());
+      given.ofGuides(boxes, net);
       for (int link : links[net]) {
-        if (!Grid.isVia(link)) {
+        if (!Grid.isVia(link)
+            && (given.maskAt(Grid.start(link)) & (1 << Sides.forward(Grid.axis(link)))) != 0) {
           use[Grid.edgeOf(link)] += tracks[grid.layer(Grid.start(link))];
         }
       }
@@ -124,15 +131,18 @@ public final class Routes {
   }
 
   /**
-   * Freezes clock nets, nets with FIXED wires, and local nets. The vias of a local net lead to no
-   * pin, yet they are all the guides it has.
+   * Freezes clock nets, nets with FIXED or kept wires, and local nets. The vias of a local net lead
+   * to no pin, yet they are all the guides it has.
    */
   public NetRules rules(Netlist nets) {
     NetRules.Rule frozen = NetRules.Rule.PLAIN.withFrozen(true);
     Map<Integer, NetRules.Rule> rules = new HashMap<>();
     for (int net = 0; net < inDef.length; net++) {
       Layout.Net of = layout.nets.get(inDef[net]);
-      if (of.clock() || of.wiring() == Layout.Wiring.FIXED || nets.isLocal(net)) {
+      if (of.clock()
+          || of.wiring() == Layout.Wiring.FIXED
+          || layout.kept.contains(of.name())
+          || nets.isLocal(net)) {
         rules.put(net, frozen);
       }
     }

@@ -75,6 +75,33 @@ class PutBackTest extends InOpenRoad {
   }
 
   @Test
+  void pinAccessAfterTheRoutesIsNoFailure() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + "global_route\npin_access\n"
+                + REFINE
+                + "puts \"overflow: [overflow_now]\"\n");
+    assertRefined();
+    assertEquals("0", Tcl.value(printed, "overflow"));
+  }
+
+  @Test
+  void aNetIsFoundByTheTimersNameOfItsPin() throws Exception {
+    String printed =
+        run(
+            timed(
+                """
+        set term [[[ord::get_db_block] findNet _100_] getFirstOutput]
+        [$term getInst] rename {a\\/b}
+        set name [get_full_name [get_pins -of_objects [get_nets _100_] -filter {direction == output}]]
+        puts "plain: [[ord::get_db_block] findITerm $name]"
+        puts "net: [[planish::net_at $name] getName]"
+        """));
+    assertEquals("NULL _100_", Tcl.value(printed, "plain") + " " + Tcl.value(printed, "net"));
+  }
+
+  @Test
   void cugrIsSafeWhereOpenRoadCannotNameIt() throws Exception {
     run(
         load("gcd_sky130hs")

@@ -22,7 +22,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ScriptTest {
   private static final String GIVEN = "M3";
 
-  /** It prints its arguments and the table of nets, and mends an antenna by a guide on M2. */
+  /**
+   * It prints its arguments and the files beside the design, and mends an antenna by a guide on M2.
+   */
   private static final String LAUNCHER =
       """
       #!/bin/sh
@@ -31,6 +33,7 @@ class ScriptTest {
         case $word in
           --output=*) out=${word#*=} ;;
           --nets=*) cat "${word#*=}" ;;
+          --router-state=*) cat "${word#*=}" ;;
           --recipe=bad) echo 'there is no recipe bad' >&2; exit 2 ;;
         esac
       done
@@ -134,6 +137,37 @@ class ScriptTest {
     String printed = run("puts \"failed: [catch {" + script + "} why]\"; puts $why");
     assertSays(printed, "failed: 1", "refine_routes: ", why);
     assertEquals(GIVEN, Tcl.value(printed, "guides"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "Short, bus\\[0\\]$x, ROUTED, NULL",
+    "Recheck, bus\\[0\\]$x, ROUTED, ROUTED",
+    "Short, other, ROUTED, ROUTED",
+    "Short, bus\\[0\\]$x, FIXED, FIXED"
+  })
+  void aNetAtFaultLosesItsWiresAndAnyOtherIsKept(String type, String net, String had, String has)
+      throws Exception {
+    report(type, net);
+    String printed =
+        run("set wire " + had + "; refine_routes -violations a.rpt; puts \"wire: $wire\"");
+    assertEquals(has, Tcl.value(printed, "wire"));
+    assertEquals(has.equals(had), printed.contains("keep bus\\[0\\]$x\n"), printed);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-violations a.rpt -recipe bad", "-recipe routable"})
+  void wiresStayAfterAFailureOrWithoutAReport(String options) throws Exception {
+    report("Short", "bus\\[0\\]$x");
+    String printed =
+        run("set wire ROUTED; catch {refine_routes " + options + "}; puts \"wire: $wire\"");
+    assertEquals("ROUTED", Tcl.value(printed, "wire"));
+  }
+
+  private void report(String type, String net) throws IOException {
+    Files.writeString(
+        folder.resolve("a.rpt"),
+        "violation type: %s\n\tsrcs: net:VDD net:%s\n\tbbox =\n".formatted(type, net));
   }
 
   @Test

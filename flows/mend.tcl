@@ -1,0 +1,106 @@
+# The part of planish.tcl for -violations on a design that the detailed router has worked on.
+#
+# That router leaves a net's wires alone in its first three passes, and routes a net without wires
+# anew along its guides. So the nets at fault get new guides and lose their wires. The nets around
+# them keep both: each further net that must find room among laid wires brings violations with it.
+#
+# The global router and the timer have no part in this. That router counts a net that has wires by
+# those, so neither its counts nor its parasitics can tell two sets of guides apart.
+
+proc planish::is_mostly_wired { block } {
+  set lead 0
+  foreach net [guided_nets $block] {
+    incr lead [expr { [$net getWire] eq "NULL" ? -1 : 1 }]
+  }
+  expr { $lead > 0 }
+}
+
+proc planish::guided_nets { block } {
+  lmap net [$block getNets] {
+    if { [$net isSpecial] || [llength [$net getGuides]] == 0 } {
+      continue
+    }
+    set net
+  }
+}
+
+# Returns what run does. It changes nothing until planish has answered.
+proc planish::mend { block options scratch } {
+  variable held {}
+  set old [dict create block $block adjustments [adjustments] free {}]
+  foreach name {guides pins} {
+    dict set old $name [file join $scratch design.$name]
+  }
+  try {
+    write_guides [dict get $old guides]
+    write_text [dict get $old pins] ""
+    lassign [freed_and_kept $block [dict get $options -violations]] freed kept
+    set answer [run [list {*}[export $block $old $kept $scratch] {*}[arguments $options]]]
+    set refined [read_routes [file join [dict get $options -output] refined.guide]]
+  } on error {why} {
+    fail "$why\nThe design is as it was."
+  }
+  take_settings $old $options
+  foreach net $freed {
+    route_anew $net [dict get $refined [$net getName]]
+  }
+  conclude $block $old $options
+  dict lappend answer lines "refine_routes: [llength $freed] nets are to be routed anew, and\
+    [llength $kept] keep their wires. Run detailed_route again, with -droute_end_iter 64. The\
+    forecast above is for a routing from scratch."
+}
+
+# The nets that are at fault or have no wires, and the names of the others.
+proc planish::freed_and_kept { block report } {
+  # What is wrong with a report, planish says.
+  set named [expr { [catch { read_text $report } text] ? {} : [nets_at_fault $text] }]
+  set freed {}
+  set kept {}
+  foreach net [guided_nets $block] {
+    set name [$net getName]
+    if { [$net getWire] eq "NULL" || ([dict exists $named $name] && ![has_fixed_wires $net]) } {
+      lappend freed $net
+    } else {
+      lappend kept $name
+    }
+  }
+  list $freed $kept
+}
+
+# The keys are the names. A Recheck marker only asks the router to look again.
+proc planish::nets_at_fault { report } {
+  set named {}
+  foreach {all type sources} [regexp -all -inline {type: *([^\n]*)\n\s*srcs:([^\n]*)} $report] {
+    if { [string trim $type] ne "Recheck" } {
+      foreach {all name} [regexp -all -inline {\snet:(\S+)} $sources] {
+        dict set named $name 1
+      }
+    }
+  }
+  return $named
+}
+
+# The router takes a net's first path to tell whether its wires are FIXED.
+proc planish::has_fixed_wires { net } {
+  set decoder [odb::new_dbWireDecoder]
+  try {
+    odb::dbWireDecoder_begin $decoder [$net getWire]
+    odb::dbWireDecoder_next $decoder
+    return [expr { [odb::dbWireDecoder_getWireType $decoder] ne "ROUTED" }]
+  } finally {
+    odb::delete_dbWireDecoder $decoder
+  }
+}
+
+# Takes a net's wires away, and gives it the guides on these lines of a guide file.
+proc planish::route_anew { net lines } {
+  set guides {}
+  foreach {left bottom right top layer} [regexp -all -inline {\S+} $lines] {
+    set layer [[ord::get_db_tech] findLayer $layer]
+    lappend guides [list $layer $layer [list $left $bottom $right $top] 0 0]
+  }
+  replace_guides $net $guides 0
+  if { [$net getWire] ne "NULL" } {
+    odb::dbWire_destroy [$net getWire]
+  }
+}
