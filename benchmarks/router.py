@@ -240,6 +240,11 @@ class Router:
         return log.read_text(), usage.ru_utime + usage.ru_stime
 
 
+def violations_in(report: Path) -> int:
+    text = report.read_text()
+    return text.count("violation type:") - text.count("type: Recheck")
+
+
 def by_pass(folder: Path, log: str, last_pass: int) -> dict:
     """A pass that the router skipped leaves what the one before it left."""
     for report in folder.glob("left.rpt-*"):
@@ -248,8 +253,7 @@ def by_pass(folder: Path, log: str, last_pass: int) -> dict:
     rows: list[tuple[int, int, int]] = []
     for number in range(max(*ran, last_pass) + 1):
         if number in ran:
-            text = (folder / f"pass-{number}.rpt").read_text()
-            rows.append((text.count("violation type:") - text.count("type: Recheck"), int(ran[number][4]), int(ran[number][5])))
+            rows.append((violations_in(folder / f"pass-{number}.rpt"), int(ran[number][4]), int(ran[number][5])))
         elif rows[-1][0] or number < max(ran):
             rows.append(rows[-1])
     return dict(zip(("violations", "wire", "vias"), map(list, zip(*rows))))

@@ -7,12 +7,34 @@
 # The global router and the timer have no part in this. That router counts a net that has wires by
 # those, so neither its counts nor its parasitics can tell two sets of guides apart.
 
-proc planish::is_mostly_wired { block } {
+# Whether most nets have wires, and the detailed router can go on from those.
+proc planish::can_mend { block } {
   set lead 0
   foreach net [guided_nets $block] {
     incr lead [expr { [$net getWire] eq "NULL" ? -1 : 1 }]
   }
+  if { $lead > 0 && [set pin [pin_above_layers $block]] ne "" } {
+    puts "refine_routes: the I/O pin $pin lies above the routing layers, so the detailed router\
+      cannot go on from laid wires. Remove all signal wires before you run it again."
+    return 0
+  }
   expr { $lead > 0 }
+}
+
+# The name of a signal pin that has no shape on or below the top routing layer, if there is one.
+proc planish::pin_above_layers { block } {
+  lassign [signal_levels $block] bottom top
+  foreach term [$block getBTerms] {
+    set levels {}
+    foreach pin [$term getBPins] {
+      foreach box [$pin getBoxes] {
+        lappend levels [[$box getTechLayer] getRoutingLevel]
+      }
+    }
+    if { ![$term isSpecial] && $levels ne {} && [tcl::mathfunc::min {*}$levels] > $top } {
+      return [$term getName]
+    }
+  }
 }
 
 proc planish::guided_nets { block } {
@@ -37,17 +59,31 @@ proc planish::mend { block options scratch } {
     lassign [freed_and_kept $block [dict get $options -violations]] freed kept
     set answer [run [list {*}[export $block $old $kept $scratch] {*}[arguments $options]]]
     set refined [read_routes [file join [dict get $options -output] refined.guide]]
+    set routes [lmap net $freed { dict get $refined [$net getName] }]
   } on error {why} {
     fail "$why\nThe design is as it was."
   }
   take_settings $old $options
-  foreach net $freed {
-    route_anew $net [dict get $refined [$net getName]]
+  foreach net $freed lines $routes {
+    route_anew $net $lines
   }
   conclude $block $old $options
+  reset_detailed_router
   dict lappend answer lines "refine_routes: [llength $freed] nets are to be routed anew, and\
     [llength $kept] keep their wires. Run detailed_route again, with -droute_end_iter 64. The\
     forecast above is for a routing from scratch."
+}
+
+# A router that has ended dirty in this process keeps its markers, and can never remove them again.
+# Only pin_access makes it read the design afresh.
+proc planish::reset_detailed_router { } {
+  if { [catch { quietly { set stale [drt::detailed_route_num_drvs] } }] || $stale == 0 } {
+    return
+  }
+  if { [catch { quietly { pin_access -verbose 0 } } why] } {
+    fail "the nets at fault have lost their wires, but the detailed router cannot take up the\
+      design again.\n$why\nRemove all signal wires, and route from scratch in a new process."
+  }
 }
 
 # The nets that are at fault or have no wires, and the names of the others.
@@ -80,13 +116,17 @@ proc planish::nets_at_fault { report } {
   return $named
 }
 
-# The router takes a net's first path to tell whether its wires are FIXED.
+# Whether any of its paths is firmer than ROUTED.
 proc planish::has_fixed_wires { net } {
   set decoder [odb::new_dbWireDecoder]
   try {
     odb::dbWireDecoder_begin $decoder [$net getWire]
-    odb::dbWireDecoder_next $decoder
-    return [expr { [odb::dbWireDecoder_getWireType $decoder] ne "ROUTED" }]
+    while { [odb::dbWireDecoder_next $decoder] != $::odb::dbWireDecoder_END_DECODE } {
+      if { [odb::dbWireDecoder_getWireType $decoder] ne "ROUTED" } {
+        return 1
+      }
+    }
+    return 0
   } finally {
     odb::delete_dbWireDecoder $decoder
   }

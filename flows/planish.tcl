@@ -34,7 +34,7 @@ proc planish::refine_routes {args} {
     if {[dict get $options -output] eq ""} {
       dict set options -output [file join $scratch out]
     }
-    set job [expr {[dict get $options -violations] ne "" && [is_mostly_wired $block] ? "mend" : "refine"}]
+    set job [expr {[dict get $options -violations] ne "" && [can_mend $block] ? "mend" : "refine"}]
     set answer [outside_incremental [list $job $block $options $scratch]]
     # A line on the scratch folder would point at nothing.
     puts [join [lmap line [dict get $answer lines] {expr {[string first $scratch $line] < 0 ? $line : [continue]}}] \n]

@@ -8,7 +8,7 @@ set refusals 0
 set jumpers 0
 set markers ""
 
-# The type of the net's wires, or NULL for none.
+# The types of the paths of the net's wires, or NULL for none.
 set wire NULL
 
 # How many of planish's answers make slack worse, and for which check.
@@ -28,7 +28,7 @@ proc tech {method {which ""}} {
   dict get [list getRoutingLayerCount 3 findRoutingLayer M$which findLayer $which] $method
 }
 object box {xMin 0 yMin 0 xMax 200 yMax 100}
-object block {getNets net findNet net getGCellGrid NULL getDieArea box getGCellTileSize 100 getChip chip
+object block {getBTerms {} getNets net findNet net getGCellGrid NULL getDieArea box getGCellTileSize 100 getChip chip
   getMinRoutingLayer 2 getMaxRoutingLayer -1 getMinLayerForClock 3 getMaxLayerForClock -1}
 object guide {getBox box isCongested 0}
 object cell {getName {u"1,a}}
@@ -52,9 +52,12 @@ namespace eval odb {
   proc dbBoolProperty_find {args} { return NULL }
   proc new_dbWireDecoder {} {}
   proc delete_dbWireDecoder {decoder} {}
-  proc dbWireDecoder_begin {decoder wire} {}
-  proc dbWireDecoder_next {decoder} {}
-  proc dbWireDecoder_getWireType {decoder} { return $::wire }
+  proc dbWireDecoder_begin {decoder wire} { set ::path -1 }
+  variable dbWireDecoder_END_DECODE 1
+  proc dbWireDecoder_next {decoder} { expr {[incr ::path] == [llength $::wire]} }
+  proc dbWireDecoder_getWireType {decoder} { lindex $::wire $::path }
+  proc dbGuide_destroy {guide} { set ::guides {} }
+  proc dbGuide_create {net layer args} { lappend ::guides $layer }
   proc dbWire_destroy {wire} { set ::wire NULL }
   proc dbMarkerCategory_fromJSON {chip path} { set ::markers [file tail $path] }
 }
@@ -74,8 +77,7 @@ namespace eval sta {
 }
 foreach command {
   estimate_parasitics report_check_types grt::start_incremental grt::end_incremental grt::read_segments
-  grt::write_segments grt::write_pin_locations grt::repair_antennas odb::dbGuide_create odb::new_Rect
-  odb::dbGuide_destroy odb::delete_Rect
+  grt::write_segments grt::write_pin_locations grt::repair_antennas odb::new_Rect odb::delete_Rect
   utl::redirectStringBegin utl::redirectStringEnd
 } {
   proc $command {args} {}

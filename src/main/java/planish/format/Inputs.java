@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planish.format.ispd.DesignReader;
@@ -12,6 +14,7 @@ import planish.format.lefdef.LefDefOptions;
 import planish.format.lefdef.LefDefReader;
 import planish.model.Design;
 import planish.model.EdgeUse;
+import planish.model.Netlist;
 import planish.modelling.ChipModel;
 
 /**
@@ -89,6 +92,14 @@ public record Inputs(
     }
     if (netRules != null) {
       whole = whole.withRules(NetRulesFile.read(netRules, whole));
+    }
+    if (chip != null && !chip.layout().kept.isEmpty()) {
+      // No order can free these, since their wires stay.
+      Netlist nets = whole.nets();
+      Set<String> kept = chip.layout().kept;
+      IntStream staying =
+          IntStream.range(0, nets.size()).filter(net -> kept.contains(nets.name(net)));
+      whole = whole.withRules(whole.rules().freezing(staying));
     }
     if (wireTypes != null) {
       WireTypesFile.read(wireTypes, whole, read.solution());

@@ -1,5 +1,6 @@
 package planish.model;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -90,6 +91,14 @@ public final class NetRules {
   public Rule of(int net) {
     Rule rule = net >= 0 && net < rules.length ? rules[net] : null;
     return rule == null ? Rule.PLAIN : rule;
+  }
+
+  /** The same rules, with these nets frozen. */
+  public NetRules freezing(IntStream nets) {
+    Map<Integer, Rule> all = new HashMap<>();
+    IntStream.range(0, rules.length).forEach(net -> all.put(net, of(net)));
+    nets.forEach(net -> all.put(net, of(net).withFrozen(true)));
+    return new NetRules(all);
   }
 
   public boolean hasDirectives() {

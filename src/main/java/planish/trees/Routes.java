@@ -131,18 +131,16 @@ public final class Routes {
   }
 
   /**
-   * Freezes clock nets, nets with FIXED or kept wires, and local nets. The vias of a local net lead
-   * to no pin, yet they are all the guides it has.
+   * Freezes clock nets, nets with FIXED wires, and local nets. The vias of a local net lead to no
+   * pin, yet they are all the guides it has.
    */
   public NetRules rules(Netlist nets) {
     NetRules.Rule frozen = NetRules.Rule.PLAIN.withFrozen(true);
     Map<Integer, NetRules.Rule> rules = new HashMap<>();
     for (int net = 0; net < inDef.length; net++) {
       Layout.Net of = layout.nets.get(inDef[net]);
-      if (of.clock()
-          || of.wiring() == Layout.Wiring.FIXED
-          || layout.kept.contains(of.name())
-          || nets.isLocal(net)) {
+      if (of.clock() || of.wiring() == Layout.Wiring.FIXED || nets.isLocal(net)) {
+
         rules.put(net, frozen);
       }
     }

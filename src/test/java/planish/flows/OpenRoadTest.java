@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -100,7 +101,7 @@ class OpenRoadTest extends InOpenRoad {
     String early = Files.readString(folder.resolve("early.rpt"));
     String freed = Tcl.value(printed, "freed");
     for (String net : freed.replaceAll("[{}]", "").split(" ", -1)) {
-      assertTrue(!net.isEmpty() && early.contains("net:" + net), freed);
+      assertTrue(!net.isEmpty() && List.of(early.split("\\s+")).contains("net:" + net), freed);
     }
     assertEquals("<>", Tcl.value(printed, "strayed"));
     assertEquals("0", Tcl.value(printed, "open"));

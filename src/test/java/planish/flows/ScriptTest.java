@@ -144,14 +144,15 @@ class ScriptTest {
     "Short, bus\\[0\\]$x, ROUTED, NULL",
     "Recheck, bus\\[0\\]$x, ROUTED, ROUTED",
     "Short, other, ROUTED, ROUTED",
-    "Short, bus\\[0\\]$x, FIXED, FIXED"
+    "Short, bus\\[0\\]$x, ROUTED FIXED, ROUTED FIXED"
   })
   void aNetAtFaultLosesItsWiresAndAnyOtherIsKept(String type, String net, String had, String has)
       throws Exception {
     report(type, net);
     String printed =
-        run("set wire " + had + "; refine_routes -violations a.rpt; puts \"wire: $wire\"");
+        run("set wire {" + had + "}; refine_routes -violations a.rpt; puts \"wire: $wire\"");
     assertEquals(has, Tcl.value(printed, "wire"));
+    assertEquals(has.equals(had) ? GIVEN : "M2", Tcl.value(printed, "guides"));
     assertEquals(has.equals(had), printed.contains("keep bus\\[0\\]$x\n"), printed);
   }
 
@@ -168,6 +169,35 @@ class ScriptTest {
     Files.writeString(
         folder.resolve("a.rpt"),
         "violation type: %s\n\tsrcs: net:VDD net:%s\n\tbbox =\n".formatted(type, net));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"0, false", "3, true"})
+  void aRouterThatHoldsMarkersStartsAfresh(int markers, boolean reset) throws Exception {
+    report("Short", "bus\\[0\\]$x");
+    String printed =
+        run(
+            """
+        namespace eval drt { proc detailed_route_num_drvs {} { return %d } }
+        proc pin_access {args} { puts "afresh with wires $::wire" }
+        set wire ROUTED; refine_routes -violations a.rpt"""
+                .formatted(markers));
+    assertEquals(reset, printed.contains("afresh with wires NULL"), printed);
+  }
+
+  @Test
+  void wiresStayWhereTheRouterCannotGoOnFromThem() throws Exception {
+    report("Short", "bus\\[0\\]$x");
+    String printed =
+        run(
+            """
+        object high {getRoutingLevel 4}
+        object io {getBPins io getBoxes io getTechLayer high isSpecial 0 getName in}
+        rename block plain
+        proc block {method args} { expr {$method eq "getBTerms" ? "io" : [plain $method]} }
+        set wire ROUTED; refine_routes -violations a.rpt; puts "wire: $wire"
+        """);
+    assertSays(printed, "the I/O pin in lies above", "wire: ROUTED", "guides: M2");
   }
 
   @Test

@@ -49,7 +49,12 @@ class EarlierRunTest {
     Path report = sample.file("a.rpt", SHORT);
     Refined refined =
         sample.refine(
-            "--violations", report, "--router-state", sample.file("state.txt", "keep n1\n"));
+            "--violations",
+            report,
+            "--nets",
+            sample.file("a.csv", "net,frozen\n*,no\n"),
+            "--router-state",
+            sample.file("state.txt", "keep n1\n"));
     assertEquals(Refined.nodes(Refined.lines(sample.text(ROUTES), "n1")), refined.nodes("n1"));
   }
 
