@@ -140,7 +140,6 @@ public final class Routes {
     for (int net = 0; net < inDef.length; net++) {
       Layout.Net of = layout.nets.get(inDef[net]);
       if (of.clock() || of.wiring() == Layout.Wiring.FIXED || nets.isLocal(net)) {
-
         rules.put(net, frozen);
       }
     }
