@@ -230,10 +230,12 @@ class Router:
         with open(log, "w") as out:
             process = subprocess.Popen(command, cwd=script.parent, stdin=subprocess.DEVNULL, stdout=out, stderr=subprocess.STDOUT)
             if limit:
-                resource.prlimit(process.pid, resource.RLIMIT_CPU, (limit, limit))
+                # A soft limit has a signal of its own, which would also dump core.
+                resource.prlimit(process.pid, resource.RLIMIT_CORE, (0, 0))
+                resource.prlimit(process.pid, resource.RLIMIT_CPU, (limit, resource.getrlimit(resource.RLIMIT_CPU)[1]))
             _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode == -signal.SIGKILL and 0 < limit < usage.ru_utime + usage.ru_stime + 1:
+        if process.returncode == -signal.SIGXCPU and limit:
             raise Stopped(f"OpenROAD was stopped after {limit} CPU seconds; see {log}")
         if process.returncode:
             raise RuntimeError(f"OpenROAD ended with code {process.returncode}; see {log}")
