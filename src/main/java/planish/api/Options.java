@@ -5,7 +5,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import planish.pipeline.BrokenNets;
+import planish.global.pipeline.BrokenNets;
 
 /** How to refine. Options never change: each {@code with} method returns new ones. */
 public final class Options {

@@ -2,7 +2,7 @@ package planish.api;
 
 import java.util.function.Supplier;
 import planish.format.InputException;
-import planish.pipeline.BrokenSolutionException;
+import planish.global.pipeline.BrokenSolutionException;
 
 /** A file or setting that cannot be used. The message says where, why, and what to do. */
 public sealed class PlanishException extends RuntimeException permits BrokenRoutingException {

@@ -6,9 +6,9 @@ import java.util.Map;
 import java.util.Objects;
 import planish.format.InputException;
 import planish.format.OutputFolder;
+import planish.global.pipeline.Result;
+import planish.global.report.OutputFiles;
 import planish.parallel.Workers;
-import planish.pipeline.Result;
-import planish.report.OutputFiles;
 
 /** The outcome of {@link Routing#refine}. It never changes. */
 public final class Refinement {

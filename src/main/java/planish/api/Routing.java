@@ -6,14 +6,14 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import planish.format.Inputs;
-import planish.format.RoutedDesign;
-import planish.metrics.Figures;
-import planish.metrics.Score;
+import planish.global.files.Inputs;
+import planish.global.files.RoutedDesign;
+import planish.global.metrics.Figures;
+import planish.global.metrics.Score;
+import planish.global.pipeline.Recipe;
+import planish.global.pipeline.Recipes;
+import planish.global.pipeline.Refiner;
 import planish.parallel.Workers;
-import planish.pipeline.Recipe;
-import planish.pipeline.Recipes;
-import planish.pipeline.Refiner;
 
 /** A design with a global routing of it. It never changes, so it can be refined many times. */
 public final class Routing {

@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import planish.format.Inputs;
-import planish.format.lefdef.LefDefOptions;
+import planish.global.files.Inputs;
+import planish.global.files.lefdef.LefDefOptions;
 
 /**
  * Collects the files and settings of a routed design. Each method stands for the command-line

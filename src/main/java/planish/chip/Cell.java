@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -12,6 +13,8 @@ import java.util.stream.Stream;
  *
  * @param block whether it is a block or a pad, and no standard cell
  * @param pins by name, in the order of the file
+ * @param cuts those among its obstructions
+ * @param margins by layer, the width that its obstructions count as, and the spacing that they ask
  */
 public record Cell(
     String name,
@@ -20,6 +23,8 @@ public record Cell(
     boolean block,
     Map<String, Pin> pins,
     List<Shape> obstructions,
+    List<Shape> cuts,
+    Map<Integer, Library.WireRule> margins,
     int layerMask) {
 
   public Cell(
@@ -28,8 +33,19 @@ public record Cell(
       int height,
       boolean block,
       Map<String, Pin> pins,
-      List<Shape> obstructions) {
-    this(name, width, height, block, pins, obstructions, layerMask(pins, obstructions));
+      List<Shape> obstructions,
+      List<Shape> cuts,
+      Map<Integer, Library.WireRule> margins) {
+    this(
+        name,
+        width,
+        height,
+        block,
+        pins,
+        obstructions,
+        cuts,
+        margins,
+        layerMask(pins, obstructions));
   }
 
   /** Whether it has any metal on a layer. */
@@ -66,6 +82,7 @@ public record Cell(
       Role role,
       boolean clock,
       List<Shape> shapes,
+      List<Shape> cuts,
       int[] portEnds,
       String unknownLayer,
       float gate,
@@ -83,6 +100,7 @@ public record Cell(
           role,
           clock || part.clock,
           all,
+          Stream.concat(cuts.stream(), part.cuts.stream()).collect(Collectors.toList()),
           ends,
           unknown,
           Math.max(gate, part.gate),

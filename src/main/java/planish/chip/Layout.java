@@ -8,15 +8,17 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import planish.model.TrackLayout;
 
 /** What a DEF says, in design units. Its nets are numbered in the order of the file. */
 public final class Layout {
+  /** The owner of metal that belongs to no net of NETS. */
+  public static final int NO_NET = -1;
+
   /**
    * A placed cell. An I/O pin is a component too, of a cell that has only that pin.
    *
    * @param x how far the turned cell is moved
-   * @param nets by {@link Cell.Pin#index}, the net there, or {@link TrackLayout#NO_NET}
+   * @param nets by {@link Cell.Pin#index}, the net there, or {@link Layout#NO_NET}
    */
   public record Component(
       String name, Cell cell, boolean placed, Orientation turn, int x, int y, int[] nets) {
@@ -104,7 +106,7 @@ public final class Layout {
     FIXED_WIRE
   }
 
-  /** Receives a shape, and its net or {@link TrackLayout#NO_NET}. */
+  /** Receives a shape, and its net or {@link Layout#NO_NET}. */
   public interface Shapes {
     void add(Shape shape, Kind kind, int net);
   }
@@ -193,7 +195,7 @@ public final class Layout {
         Kind kind = component.cell().block() ? Kind.BLOCK_OBSTRUCTION : Kind.OBSTRUCTION;
         for (Shape shape : component.cell().obstructions()) {
           if (shape.layer() == layer) {
-            sink.add(component.place(shape), kind, TrackLayout.NO_NET);
+            sink.add(component.place(shape), kind, NO_NET);
           }
         }
         kind = component.isPort() ? Kind.PORT : Kind.CELL_PIN;

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import planish.model.Antennas;
 
 /** What the LEF files define, and the vias and rules that the DEF adds. */
 public final class Library {
@@ -17,8 +16,17 @@ public final class Library {
 
   public static final int UNKNOWN = -2;
 
-  /** What a non-default rule asks on one layer, in design units; 0 where it does not say. */
-  public record WireRule(int width, int spacing) {}
+  /**
+   * What a non-default rule, or an obstruction, asks on one layer, in design units; 0 where it does
+   * not say.
+   */
+  public record WireRule(int width, int spacing) {
+    public static final WireRule NONE = new WireRule(0, 0);
+
+    public WireRule and(WireRule other) {
+      return new WireRule(Math.max(width, other.width), Math.max(spacing, other.spacing));
+    }
+  }
 
   /** The routing layers, from the bottom. */
   public final List<Metal> metals = new ArrayList<>();
@@ -30,6 +38,18 @@ public final class Library {
    * By routing layer, the antenna rule of the cuts going up from it, with a cut of the least width.
    */
   public final Map<Integer, Antennas.Rule> cutAntennas = new HashMap<>();
+
+  /** By routing layer, the rules of the cuts going up from it. */
+  public final Map<Integer, CutRules> cutRules = new HashMap<>();
+
+  /** By routing layer, how far apart a via rule sets the centres of the cuts going up from it. */
+  public final Map<Integer, Integer> cutSteps = new HashMap<>();
+
+  /** The grid on which all corners must lie, in design units. */
+  public int manufacturingGrid = 1;
+
+  /** The statements outside any layer that bind wires, and that planish does not check. */
+  public final List<String> uncheckedRules = new ArrayList<>();
 
   public final Map<String, Cell> cells = new HashMap<>();
   public final Map<String, Via> vias = new LinkedHashMap<>();
@@ -44,12 +64,26 @@ public final class Library {
   public int databaseUnits;
 
   private final Map<String, Integer> layers = new HashMap<>();
+  private final Map<String, Integer> cutLayers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Integer> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Integer> layersInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
   /** The routing layer that a layer is or, for any other that is defined, the one below it. */
   public int levelOf(String name) {
     return layer(name) == NOT_ROUTING ? levels.getOrDefault(name, 0) : layer(name);
+  }
+
+  /** The routing layer below a layer of cuts; {@link #NOT_ROUTING} for any other layer. */
+  public int belowCuts(String name) {
+    return cutLayers.getOrDefault(name, NOT_ROUTING);
+  }
+
+  /** Marks a layer that has just been added as one of cuts. */
+  public void addCuts(String name, CutRules rules) {
+    if (!metals.isEmpty()) {
+      cutLayers.put(name, metals.size() - 1);
+      cutRules.merge(metals.size() - 1, rules, CutRules::besides);
+    }
   }
 
   public boolean defines(String layer) {
@@ -94,7 +128,7 @@ public final class Library {
     return vias.values().stream()
         .filter(one -> one.lowest() == layer && one.highest() == layer + 1)
         .min(order)
-        .orElse(new Via(List.of(), false, 0));
+        .orElse(Via.NONE);
   }
 
   /** The metal that the via up from {@code lower} has on one of its two layers. */

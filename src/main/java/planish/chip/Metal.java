@@ -1,7 +1,6 @@
 package planish.chip;
 
 import java.util.List;
-import planish.model.Antennas;
 
 /**
  * A routing layer of the LEF. Lengths are in design units, and a value that it does not give is 0.
@@ -27,4 +26,5 @@ public record Metal(
     double areaCap,
     double edgeCap,
     boolean oneWay,
-    List<Antennas.Rule> antennas) {}
+    List<Antennas.Rule> antennas,
+    MetalRules rules) {}

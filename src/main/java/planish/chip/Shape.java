@@ -5,9 +5,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import planish.model.Grid;
 
-/** A rectangle on a routing layer, in design units. */
+/** A rectangle on a routing layer, in design units. A cut has the number of the layer below it. */
 public record Shape(int layer, int left, int bottom, int right, int top) {
 
   /** The rectangle between two opposite corners. */
@@ -47,7 +46,7 @@ public record Shape(int layer, int left, int bottom, int right, int top) {
           sides.add(between(layer, below, ys[k], above, ys[k + 1]));
         }
       }
-      sides.sort(Comparator.comparingInt(side -> side.middle(Grid.X)));
+      sides.sort(Comparator.comparingInt(side -> side.middle(Axis.X)));
       for (int i = 0; i + 1 < sides.size(); i += 2) {
         slabs.add(between(layer, sides.get(i).left, ys[k], sides.get(i + 1).right, ys[k + 1]));
       }
@@ -56,11 +55,11 @@ public record Shape(int layer, int left, int bottom, int right, int top) {
   }
 
   public int low(int axis) {
-    return axis == Grid.X ? left : bottom;
+    return axis == Axis.X ? left : bottom;
   }
 
   public int high(int axis) {
-    return axis == Grid.X ? right : top;
+    return axis == Axis.X ? right : top;
   }
 
   public int middle(int axis) {
@@ -93,22 +92,73 @@ public record Shape(int layer, int left, int bottom, int right, int top) {
   public Shape within(Shape box) {
     return new Shape(
         layer,
-        box.nearest(left, Grid.X),
-        box.nearest(bottom, Grid.Y),
-        box.nearest(right, Grid.X),
-        box.nearest(top, Grid.Y));
+        box.nearest(left, Axis.X),
+        box.nearest(bottom, Axis.Y),
+        box.nearest(right, Axis.X),
+        box.nearest(top, Axis.Y));
   }
 
-  private int nearest(int coordinate, int axis) {
+  /** The coordinate within this that is nearest to one. */
+  public int nearest(int coordinate, int axis) {
     return Math.max(low(axis), Math.min(high(axis), coordinate));
   }
 
+  /** The rectangle with these bounds along an axis and across it. */
+  public static Shape along(int layer, int axis, int from, int to, int low, int high) {
+    return axis == Axis.X
+        ? between(layer, from, low, to, high)
+        : between(layer, low, from, high, to);
+  }
+
+  /** The shorter side. */
+  public int width() {
+    return (int) Math.min(Integer.MAX_VALUE, Math.min(size(Axis.X), size(Axis.Y)));
+  }
+
+  public long area() {
+    return size(Axis.X) * size(Axis.Y);
+  }
+
+  public Shape on(int other) {
+    return new Shape(other, left, bottom, right, top);
+  }
+
+  /** How far apart the two are along an axis; below 0, how far they run side by side. */
+  public int gap(Shape other, int axis) {
+    return clip(
+        (long) Math.max(low(axis), other.low(axis)) - Math.min(high(axis), other.high(axis)));
+  }
+
+  /** What two rectangles share or, along an axis where they are apart, what lies between them. */
+  public Shape toward(Shape other) {
+    return between(
+        layer,
+        Math.max(left, other.left),
+        Math.max(bottom, other.bottom),
+        Math.min(right, other.right),
+        Math.min(top, other.top));
+  }
+
+  /** Whether they share any area, on whichever layers. */
+  public boolean overlaps(Shape other) {
+    return left < other.right && other.left < right && bottom < other.top && other.bottom < top;
+  }
+
+  /** Whether they share any point, on whichever layers. */
+  public boolean meets(Shape other) {
+    return left <= other.right && other.left <= right && bottom <= other.top && other.bottom <= top;
+  }
+
+  public boolean contains(Shape other) {
+    return left <= other.left && other.right <= right && bottom <= other.bottom && other.top <= top;
+  }
+
+  public boolean contains(int x, int y) {
+    return left <= x && x <= right && bottom <= y && y <= top;
+  }
+
   public boolean touches(Shape other) {
-    return layer == other.layer
-        && left <= other.right
-        && other.left <= right
-        && bottom <= other.top
-        && other.bottom <= top;
+    return layer == other.layer && meets(other);
   }
 
   /** What this cuts off lies outside any die. */

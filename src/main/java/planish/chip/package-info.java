@@ -1,4 +1,4 @@
-/** The chip as its LEF and DEF draw it, and what follows from those shapes for the grid. */
+/** The chip as its LEF and DEF draw it, and its technology's rules. Both halves stand on it. */
 @NullMarked
 package planish.chip;
 

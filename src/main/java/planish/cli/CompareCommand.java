@@ -19,20 +19,20 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import planish.format.InputException;
-import planish.format.Inputs;
 import planish.format.OutputFolder;
-import planish.format.RoutedDesign;
 import planish.format.TextOutput;
-import planish.metrics.CongestionProfile;
-import planish.metrics.Score;
+import planish.global.files.Inputs;
+import planish.global.files.RoutedDesign;
+import planish.global.metrics.CongestionProfile;
+import planish.global.metrics.Score;
+import planish.global.pipeline.Assessment;
+import planish.global.pipeline.BrokenSolutionException;
+import planish.global.pipeline.Refiner;
+import planish.global.report.Comparison;
+import planish.global.report.MetricsFile;
+import planish.global.report.MetricsJson;
+import planish.global.tracks.TrackSettings;
 import planish.parallel.Workers;
-import planish.pipeline.Assessment;
-import planish.pipeline.BrokenSolutionException;
-import planish.pipeline.Refiner;
-import planish.report.Comparison;
-import planish.report.MetricsFile;
-import planish.report.MetricsJson;
-import planish.tracks.TrackSettings;
 
 @Command(
     name = "compare",

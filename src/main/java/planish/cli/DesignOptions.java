@@ -5,8 +5,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import planish.format.Inputs;
-import planish.format.lefdef.LefDefOptions;
+import planish.global.files.Inputs;
+import planish.global.files.lefdef.LefDefOptions;
 
 /** The options that say how to read a design. */
 final class DesignOptions {

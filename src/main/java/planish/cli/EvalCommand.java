@@ -4,13 +4,13 @@ import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import planish.format.RoutedDesign;
-import planish.metrics.Score;
+import planish.global.files.RoutedDesign;
+import planish.global.metrics.Score;
+import planish.global.pipeline.BrokenSolutionException;
+import planish.global.report.Brief;
+import planish.global.report.MetricsJson;
+import planish.global.report.Summary;
 import planish.parallel.Workers;
-import planish.pipeline.BrokenSolutionException;
-import planish.report.Brief;
-import planish.report.MetricsJson;
-import planish.report.Summary;
 
 @Command(
     name = "eval",

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ScopeType;
 import planish.format.InputException;
 import planish.format.Limits;
-import planish.pipeline.BrokenSolutionException;
+import planish.global.pipeline.BrokenSolutionException;
 
 /** The command line. It turns every failure into a message and an exit code. */
 @Command(

@@ -3,7 +3,7 @@ package planish.cli;
 import java.nio.file.Path;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import planish.format.Inputs;
+import planish.global.files.Inputs;
 
 /** A design and one solution of it. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.

@@ -8,7 +8,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
-import planish.pipeline.Recipes;
+import planish.global.pipeline.Recipes;
 
 @Command(
     name = "recipes",

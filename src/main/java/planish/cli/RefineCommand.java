@@ -8,11 +8,11 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import planish.format.Inputs;
-import planish.pipeline.BrokenNets;
-import planish.pipeline.Recipe;
-import planish.pipeline.Recipes;
-import planish.pipeline.Result;
+import planish.global.files.Inputs;
+import planish.global.pipeline.BrokenNets;
+import planish.global.pipeline.Recipe;
+import planish.global.pipeline.Recipes;
+import planish.global.pipeline.Result;
 
 @Command(
     name = "refine",

@@ -3,9 +3,9 @@ package planish.cli;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import planish.format.InputException;
-import planish.format.RoutedDesign;
-import planish.metrics.Figures;
-import planish.metrics.detailed.Outlook;
+import planish.global.files.RoutedDesign;
+import planish.global.metrics.Figures;
+import planish.global.metrics.detailed.Outlook;
 
 /** The options that say how much a command prints, and when its verdict stops a flow. */
 final class ReportOptions {

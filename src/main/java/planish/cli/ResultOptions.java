@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.Function;
 import picocli.CommandLine.Option;
 import planish.format.OutputFolder;
+import planish.global.pipeline.Refiner;
+import planish.global.pipeline.Result;
+import planish.global.report.Brief;
+import planish.global.report.OutputFiles;
+import planish.global.report.Summary;
 import planish.parallel.Workers;
-import planish.pipeline.Refiner;
-import planish.pipeline.Result;
-import planish.report.Brief;
-import planish.report.OutputFiles;
-import planish.report.Summary;
 
 /** The options of the commands that fill an output folder, and the frame in which they run. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.

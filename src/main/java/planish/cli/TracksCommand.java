@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import planish.format.Inputs;
-import planish.format.IrouteFile;
-import planish.format.RoutedDesign;
-import planish.metrics.Figure;
-import planish.pipeline.Refiner;
-import planish.pipeline.Result;
-import planish.tracks.TrackSettings;
+import planish.global.files.Inputs;
+import planish.global.files.IrouteFile;
+import planish.global.files.RoutedDesign;
+import planish.global.metrics.Figure;
+import planish.global.pipeline.Refiner;
+import planish.global.pipeline.Result;
+import planish.global.tracks.TrackSettings;
 
 @Command(
     name = "tracks",

@@ -28,7 +28,7 @@ public final class InputException extends RuntimeException {
   }
 
   /** This error with one more sentence. */
-  InputException withHint(String hint) {
+  public InputException withHint(String hint) {
     return new InputException(getMessage() + "\n" + hint);
   }
 

@@ -1,7 +1,6 @@
 package planish.format;
 
 import java.util.Locale;
-import planish.model.Layer;
 
 /** The largest inputs that planish takes. Below them no index or sum overflows. */
 public final class Limits {
@@ -18,14 +17,17 @@ public final class Limits {
   /** Wires and vias in one net, counting each g-cell step. */
   public static final int LINKS_PER_NET = 50_000_000;
 
-  /** An edge's capacity, and a wire's width or spacing, in capacity units. */
-  public static final int CAPACITY = Layer.MOST_CAPACITY;
-
   /** The use of one edge, in capacity units: the stages keep it in a float, exact up to here. */
   public static final int EDGE_USE = 8_000_000;
 
   /** Design coordinates lie within plus or minus this. */
   public static final int COORDINATE = 1_000_000_000;
+
+  /** A length in a rule is cut down to this, in design units, which is beyond any wire. */
+  public static final int RULE_LENGTH = 10_000_000;
+
+  /** The text of a DEF whose real wires are read. */
+  public static final int ROUTED_DEF_BYTES = 2_000_000_000;
 
   public static final int LINE_BYTES = 16 << 20;
 

@@ -43,17 +43,25 @@ public final class TextInput {
 
   /** The whole text of a file. */
   public static String read(Path file) {
+    String text = new String(bytes(file, WHOLE_FILE_BYTES), StandardCharsets.UTF_8);
+    int bad = text.indexOf('\uFFFD');
+    if (bad >= 0) {
+      throw notUnicode(file, text.substring(0, bad + 1).lines().count());
+    }
+    return text;
+  }
+
+  /** The whole text of a file as UTF-8, if it has no more than so many bytes. */
+  public static byte[] bytes(Path file, int most) {
     try (InputStream in = open(file)) {
-      byte[] bytes = in.readNBytes(WHOLE_FILE_BYTES);
+      byte[] bytes = in.readNBytes(most);
       if (in.read() >= 0) {
-        throw new InputException(file, "the file is over 1 GB", "Check that it is the right one.");
+        throw new InputException(
+            file,
+            "the file is over " + most / 1_000_000_000 + " GB",
+            "Check that it is the right one.");
       }
-      String text = new String(bytes, StandardCharsets.UTF_8);
-      int bad = text.indexOf('\uFFFD');
-      if (bad >= 0) {
-        throw notUnicode(file, text.substring(0, bad + 1).lines().count());
-      }
-      return text;
+      return bytes;
     } catch (IOException e) {
       throw unreadable(file, e);
     }

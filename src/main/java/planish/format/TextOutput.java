@@ -31,9 +31,14 @@ public final class TextOutput {
 
   public TextOutput put(String text) {
     byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    for (int done = 0; done < bytes.length; ) {
+    return put(bytes, 0, bytes.length);
+  }
+
+  /** Writes some bytes as they are. */
+  public TextOutput put(byte[] bytes, int from, int to) {
+    for (int done = from; done < to; ) {
       reserve(1);
-      int count = Math.min(bytes.length - done, buffer.length - size);
+      int count = Math.min(to - done, buffer.length - size);
       System.arraycopy(bytes, done, buffer, size, count);
       size += count;
       done += count;

@@ -1,5 +1,6 @@
 package planish.format;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -18,6 +19,10 @@ public final class Tokenizer implements AutoCloseable {
   private final InputStream in;
   private byte[] buffer = new byte[1 << 16];
   private int filled;
+
+  /** How many bytes lie before the buffer. */
+  private long dropped;
+
   private boolean drained;
 
   private int lineStart;
@@ -33,6 +38,17 @@ public final class Tokenizer implements AutoCloseable {
     } catch (IOException e) {
       throw TextInput.unreadable(file, e);
     }
+  }
+
+  /** Reads the text that {@link TextInput#bytes} gave for a file. */
+  public Tokenizer(Path file, byte[] text) {
+    this.file = file;
+    in = new ByteArrayInputStream(text);
+  }
+
+  /** How many bytes of the text lie before the reading position. */
+  public long offset() {
+    return dropped + at;
   }
 
   public Path file() {
@@ -215,6 +231,7 @@ public final class Tokenizer implements AutoCloseable {
       return false;
     }
     filled -= lineStart;
+    dropped += lineStart;
     System.arraycopy(buffer, lineStart, buffer, 0, filled);
     lineStart = 0;
     if (filled == buffer.length) {

@@ -10,14 +10,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import planish.format.Inputs;
-import planish.format.RoutedDesign;
-import planish.format.lefdef.LefDefOptions;
-import planish.metrics.detailed.Feature;
-import planish.metrics.detailed.Forecast;
-import planish.metrics.detailed.Rates;
-import planish.model.Design;
-import planish.model.Layer;
+import planish.global.files.Inputs;
+import planish.global.files.RoutedDesign;
+import planish.global.files.lefdef.LefDefOptions;
+import planish.global.metrics.detailed.Feature;
+import planish.global.metrics.detailed.Forecast;
+import planish.global.metrics.detailed.Rates;
+import planish.global.model.Design;
+import planish.global.model.Layer;
 
 /**
  * For {@code benchmarks/fit}: writes the model's features of a solution by node, as big-endian

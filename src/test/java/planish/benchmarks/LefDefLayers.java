@@ -3,12 +3,12 @@ package planish.benchmarks;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import planish.format.Inputs;
-import planish.format.RoutedDesign;
-import planish.format.lefdef.LefDefOptions;
-import planish.model.Design;
-import planish.model.EdgeUse;
-import planish.model.Grid;
+import planish.global.files.Inputs;
+import planish.global.files.RoutedDesign;
+import planish.global.files.lefdef.LefDefOptions;
+import planish.global.model.Design;
+import planish.global.model.EdgeUse;
+import planish.global.model.Grid;
 
 /**
  * Prints each layer's name, capacity and wire as a DEF and its guides are read. Takes DEF GUIDES

@@ -8,20 +8,20 @@ import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import planish.format.RoutedDesign;
 import planish.format.TextInput;
 import planish.format.Tokenizer;
-import planish.format.lefdef.LefDefOptions;
-import planish.format.lefdef.LefDefReader;
-import planish.model.Design;
-import planish.model.EdgeUse;
-import planish.model.Geometry;
-import planish.model.Grid;
-import planish.model.Iroutes;
+import planish.global.files.RoutedDesign;
+import planish.global.files.lefdef.LefDefOptions;
+import planish.global.files.lefdef.LefDefReader;
+import planish.global.model.Design;
+import planish.global.model.EdgeUse;
+import planish.global.model.Geometry;
+import planish.global.model.Grid;
+import planish.global.model.Iroutes;
+import planish.global.tracks.TrackAnalysis;
+import planish.global.tracks.TrackSettings;
+import planish.global.tracks.Tracks;
 import planish.parallel.Workers;
-import planish.tracks.TrackAnalysis;
-import planish.tracks.TrackSettings;
-import planish.tracks.Tracks;
 
 /**
  * Compares two estimates of the track used in each g-cell with a DEF's detailed wires: that of

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import planish.format.CsvTable;
-import planish.report.MetricsFile;
+import planish.global.report.MetricsFile;
 import planish.testing.Call;
 
 class CompareTest {

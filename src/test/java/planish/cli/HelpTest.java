@@ -14,7 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import picocli.CommandLine;
-import planish.pipeline.Recipes;
+import planish.global.pipeline.Recipes;
 import planish.testing.Call;
 
 class HelpTest {

@@ -13,8 +13,8 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import planish.metrics.Figure;
-import planish.report.MetricsFile;
+import planish.global.metrics.Figure;
+import planish.global.report.MetricsFile;
 
 /** Installs planish in the two ways that users do, away from the checkout, and runs it. */
 class InstallIT {

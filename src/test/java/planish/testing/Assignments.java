@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import planish.model.Design;
-import planish.model.Grid;
+import planish.global.model.Design;
+import planish.global.model.Grid;
 
 /** Brute force: every layer assignment of a route that is a tree when seen from above. */
 public final class Assignments {

@@ -3,15 +3,15 @@ package planish.testing;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import planish.cost.Term;
-import planish.cost.Weights;
-import planish.format.RoutedDesign;
-import planish.metrics.Score;
-import planish.model.Design;
-import planish.model.RouteTree;
-import planish.model.Solution;
+import planish.global.cost.Term;
+import planish.global.cost.Weights;
+import planish.global.files.RoutedDesign;
+import planish.global.metrics.Score;
+import planish.global.model.Design;
+import planish.global.model.RouteTree;
+import planish.global.model.Solution;
+import planish.global.work.Workspace;
 import planish.parallel.Workers;
-import planish.work.Workspace;
 
 /** Sets up a workspace without limits, for tests of single moves and stages. */
 public final class Bench {

@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
-import planish.format.Inputs;
-import planish.format.RoutedDesign;
+import planish.global.files.Inputs;
+import planish.global.files.RoutedDesign;
 
 /**
  * Makes seeded designs in the ISPD 2008 format, routed by {@link PlainRouter}. It works on text and

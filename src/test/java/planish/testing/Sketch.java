@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import planish.model.Design;
-import planish.model.Geometry;
-import planish.model.Grid;
-import planish.model.Layer;
-import planish.model.Netlist;
-import planish.model.Solution;
+import planish.global.model.Design;
+import planish.global.model.Geometry;
+import planish.global.model.Grid;
+import planish.global.model.Layer;
+import planish.global.model.Netlist;
+import planish.global.model.Solution;
 
 /**
  * Draws a small design in a test. Layers alternate from horizontal, a wire uses one capacity unit,

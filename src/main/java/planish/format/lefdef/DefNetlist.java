@@ -8,7 +8,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -18,12 +17,12 @@ import planish.chip.Layout.Component;
 import planish.chip.Layout.Terminal;
 import planish.chip.Layout.Wiring;
 import planish.chip.Library;
+import planish.chip.NetWires;
 import planish.chip.Orientation;
 import planish.chip.Shape;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.NetNames;
-import planish.model.TrackLayout;
 
 /** Reads the items of a DEF's COMPONENTS, SPECIALNETS and NETS. */
 final class DefNetlist {
@@ -37,13 +36,15 @@ final class DefNetlist {
   private final DefShapes shapes;
   private final Map<String, Component> components = new Object2ObjectOpenHashMap<>();
   private final DefPorts ports;
+  private final DefListener listener;
   private final Set<String> special = new HashSet<>();
   private final List<String> undeclared = new ArrayList<>();
 
   /** By cell, its pins under their names with square brackets. Few cells ever need that. */
   private final Map<String, Map<String, Cell.Pin>> busPins = new HashMap<>();
 
-  DefNetlist(Words in, Layout layout, DefShapes shapes, DefPorts ports) {
+  DefNetlist(Words in, Layout layout, DefShapes shapes, DefPorts ports, DefListener listener) {
+    this.listener = listener;
     this.ports = ports;
     this.in = in;
     this.layout = layout;
@@ -53,7 +54,7 @@ final class DefNetlist {
   void component() {
     String name = in.next();
     String cellName = in.next();
-    Cell cell = find(layout.library.cells, cellName);
+    Cell cell = NetNames.lookUp(layout.library.cells, cellName);
     if (cell == null) {
       throw in.error(
           "no LEF defines the cell " + InputException.quote(cellName) + " of component " + name,
@@ -85,7 +86,8 @@ final class DefNetlist {
     String name = in.next();
     special.add(name);
     layout.specialNets.add(name);
-    Consumer<Shape> sink = shape -> layout.draw(shape, Layout.Kind.OBSTRUCTION, TrackLayout.NO_NET);
+    List<Shape> wires = new ArrayList<>();
+    Drawing rest = new Drawing();
     while (in.skip("(")) {
       in.skipPast(")");
     }
@@ -97,15 +99,26 @@ final class DefNetlist {
             in.next();
           }
           if (in.inOption()) {
-            shapes.specialWiring(sink);
+            shapes.specialWiring(wires, rest);
           }
         }
-        case "RECT", "POLYGON" -> shapes.layerAndOutline().forEach(sink);
-        case "VIA" -> shapes.vias(sink);
+        case "RECT", "POLYGON" -> shapes.layerAndOutline(rest);
+        case "VIA" -> shapes.vias(rest);
         default -> {}
       }
       in.skipOption();
     }
+    fix(new Drawing(wires, List.of()), DefListener.Fixture.WIRE, name, Library.WireRule.NONE);
+    fix(rest, DefListener.Fixture.METAL, name, Library.WireRule.NONE);
+  }
+
+  /** Adds what stands in the way of all signal nets. */
+  void fix(Drawing drawn, DefListener.Fixture kind, String net, Library.WireRule margin) {
+    for (Shape shape : drawn.metal()) {
+      layout.draw(shape, Layout.Kind.OBSTRUCTION, Layout.NO_NET);
+      listener.fixture(shape, kind, net, margin);
+    }
+    drawn.cuts().forEach(cut -> listener.cut(cut, net));
   }
 
   void net() {
@@ -150,15 +163,20 @@ final class DefNetlist {
     Map<Integer, Library.WireRule> rule = Map.of();
     // A SUBNET has the same options as its net, but without the '+'.
     boolean subnet = false;
-    while (in.skip("+") || (subnet && !in.at(";"))) {
+    DefWiring loose = new DefWiring(in, shapes, layout.library);
+    DefWiring firm = new DefWiring(in, shapes, layout.library);
+    List<DefListener.Span> spans = new ArrayList<>();
+    String oddity = "";
+    for (long start = in.start(); in.skip("+") || (subnet && !in.at(";")); start = in.start()) {
       if (shapes.atWiring()) {
         boolean fixed = in.at("FIXED") || in.at("COVER");
+        oddity = in.at("NOSHIELD") ? "NOSHIELD" : oddity;
         in.next();
         wiring = fixed || wiring == Wiring.FIXED ? Wiring.FIXED : Wiring.ROUTED;
-        Layout.Kind kind = fixed ? Layout.Kind.FIXED_WIRE : Layout.Kind.ROUTED_WIRE;
         if (in.inOption()) {
-          shapes.wiring(name, rule, shape -> layout.draw(shape, kind, number));
+          (fixed ? firm : loose).read();
         }
+        spans.add(new DefListener.Span(start, in.end()));
       } else if (in.skip("NONDEFAULTRULE")) {
         rule = rule(name);
       } else if (in.skip("USE")) {
@@ -167,6 +185,7 @@ final class DefNetlist {
         in.next();
       } else if (in.skip("SUBNET")) {
         subnet = true;
+        oddity = "SUBNET";
         in.next();
         while (in.skip("(")) {
           in.skipPast(")");
@@ -174,6 +193,14 @@ final class DefNetlist {
       } else {
         in.skipOption();
       }
+    }
+    if (!spans.isEmpty()) {
+      NetWires routed = loose.wires(rule);
+      NetWires fixed = firm.wires(rule);
+      routed.metal(shape -> layout.draw(shape, Layout.Kind.ROUTED_WIRE, number));
+      fixed.metal(shape -> layout.draw(shape, Layout.Kind.FIXED_WIRE, number));
+      listener.wiring(
+          number, name, fixed.and(routed), spans, oddity.isEmpty() ? loose.oddity() : oddity);
     }
     layout.netByName.put(name, number);
     layout.nets.add(new Layout.Net(name, terminals, clock, supply, wiring, rule));
@@ -197,13 +224,13 @@ final class DefNetlist {
       }
       return port;
     }
-    Component component = find(components, owner);
+    Component component = NetNames.lookUp(components, owner);
     if (component == null) {
       throw in.error(
           "net " + net + " joins the component " + owner + ", which the DEF lacks", WHOLE_DEF);
     }
     Cell cell = component.cell();
-    Cell.Pin pin = find(cell.pins(), pinName);
+    Cell.Pin pin = NetNames.lookUp(cell.pins(), pinName);
     pin = pin != null ? pin : busPins(cell).get(squared(pinName));
     if (pin == null) {
       throw in.error(
@@ -241,18 +268,9 @@ final class DefNetlist {
     return rule;
   }
 
-  /** Tools differ on which brackets get a backslash. */
-  static <T> @Nullable T find(Map<String, T> byName, String name) {
-    T found = byName.get(name);
-    found = found != null ? found : byName.get(NetNames.bare(name));
-    return found != null
-        ? found
-        : byName.get(NetNames.bare(name).replace("[", "\\[").replace("]", "\\]"));
-  }
-
   private static int[] unconnected(Cell cell) {
     int[] nets = new int[cell.pins().size()];
-    Arrays.fill(nets, TrackLayout.NO_NET);
+    Arrays.fill(nets, Layout.NO_NET);
     return nets;
   }
 }

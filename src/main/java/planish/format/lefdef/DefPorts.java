@@ -1,7 +1,6 @@
 package planish.format.lefdef;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,8 +12,7 @@ import planish.chip.Layout;
 import planish.chip.Layout.Component;
 import planish.chip.Layout.Terminal;
 import planish.chip.Orientation;
-import planish.chip.Shape;
-import planish.model.TrackLayout;
+import planish.format.NetNames;
 
 /** Reads the items of a DEF's PINS. Each I/O pin becomes a component with that one pin. */
 final class DefPorts {
@@ -41,13 +39,14 @@ final class DefPorts {
     if (earlier != null) {
       pin = terminal(earlier).pin().and(pin);
     }
-    Cell cell = new Cell(Component.PORT, 0, 0, false, Map.of(whole, pin), List.of());
-    int[] net = {TrackLayout.NO_NET};
+    Cell cell =
+        new Cell(Component.PORT, 0, 0, false, Map.of(whole, pin), List.of(), List.of(), Map.of());
+    int[] net = {Layout.NO_NET};
     byName.put(whole, new Component(whole, cell, true, Orientation.N, 0, 0, net));
   }
 
   @Nullable Terminal find(String name) {
-    Component port = DefNetlist.find(byName, whole(name));
+    Component port = NetNames.lookUp(byName, whole(name));
     return port == null ? null : terminal(port);
   }
 
@@ -57,8 +56,8 @@ final class DefPorts {
     netOf.forEach(
         (name, netName) -> {
           Component port = Objects.requireNonNull(byName.get(name));
-          Integer net = DefNetlist.find(layout.netByName, netName);
-          if (net != null && port.nets()[0] == TrackLayout.NO_NET) {
+          Integer net = NetNames.lookUp(layout.netByName, netName);
+          if (net != null && port.nets()[0] == Layout.NO_NET) {
             port.nets()[0] = net;
             layout.nets.set(net, layout.nets.get(net).with(terminal(port)));
           }
@@ -76,8 +75,8 @@ final class DefPorts {
   private Cell.Pin pin(String name) {
     Cell.Role role = Cell.Role.EITHER;
     boolean clock = false;
-    List<Shape> placed = new ArrayList<>();
-    List<Shape> drawn = new ArrayList<>();
+    Drawing placed = new Drawing();
+    Drawing drawn = new Drawing();
     IntArrayList ends = new IntArrayList();
     Orientation turn = null;
     int x = 0;
@@ -85,11 +84,12 @@ final class DefPorts {
     for (boolean more = true; more; in.skipOption()) {
       more = in.skip("+");
       if (!more || in.skip("PORT")) {
-        for (int i = 0; turn != null && i < drawn.size(); i++) {
-          placed.add(turn.turn(drawn.get(i)).moved(x, y));
+        if (turn != null) {
+          place(drawn, turn, x, y);
+          placed.add(drawn);
         }
-        ends.add(placed.size());
-        drawn.clear();
+        ends.add(placed.metal().size());
+        drawn = new Drawing();
         turn = null;
       } else if (shapes.skipPlacement()) {
         shapes.point();
@@ -97,9 +97,9 @@ final class DefPorts {
         y = shapes.y();
         turn = in.orientation();
       } else if (in.skip("LAYER") || in.skip("POLYGON")) {
-        drawn.addAll(shapes.layerAndOutline());
+        shapes.layerAndOutline(drawn);
       } else if (in.skip("VIA")) {
-        shapes.vias(drawn::add);
+        shapes.vias(drawn);
       } else if (in.skip("NET")) {
         netOf.putIfAbsent(name, in.next());
       } else if (in.skip("DIRECTION")) {
@@ -109,6 +109,11 @@ final class DefPorts {
         clock = in.at("CLOCK");
       }
     }
-    return new Cell.Pin(name, 0, role, clock, placed, ends.toIntArray(), "", 0, 0);
+    return new Cell.Pin(
+        name, 0, role, clock, placed.metal(), placed.cuts(), ends.toIntArray(), "", 0, 0);
+  }
+
+  private static void place(Drawing drawn, Orientation turn, int x, int y) {
+    drawn.replaceAll(shape -> turn.turn(shape).moved(x, y));
   }
 }

@@ -2,22 +2,20 @@ package planish.format.lefdef;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import planish.chip.Axis;
 import planish.chip.Layout;
 import planish.chip.Library;
 import planish.chip.Shape;
 import planish.chip.Via;
 import planish.format.Limits;
 import planish.format.Tokenizer;
-import planish.model.Grid;
-import planish.model.TrackLayout;
 
 /** Reads a DEF: the floorplan here, and the rest in {@link DefPorts} and {@link DefNetlist}. */
-final class DefReader {
+public final class DefReader {
   private static final int MOST_UNITS_PER_MICRON = 1_000_000;
 
   /** On one layer in one direction: sixty to each g-cell of the largest grid. */
@@ -32,28 +30,30 @@ final class DefReader {
   private final Library library;
   private final DefShapes shapes;
   private final DefPorts ports;
+  private final DefListener listener;
   private final DefNetlist netlist;
   private final int[] gcellLines = new int[2];
 
-  private DefReader(Words in, Layout layout, DefShapes.Paths paths) {
+  private DefReader(Words in, Layout layout, DefListener listener) {
     this.in = in;
     this.layout = layout;
     this.library = layout.library;
-    this.shapes = new DefShapes(in, library, paths);
+    this.shapes = new DefShapes(in, library);
+    this.listener = listener;
     this.ports = new DefPorts(in, shapes);
-    this.netlist = new DefNetlist(in, layout, shapes, ports);
+    this.netlist = new DefNetlist(in, layout, shapes, ports, listener);
   }
 
   /** Reads the DEF, and the LEFs as soon as it has given its unit. */
-  static Layout read(Tokenizer text, List<Path> lefs, DefShapes.Paths paths) {
+  public static Layout read(Tokenizer text, List<Path> lefs, DefListener listener) {
     Words in = new Words(text, 1);
-    Layout design = paths.design();
+    Layout design = listener.design();
     int units = header(in, design == null ? 0 : design.unitsPerMicron);
-    paths.units(units);
-    DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units), paths);
+    listener.units(units);
+    DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units), listener);
     in.await("END DESIGN");
     while (!in.skip("END")) {
-      reader.statement(in.keyword());
+      reader.statement(in.start(), in.keyword());
     }
     in.require("DESIGN");
     return reader.finish(design != null);
@@ -83,18 +83,25 @@ final class DefReader {
     return units;
   }
 
-  private void statement(String keyword) {
+  private void statement(long start, String keyword) {
     switch (keyword) {
       case "DIEAREA" -> die();
       case "TRACKS" -> tracks();
       case "GCELLGRID" -> gcells();
-      case "VIAS" -> section(keyword, this::via);
-      case "NONDEFAULTRULES" -> section(keyword, this::rule);
-      case "BLOCKAGES" -> section(keyword, this::blockage);
-      case "COMPONENTS" -> section(keyword, netlist::component);
-      case "PINS" -> section(keyword, ports::read);
-      case "SPECIALNETS" -> section(keyword, netlist::specialNet);
-      case "NETS" -> section(keyword, netlist::net);
+      case "VIAS" -> section(start, keyword, this::via);
+      case "NONDEFAULTRULES" -> section(start, keyword, this::rule);
+      case "BLOCKAGES" -> section(start, keyword, this::blockage);
+      case "COMPONENTS" -> section(start, keyword, netlist::component);
+      case "PINS" -> section(start, keyword, ports::read);
+      case "SPECIALNETS" -> section(start, keyword, netlist::specialNet);
+      case "NETS" -> section(start, keyword, netlist::net);
+      case "FILLS" -> {
+        if (listener.wantsFills()) {
+          section(start, keyword, this::fill);
+        } else {
+          skip(in, keyword);
+        }
+      }
       default -> skip(in, keyword);
     }
   }
@@ -125,16 +132,20 @@ final class DefReader {
   }
 
   /** Each item is read from after its '-' up to its ';'. Tools often get the count wrong. */
-  private void section(String name, Runnable item) {
+  private void section(long start, String name, Runnable item) {
     in.await("END " + name);
+    long countStart = in.start();
     long count = in.count("the number of " + name, 0, Limits.NETS);
     Limits.requireHeap(0, name.equals("NETS") ? count : 0);
+    DefListener.Span countSpan = new DefListener.Span(countStart, in.end());
     in.require(";");
-    while (!in.skip("END")) {
+    while (!in.at("END")) {
       in.require("-");
       item.run();
       in.require(";");
     }
+    listener.section(name, start, countSpan, in.start());
+    in.next();
     in.require(name);
     in.await("END DESIGN");
   }
@@ -168,20 +179,21 @@ final class DefReader {
 
   private void blockAllLayers(int left, int right, Shape row) {
     for (int layer = 0; left < right && layer < layout.layers(); layer++) {
-      block(new Shape(layer, left, row.bottom(), right, row.top()));
+      Shape outside = new Shape(layer, left, row.bottom(), right, row.top());
+      netlist.fix(
+          new Drawing(List.of(outside), List.of()),
+          DefListener.Fixture.OUTSIDE,
+          "",
+          Library.WireRule.NONE);
     }
-  }
-
-  private void block(Shape shape) {
-    layout.draw(shape, Layout.Kind.OBSTRUCTION, TrackLayout.NO_NET);
   }
 
   /** Evenly spaced lines, at coordinates along {@code axis}. */
   private record Lines(int axis, int start, int count, int step) {}
 
   private Lines lines() {
-    int axis = in.skip("X") ? Grid.X : Grid.Y;
-    if (axis == Grid.Y) {
+    int axis = in.skip("X") ? Axis.X : Axis.Y;
+    if (axis == Axis.Y) {
       in.require("Y");
     }
     int start = in.coordinate();
@@ -224,18 +236,18 @@ final class DefReader {
 
   private void via() {
     String name = in.next();
-    List<Shape> drawn = new ArrayList<>();
+    Drawing drawn = new Drawing();
     GeneratedVia generated = new GeneratedVia();
     while (in.skip("+")) {
       String keyword = in.keyword();
       if (keyword.equals("RECT") || keyword.equals("POLYGON")) {
-        drawn.addAll(shapes.layerAndOutline());
+        shapes.layerAndOutline(drawn);
       }
       generated.read(keyword, in, layer -> Lookup.requireLayer(library, layer, in));
       in.skipOption();
     }
-    drawn.addAll(generated.shapes());
-    library.vias.put(name, new Via(drawn, false, 0));
+    drawn.add(generated.drawing());
+    library.vias.put(name, new Via(name, drawn.metal(), drawn.cuts(), false, 0));
   }
 
   private void rule() {
@@ -258,15 +270,35 @@ final class DefReader {
 
   /** Blockages for placement, slots or fill leave wires alone. */
   private void blockage() {
-    int layer = in.skip("LAYER") ? Lookup.readLayer(library, in) : Library.NOT_ROUTING;
+    String layer = in.skip("LAYER") ? shapes.layer() : "";
+    Drawing drawn = new Drawing();
+    int spacing = 0;
+    int width = 0;
     while (!in.at(";")) {
       switch (in.keyword()) {
-        case "SLOTS", "FILLS" -> layer = Library.NOT_ROUTING;
+        case "SLOTS", "FILLS" -> layer = "";
         case "COMPONENT" -> in.next();
-        case "RECT", "POLYGON" -> shapes.outline(layer).forEach(this::block);
+        case "SPACING" -> spacing = in.length("a blockage's spacing");
+        case "DESIGNRULEWIDTH" -> width = in.length("a blockage's width");
+        case "RECT", "POLYGON" -> shapes.outline(layer, drawn);
         default -> {}
       }
     }
+    netlist.fix(drawn, DefListener.Fixture.BLOCKAGE, "", new Library.WireRule(width, spacing));
+  }
+
+  private void fill() {
+    Drawing drawn = new Drawing();
+    String layer = "";
+    while (!in.at(";")) {
+      switch (in.keyword()) {
+        case "LAYER" -> layer = shapes.layer();
+        case "VIA" -> shapes.vias(drawn);
+        case "RECT", "POLYGON" -> shapes.outline(layer, drawn);
+        default -> {}
+      }
+    }
+    netlist.fix(drawn, DefListener.Fixture.METAL, "", Library.WireRule.NONE);
   }
 
   /** Of a routed DEF only the wires count, so it needs no floorplan. */
@@ -275,7 +307,7 @@ final class DefReader {
     if (routed) {
       return layout;
     }
-    if (layout.die.size(Grid.X) == 0 || layout.die.size(Grid.Y) == 0) {
+    if (layout.die.size(Axis.X) == 0 || layout.die.size(Axis.Y) == 0) {
       throw in.error("the DEF has no DIEAREA, or an empty one", "Write it after placement.");
     }
     boolean anyTracks = false;

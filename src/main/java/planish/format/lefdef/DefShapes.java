@@ -2,39 +2,15 @@ package planish.format.lefdef;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
-import planish.chip.Layout;
 import planish.chip.Library;
+import planish.chip.NetWires;
 import planish.chip.Orientation;
 import planish.chip.Shape;
 import planish.chip.Via;
 
-/** Reads the geometry of a DEF: points, rectangles, polygons, vias and wiring. */
+/** Reads the geometry of a DEF: points, rectangles, polygons, vias and special wiring. */
 final class DefShapes {
-  /** Hears of the wiring of signal nets, as the file draws it. */
-  interface Paths {
-    Paths UNHEARD = new Paths() {};
-
-    default void units(int perMicron) {}
-
-    /** The design whose unit and floorplan stand in where the file gives none, if there is one. */
-    default @Nullable Layout design() {
-      return null;
-    }
-
-    /** The net whose wiring follows. */
-    default void net(String name) {}
-
-    /** A centre line. */
-    default void wire(Shape line) {}
-
-    default void via(int lower) {}
-  }
-
   private final Words in;
-  private final Paths paths;
   private final Library library;
 
   // The last point, which a '*' repeats.
@@ -44,8 +20,7 @@ final class DefShapes {
   /** How far a wire goes past the last point, or −1 if that did not say. */
   private int extension;
 
-  DefShapes(Words in, Library library, Paths paths) {
-    this.paths = paths;
+  DefShapes(Words in, Library library) {
     this.in = in;
     this.library = library;
   }
@@ -56,6 +31,10 @@ final class DefShapes {
 
   int y() {
     return y;
+  }
+
+  int extension() {
+    return extension;
   }
 
   void point() {
@@ -78,103 +57,106 @@ final class DefShapes {
     return points;
   }
 
-  /** A rectangle's two corners, or a polygon's. */
-  List<Shape> outline(int layer) {
+  /** Reads a rectangle's two corners, or a polygon's, on the layer of this name. */
+  void outline(String layer, Drawing sink) {
     IntArrayList p = points();
-    if (layer < 0) {
-      return List.of();
-    }
-    return p.size() > 4
-        ? Shape.polygon(layer, p)
-        : List.of(Shape.between(layer, p.getInt(0), p.getInt(1), p.getInt(2), p.getInt(3)));
+    sink.add(
+        library,
+        layer,
+        p.size() > 4
+            ? Shape.polygon(0, p)
+            : List.of(Shape.between(0, p.getInt(0), p.getInt(1), p.getInt(2), p.getInt(3))));
+  }
+
+  /** Reads the name of a layer that must be defined. */
+  String layer() {
+    String name = in.peek();
+    Lookup.readLayer(library, in);
+    return name;
   }
 
   /** A layer's name, any options, and an outline. */
-  List<Shape> layerAndOutline() {
-    int layer = Lookup.readLayer(library, in);
+  void layerAndOutline(Drawing sink) {
+    String layer = layer();
     skipToPoint();
-    return outline(layer);
+    outline(layer, sink);
   }
 
   /** A via's name, any options, and the points where it stands. */
-  void vias(Consumer<Shape> sink) {
+  void vias(Drawing sink) {
     Via via = Lookup.readVia(library, in);
     skipMask();
-    List<Shape> shapes = turned(via);
+    via = turned(via);
     skipToPoint();
     do {
       point();
-      shapes.forEach(shape -> sink.accept(shape.moved(x, y)));
+      sink.add(via, Repeat.ONCE, x, y);
     } while (in.at("("));
   }
 
-  /** The wiring of a signal net, after ROUTED or FIXED. */
-  void wiring(String net, Map<Integer, Library.WireRule> rule, Consumer<Shape> sink) {
-    paths.net(net);
-    do {
-      int layer = routingLayer();
-      Map<Integer, Library.WireRule> widths = in.skip("TAPER") ? Map.of() : rule;
-      if (in.skip("TAPERRULE")) {
-        widths = library.rules.getOrDefault(in.next(), rule);
-      }
-      skipToPoint();
-      path(layer, -1, widths, sink);
-    } while (in.skip("NEW"));
+  /** A via's name in a path, and any orientation. */
+  Via via() {
+    return turned(Lookup.readVia(library, in));
   }
 
-  /** The wiring of a special net, from its first layer on. */
-  void specialWiring(Consumer<Shape> sink) {
+  /** The layer on which a path goes on after a via. */
+  static int beyond(Via via, int layer) {
+    return via.shapes().isEmpty() ? layer : layer == via.lowest() ? via.highest() : via.lowest();
+  }
+
+  /** What follows RECT in a path. */
+  Shape patch(int layer) {
+    in.require("(");
+    Shape patch =
+        Shape.between(layer, in.coordinate(), in.coordinate(), in.coordinate(), in.coordinate());
+    in.require(")");
+    return patch.moved(x, y);
+  }
+
+  boolean inPath() {
+    return in.inOption() && !in.at("NEW") && !atWiring();
+  }
+
+  /** The wiring of a special net, from its first layer on: its wires, and the rest. */
+  void specialWiring(List<Shape> wires, Drawing rest) {
     do {
       // Power may be drawn on any layer; what lies on none of ours is dropped.
       int layer = Lookup.readLayer(library, in);
       int width = in.length("a wire's width");
       skipToPoint();
-      path(layer, width, Map.of(), sink);
+      specialPath(layer, width, wires, rest);
     } while (in.skip("NEW"));
   }
 
-  /** Takes the width of a special wire, whose ends are flush, or −1 for a signal wire. */
-  private void path(
-      int firstLayer, int specialWidth, Map<Integer, Library.WireRule> rule, Consumer<Shape> sink) {
+  /** The ends of a special wire are flush, unless it says otherwise. */
+  private void specialPath(int firstLayer, int width, List<Shape> wires, Drawing rest) {
     int layer = firstLayer;
     point();
-    while (in.inOption() && !in.at("NEW") && !atWiring()) {
+    while (inPath()) {
       int fromX = x;
       int fromY = y;
-      int fromExtension = extension;
+      int fromExtension = Math.max(0, extension);
       if (in.at("(")) {
         point();
-        int width = specialWidth >= 0 ? specialWidth : width(layer, rule);
-        int usual = specialWidth >= 0 ? 0 : width / 2;
-        int past =
-            Math.max(fromExtension < 0 ? usual : fromExtension, extension < 0 ? usual : extension);
-        if (specialWidth < 0) {
-          paths.wire(Shape.between(layer, fromX, fromY, x, y));
-        }
-        if (width > 0) {
-          sink.accept(Shape.wire(layer, fromX, fromY, x, y, width, past));
+        if (width > 0 && layer >= 0) {
+          wires.add(
+              new NetWires.Segment(
+                      layer, fromX, fromY, x, y, width, fromExtension, Math.max(0, extension))
+                  .metal());
         }
       } else if (in.skip("MASK")) {
         in.next();
       } else if (in.skip("VIRTUAL")) {
         point();
       } else if (in.skip("RECT")) {
-        in.require("(");
-        Shape patch =
-            Shape.between(
-                layer, in.coordinate(), in.coordinate(), in.coordinate(), in.coordinate());
-        in.require(")");
-        sink.accept(patch.moved(x, y));
+        Shape patch = patch(layer);
+        if (layer >= 0) {
+          rest.metal().add(patch);
+        }
       } else {
-        Via via = Lookup.readVia(library, in);
-        List<Shape> shapes = turned(via);
-        Repeat.read(in).place(shapes, x, y, sink);
-        if (specialWidth < 0 && !shapes.isEmpty()) {
-          paths.via(via.lowest());
-        }
-        if (in.inOption() && !in.at("NEW") && !shapes.isEmpty()) {
-          layer = layer == via.lowest() ? via.highest() : via.lowest();
-        }
+        Via via = via();
+        rest.add(via, Repeat.read(in), x, y);
+        layer = beyond(via, layer);
       }
     }
   }
@@ -184,24 +166,9 @@ final class DefShapes {
     return in.at("ROUTED") || in.at("FIXED") || in.at("COVER") || in.at("NOSHIELD");
   }
 
-  private List<Shape> turned(Via via) {
+  private Via turned(Via via) {
     Orientation turn = in.optionalOrientation();
-    return turn == null ? via.shapes() : via.shapes().stream().map(turn::turn).toList();
-  }
-
-  private int width(int layer, Map<Integer, Library.WireRule> rule) {
-    Library.WireRule wide = rule.get(layer);
-    return Math.max(library.metals.get(layer).width(), wide == null ? 0 : wide.width());
-  }
-
-  private int routingLayer() {
-    String name = in.next();
-    int layer = Lookup.requireLayer(library, name, in);
-    if (layer < 0) {
-      throw in.error(
-          "a wire lies on " + name + ", no routing layer", Lookup.layerRemedy(library, name));
-    }
-    return layer;
+    return turn == null ? via : via.turned(turn);
   }
 
   private void skipMask() {
@@ -211,7 +178,7 @@ final class DefShapes {
     }
   }
 
-  private void skipToPoint() {
+  void skipToPoint() {
     while (!in.at("(") && !in.at(";")) {
       in.next();
     }

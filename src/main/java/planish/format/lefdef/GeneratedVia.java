@@ -1,13 +1,12 @@
 package planish.format.lefdef;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import planish.chip.Shape;
 
 /** A via given by a rule's parameters, which LEF and DEF spell alike. */
 final class GeneratedVia {
-  /** The most rows or columns of cuts in one via. */
+  /** The most rows or columns of cuts in one via. More cuts than this in all are drawn as one. */
   private static final int CUTS = 100_000;
 
   private final int[] layers = {-1, -1};
@@ -39,17 +38,35 @@ final class GeneratedVia {
     }
   }
 
-  List<Shape> shapes() {
-    List<Shape> shapes = new ArrayList<>();
+  Drawing drawing() {
+    Drawing drawn = new Drawing();
     for (int k = 0; k < 2; k++) {
       if (layers[k] >= 0) {
-        shapes.add(
-            new Shape(layers[k], 0, 0, 0, 0)
-                .grown(half(0) + enclosure[2 * k], half(1) + enclosure[2 * k + 1])
-                .moved((long) origin[0] + offset[2 * k], (long) origin[1] + offset[2 * k + 1]));
+        drawn
+            .metal()
+            .add(
+                new Shape(layers[k], 0, 0, 0, 0)
+                    .grown(half(0) + enclosure[2 * k], half(1) + enclosure[2 * k + 1])
+                    .moved((long) origin[0] + offset[2 * k], (long) origin[1] + offset[2 * k + 1]));
       }
     }
-    return shapes;
+    if (layers[0] >= 0) {
+      Shape first =
+          new Shape(layers[0], 0, 0, cut[0], cut[1])
+              .moved(origin[0] - half(0), origin[1] - half(1));
+      if ((long) cuts[0] * cuts[1] > CUTS) {
+        drawn
+            .cuts()
+            .add(
+                first.around(
+                    new Shape(layers[0], 0, 0, 0, 0)
+                        .moved(origin[0] + half(0), origin[1] + half(1))));
+      } else {
+        new Repeat(cuts[0], cuts[1], cut[0] + gap[0], cut[1] + gap[1])
+            .place(List.of(first), 0, 0, drawn.cuts()::add);
+      }
+    }
+    return drawn;
   }
 
   private long half(int axis) {

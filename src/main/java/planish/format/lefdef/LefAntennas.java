@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.StringJoiner;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import planish.model.Antennas;
+import planish.chip.Antennas;
 
 /**
  * Collects the antenna statements of one LAYER. Those of all gate oxides but the first are skipped.

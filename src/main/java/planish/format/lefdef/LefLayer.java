@@ -1,9 +1,11 @@
 package planish.format.lefdef;
 
+import java.util.ArrayList;
+import java.util.List;
+import planish.chip.Axis;
 import planish.chip.Library;
 import planish.chip.Metal;
 import planish.format.Limits;
-import planish.model.Grid;
 
 /** Reads one LAYER of a LEF into the library. A layer that is defined twice keeps the first. */
 final class LefLayer {
@@ -14,6 +16,7 @@ final class LefLayer {
   private final Library library;
   private String type = "";
   private final LefAntennas antennas = new LefAntennas();
+  private final List<List<String>> statements = new ArrayList<>();
   private boolean capacitor;
   private boolean oneWay;
   private int axis = -1;
@@ -36,8 +39,12 @@ final class LefLayer {
     LefLayer layer = new LefLayer(in, library);
     while (!in.skip("END")) {
       if (!in.skip(";")) {
-        layer.statement(in.keyword());
-        in.skipPast(";");
+        layer.statements.add(
+            in.hear(
+                () -> {
+                  layer.statement(in.keyword());
+                  in.skipPast(";");
+                }));
       }
     }
     if (!library.defines(name)) {
@@ -48,10 +55,10 @@ final class LefLayer {
   private void statement(String keyword) {
     switch (keyword) {
       case "TYPE" -> type = in.keyword();
-      case "DIRECTION" -> axis = in.at("HORIZONTAL") ? Grid.X : in.at("VERTICAL") ? Grid.Y : -1;
+      case "DIRECTION" -> axis = in.at("HORIZONTAL") ? Axis.X : in.at("VERTICAL") ? Axis.Y : -1;
       case "PITCH" -> {
-        pitch[Grid.X] = in.length("a layer's pitch");
-        pitch[Grid.Y] = in.atNumber() ? in.length("a layer's pitch") : pitch[Grid.X];
+        pitch[Axis.X] = in.length("a layer's pitch");
+        pitch[Axis.Y] = in.atNumber() ? in.length("a layer's pitch") : pitch[Axis.X];
       }
       case "WIDTH" -> width = in.length("a layer's width");
       case "THICKNESS" -> thickness = in.length("a layer's thickness");
@@ -131,6 +138,7 @@ final class LefLayer {
         library.cutResistance.put(number - 1, resistance);
       }
       if (type.equals("CUT")) {
+        library.addCuts(name, LefCutRules.of(name, new LefStatements(statements, in.scale())));
         double side = width / in.scale();
         library.cutAntennas.putIfAbsent(
             number - 1, antennas.rules(0, 0).get(0).withVia(side * side));
@@ -162,6 +170,7 @@ final class LefLayer {
             areaCap,
             edgeCap,
             oneWay,
-            antennas.rules(width / in.scale(), thickness / in.scale())));
+            antennas.rules(width / in.scale(), thickness / in.scale()),
+            LefMetalRules.of(new LefStatements(statements, in.scale()), width, gap)));
   }
 }

@@ -72,7 +72,9 @@ final class LefReader {
       case "VIA" -> via();
       case "MACRO" -> cell();
       case "NONDEFAULTRULE" -> rule();
-      case "SITE", "VIARULE", "ARRAY" -> in.skipBlock(open());
+      case "VIARULE" -> viaRule();
+      case "SITE", "ARRAY" -> in.skipBlock(open());
+      case "MANUFACTURINGGRID", "CLEARANCEMEASURE", "MAXVIASTACK" -> wholeChipRule(keyword);
       case "UNITS" -> units();
       case "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE" ->
           in.skipBlock(keyword);
@@ -94,6 +96,31 @@ final class LefReader {
         }
       }
     } while (!in.skip("UNITS"));
+  }
+
+  private void wholeChipRule(String keyword) {
+    if (keyword.equals("MANUFACTURINGGRID") && in.atNumber()) {
+      library.manufacturingGrid =
+          Math.max(library.manufacturingGrid, in.length("the manufacturing grid"));
+    } else if (keyword.equals("MAXVIASTACK") || in.at("MAXXY")) {
+      library.uncheckedRules.add(in.at("MAXXY") ? keyword + " MAXXY" : keyword);
+    }
+    in.skipPast(";");
+  }
+
+  /** Of a rule for generating vias, only the step from cut to cut is kept. */
+  private void viaRule() {
+    String name = open();
+    int below = Library.NOT_ROUTING;
+    while (!in.skip("END")) {
+      String keyword = in.keyword();
+      if (keyword.equals("LAYER")) {
+        below = library.belowCuts(in.next());
+      } else if (keyword.equals("SPACING") && below >= 0 && in.atNumber()) {
+        library.cutSteps.putIfAbsent(below, in.length("the step of a via's cuts"));
+      }
+    }
+    in.require(name);
   }
 
   /** Reads the name of a block. */
@@ -122,9 +149,9 @@ final class LefReader {
       }
     }
     in.require(name);
-    drawn.shapes().addAll(generated.shapes());
-    library.vias.putIfAbsent(
-        name, new Via(drawn.shapes(), standard, resistance, drawn.otherArea()));
+    Drawing all = drawn.drawing();
+    all.add(generated.drawing());
+    library.vias.putIfAbsent(name, new Via(name, all.metal(), all.cuts(), standard, resistance));
   }
 
   private void rule() {
@@ -194,12 +221,22 @@ final class LefReader {
       library.notes.add(in.place() + ": cell " + name + " has no SIZE, and is taken to have none.");
       Arrays.fill(size, 0);
     }
-    obstructions.shapes().replaceAll(shape -> shape.moved(origin[0], origin[1]));
+    Drawing blocked = obstructions.drawing();
+    blocked.replaceAll(shape -> shape.moved(origin[0], origin[1]));
     for (Cell.Pin pin : pins.values()) {
-      pin.shapes().replaceAll(shape -> shape.moved(origin[0], origin[1]));
+      new Drawing(pin.shapes(), pin.cuts()).replaceAll(shape -> shape.moved(origin[0], origin[1]));
     }
     library.cells.putIfAbsent(
-        name, new Cell(name, size[0], size[1], block, pins, obstructions.shapes()));
+        name,
+        new Cell(
+            name,
+            size[0],
+            size[1],
+            block,
+            pins,
+            blocked.metal(),
+            blocked.cuts(),
+            obstructions.margins()));
   }
 
   private Cell.Pin pin(int index) {
@@ -213,7 +250,7 @@ final class LefReader {
     while (!in.skip("END")) {
       if (in.skip("PORT")) {
         ports.readBlock();
-        ends.add(ports.shapes().size());
+        ends.add(ports.drawing().metal().size());
         continue;
       }
       if (in.skip("DIRECTION")) {
@@ -233,7 +270,8 @@ final class LefReader {
         index,
         role,
         clock,
-        ports.shapes(),
+        ports.drawing().metal(),
+        ports.drawing().cuts(),
         ends.toIntArray(),
         ports.unknownLayer(),
         gate,

@@ -2,34 +2,36 @@ package planish.format.lefdef;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import planish.chip.Library;
 import planish.chip.Shape;
 import planish.chip.Via;
-import planish.model.Grid;
 
-/** Collects the geometry statements of a pin, an obstruction or a via, on routing layers. */
+/** Collects the geometry statements of a pin, an obstruction or a via. */
 final class LefShapes {
   private final Words in;
   private final Library library;
-  private final List<Shape> shapes = new ArrayList<>();
+  private final Drawing drawing = new Drawing();
+  private final Map<Integer, Library.WireRule> margins = new HashMap<>();
+  private String layerName = "";
   private String unknownLayer = "";
   private int layer = Library.NOT_ROUTING;
   private int pathWidth;
-  private long otherArea;
 
   LefShapes(Words in, Library library) {
     this.in = in;
     this.library = library;
   }
 
-  List<Shape> shapes() {
-    return shapes;
+  Drawing drawing() {
+    return drawing;
   }
 
-  /** The area drawn on other layers, which in a via is that of its cuts. */
-  long otherArea() {
-    return otherArea;
+  /** By layer, the most that any of its shapes asks by SPACING or DESIGNRULEWIDTH. */
+  Map<Integer, Library.WireRule> margins() {
+    return margins;
   }
 
   /** A layer that was named and is not defined, or "". */
@@ -52,24 +54,27 @@ final class LefShapes {
     switch (keyword) {
       case "LAYER" -> {
         String name = in.next();
+        layerName = name;
         layer = library.layer(name);
         unknownLayer = layer == Library.UNKNOWN ? name : unknownLayer;
         pathWidth = layer < 0 ? 0 : library.metals.get(layer).width();
+        in.skip("EXCEPTPGNET");
+        int spacing = in.skip("SPACING") ? in.length("an obstruction's spacing") : 0;
+        int width = in.skip("DESIGNRULEWIDTH") ? in.length("an obstruction's width") : 0;
+        margins.merge(layer, new Library.WireRule(width, spacing), Library.WireRule::and);
       }
       case "WIDTH" -> pathWidth = in.length("a path's width");
       case "RECT", "POLYGON", "PATH" -> {
         IntArrayList points = points();
         List<Shape> drawn = draw(keyword, points);
-        otherArea +=
-            layer < 0
-                ? drawn.stream().mapToLong(one -> one.size(Grid.X) * one.size(Grid.Y)).sum()
-                : 0;
-        Repeat.read(in).place(layer < 0 ? List.of() : drawn, 0, 0, shapes::add);
+        List<Shape> copies = new ArrayList<>();
+        Repeat.read(in).place(drawn, 0, 0, copies::add);
+        drawing.add(library, layerName, copies);
       }
       case "VIA" -> {
         IntArrayList at = points();
         Via via = Lookup.readVia(library, in);
-        Repeat.read(in).place(via.shapes(), at.getInt(0), at.getInt(1), shapes::add);
+        drawing.add(via, Repeat.read(in), at.getInt(0), at.getInt(1));
       }
       default -> {}
     }

@@ -6,7 +6,7 @@ import planish.chip.Shape;
 
 /** An array of copies: {@code DO columns BY rows STEP x y}. */
 record Repeat(int columns, int rows, int stepX, int stepY) {
-  private static final Repeat ONCE = new Repeat(1, 1, 0, 0);
+  static final Repeat ONCE = new Repeat(1, 1, 0, 0);
   private static final int MOST_COPIES = 1_000_000;
 
   /** Reads the array if one is next; otherwise there is one copy. */

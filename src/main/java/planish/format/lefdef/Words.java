@@ -1,6 +1,7 @@
 package planish.format.lefdef;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -14,8 +15,8 @@ import planish.format.Tokenizer;
  * string is one word, and keywords match in any case.
  */
 final class Words {
-  /** A longer string is cut short, since only its first words can matter. */
-  private static final int STRING_LETTERS = 200;
+  /** A longer string is cut short: no rule that planish knows comes near it. */
+  private static final int STRING_LETTERS = 20_000;
 
   private static final List<Orientation> ORIENTATIONS = List.of(Orientation.values());
 
@@ -26,6 +27,13 @@ final class Words {
   private final double scale;
   private @Nullable String ahead;
   private boolean semicolonOwed;
+
+  // In bytes from the start of the text: where the word ahead lies, and where the last one ended.
+  private long aheadStart;
+  private long aheadEnd;
+  private long lastEnd;
+
+  private @Nullable List<String> heard;
   private String awaited = "its end";
 
   /** Takes the design units in one unit of the file's lengths. */
@@ -57,7 +65,31 @@ final class Words {
   String next() {
     String word = peek();
     ahead = null;
+    lastEnd = aheadEnd;
+    if (heard != null) {
+      heard.add(word);
+    }
     return word;
+  }
+
+  /** Where the next word starts in the text, in bytes. */
+  long start() {
+    peek();
+    return aheadStart;
+  }
+
+  /** Where the last word ended. */
+  long end() {
+    return lastEnd;
+  }
+
+  /** The words that a reader takes. */
+  List<String> hear(Runnable reader) {
+    List<String> words = new ArrayList<>();
+    heard = words;
+    reader.run();
+    heard = null;
+    return words;
   }
 
   /** The next word in upper case. */
@@ -72,7 +104,9 @@ final class Words {
   /** Passes over this word if it is next. */
   boolean skip(String keyword) {
     boolean found = at(keyword);
-    ahead = found ? null : ahead;
+    if (found) {
+      next();
+    }
     return found;
   }
 
@@ -198,6 +232,7 @@ final class Words {
   private @Nullable String scan() {
     if (semicolonOwed) {
       semicolonOwed = false;
+      aheadStart = aheadEnd++;
       return ";";
     }
     while (!in.hasMore() || in.peek() == '#') {
@@ -206,11 +241,15 @@ final class Words {
         return null;
       }
     }
+    aheadStart = in.offset();
     if (in.skip('"')) {
-      return string();
+      String text = string();
+      aheadEnd = in.offset();
+      return text;
     }
     String word = in.word("a word");
     semicolonOwed = word.length() > 1 && word.endsWith(";") && !word.endsWith("\\;");
+    aheadEnd = in.offset() - (semicolonOwed ? 1 : 0);
     return semicolonOwed ? word.substring(0, word.length() - 1) : word;
   }
 
@@ -252,18 +291,22 @@ final class Words {
     }
   }
 
-  /** The rest of a string, in quotes and without its blanks. */
+  /** The rest of a string, in quotes and with one blank for any run of space. */
   private String string() {
     int opened = in.line();
     StringBuilder text = new StringBuilder("\"");
-    while (!in.skip('"')) {
+    for (long last = in.offset(); !in.skip('"'); ) {
       if (!in.hasMore()) {
         in.requireLine("the quote that closes the string of line " + opened);
-      } else {
-        in.skip('\\');
-        char letter = (char) in.peek();
-        in.skip(letter);
-        text.append(text.length() < STRING_LETTERS ? String.valueOf(letter) : "");
+        continue;
+      }
+      boolean apart = in.offset() > last;
+      in.skip('\\');
+      char letter = (char) in.peek();
+      in.skip(letter);
+      last = in.offset();
+      if (text.length() < STRING_LETTERS) {
+        text.append(apart ? " " : "").append(letter);
       }
     }
     return text.append('"').toString();

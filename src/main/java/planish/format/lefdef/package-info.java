@@ -1,7 +1,4 @@
-/**
- * Designs in LEF and DEF, with route guides or OpenROAD's segments. {@link
- * planish.format.lefdef.LefDefReader} is the way in.
- */
+/** The readers of LEF and DEF. {@link planish.format.lefdef.DefReader} is the way in. */
 @NullMarked
 package planish.format.lefdef;
 

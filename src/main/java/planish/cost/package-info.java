@@ -1,5 +1,0 @@
-/** What one more wire or via costs, and the weights and budgets that steer the stages. */
-@NullMarked
-package planish.cost;
-
-import org.jspecify.annotations.NullMarked;

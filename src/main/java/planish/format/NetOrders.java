@@ -1,0 +1,158 @@
+package planish.format;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * The user's orders for single nets: a CSV table with a net's name or a glob in each row. A later
+ * row overrides an earlier one cell by cell, and an empty cell changes nothing. Only of slacks does
+ * the worst count, since timers write a row for each path or corner.
+ */
+public final class NetOrders {
+  /** The most that a weight or a slowdown may be. */
+  public static final double HEAVIEST = 1e6;
+
+  /** In Ω and in fF: beyond any cell. */
+  public static final double MOST_DRIVE = 1e9;
+
+  private static final List<String> COLUMNS =
+      List.of(
+          "net",
+          "weight",
+          "driver",
+          "min_layer",
+          "max_layer",
+          "frozen",
+          "slack",
+          "max_slowdown",
+          "drive_resistance",
+          "pin_load");
+
+  private static final List<String> ORDERS = COLUMNS.subList(1, COLUMNS.size());
+
+  /** A header such as "slack (ns)" or "worst slack", as {@link CsvTable#columns} spells it. */
+  private static final Pattern SLACK =
+      Pattern.compile("((worst|setup|max|path)_)*slack(_(setup|max))?_?[(\\[]?([pnuµ]?s)?[)\\]]?");
+
+  /** What timers and spreadsheets write where a net has no slack. */
+  private static final Pattern NO_SLACK =
+      Pattern.compile("(?i)\\+?inf(inity)?|#?n/?a|nan|none|null|unconstrained|-+");
+
+  /** The weight of the net with the worst slack. One whose slack is barely negative has 1. */
+  private static final double WORST_WEIGHT = 10;
+
+  /** Tools print the slack of a net on no timed path as a number up to this, or as INF. */
+  private static final double ENDLESS_SLACK = 1e300;
+
+  /** A further column this close to a known one is taken for a slip of the finger. */
+  private static final int SLIP_LETTERS = 2;
+
+  /** Takes one row, for one of the nets that it names. */
+  public interface Order {
+    void apply(CsvTable.Row row, int net);
+  }
+
+  private NetOrders() {}
+
+  /**
+   * Hands over each row for each of its nets.
+   *
+   * @param passedOver the names whose rows are skipped
+   * @return for each net with a negative slack, that slack as a share of the worst
+   */
+  public static Map<Integer, Double> read(
+      Path file, NetNames names, Predicate<String> passedOver, Order order) {
+    CsvTable table = CsvTable.read(file, "net");
+    String slack = slackColumn(table);
+    checkColumns(table, slack);
+    Map<Integer, Double> slacks = new HashMap<>();
+    table.forEach(
+        row -> {
+          for (int net : passedOver.test(row.text("net")) ? new int[0] : matches(row, names)) {
+            order.apply(row, net);
+            if (row.has(slack) && !NO_SLACK.matcher(row.text(slack)).matches()) {
+              slacks.merge(net, row.number(slack, -ENDLESS_SLACK, ENDLESS_SLACK), Math::min);
+            }
+          }
+        });
+    double worst = slacks.values().stream().mapToDouble(Double::doubleValue).min().orElse(0);
+    slacks.values().removeIf(least -> least >= 0);
+    slacks.replaceAll((net, least) -> least / worst);
+    return slacks;
+  }
+
+  /** The weight of a net whose slack is this share of the worst. */
+  public static double weightOf(double share) {
+    return 1 + (WORST_WEIGHT - 1) * share;
+  }
+
+  /** What a row's column {@code frozen} says. */
+  public static boolean isFrozen(CsvTable.Row row) {
+    return switch (row.text("frozen").toLowerCase(Locale.ROOT)) {
+      case "yes", "y", "true", "1", "x", "frozen" -> true;
+      case "no", "n", "false", "0" -> false;
+      default ->
+          throw row.error(
+              "frozen is " + InputException.quote(row.text("frozen")), "Write yes or no.");
+    };
+  }
+
+  /**
+   * The name of the column of slacks. An unclear one is a further column, unless it is all that the
+   * table has.
+   */
+  private static String slackColumn(CsvTable table) {
+    List<String> named =
+        table.columns().stream().filter(column -> column.contains("slack")).distinct().toList();
+    List<String> fitting = named.stream().filter(SLACK.asMatchPredicate()).toList();
+    if (named.isEmpty() || named.contains("slack") || (fitting.size() != 1 && givesOrders(table))) {
+      return "slack";
+    } else if (fitting.size() != 1) {
+      throw table.error(
+          "it is not clear whether the setup slack is in "
+              + named.stream().map(InputException::quote).collect(Collectors.joining(" or ")),
+          "Call that column slack, or take the word out of the header.");
+    }
+    return fitting.get(0);
+  }
+
+  private static boolean givesOrders(CsvTable table) {
+    return ORDERS.stream().anyMatch(table::has);
+  }
+
+  /** Words as near to "slack" as "track" and "clock" are no slips. */
+  private static void checkColumns(CsvTable table, String slack) {
+    for (String column : table.columns()) {
+      if (!COLUMNS.contains(column)
+          && (column.matches(".*(layer|freez|froze).*")
+              || ORDERS.stream()
+                  .anyMatch(
+                      known ->
+                          !known.equals("slack")
+                              && Spelling.distance(column, known) <= SLIP_LETTERS))) {
+        throw table.error(
+            "unknown column " + InputException.quote(column), Spelling.suggest(column, COLUMNS));
+      }
+    }
+    if (!table.has(slack) && !givesOrders(table)) {
+      throw table.error(
+          "the table gives no orders", "Add one of the columns " + String.join(", ", ORDERS) + ".");
+    }
+  }
+
+  private static int[] matches(CsvTable.Row row, NetNames names) {
+    int[] found = names.matching(row.text("net"));
+    if (found.length == 0) {
+      throw row.error(
+          "no net matches " + InputException.quote(row.text("net")),
+          "Give a net's name, or a pattern in which * stands for any text and ? for one letter.");
+    }
+    return found;
+  }
+}

@@ -1,5 +1,0 @@
-/** The design and route files of the ISPD 2008 global routing contest. */
-@NullMarked
-package planish.format.ispd;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,135 @@
+package planish.format.lefdef;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Library;
+import planish.chip.NetWires;
+import planish.chip.Shape;
+import planish.chip.Via;
+
+/**
+ * Reads the wiring of one signal net. Widths are settled at the end, since the net's non-default
+ * rule may follow its wiring.
+ */
+final class DefWiring {
+  /** For a wire's end that does not say how far it goes. */
+  private static final int USUAL = -1;
+
+  private final Words in;
+  private final DefShapes shapes;
+  private final Library library;
+
+  /** Without their widths, and with {@link #USUAL} extensions. */
+  private final List<NetWires.Segment> segments = new ArrayList<>();
+
+  /** By segment, the rule that it has in place of its net's. */
+  private final Map<Integer, Map<Integer, Library.WireRule>> tapers = new HashMap<>();
+
+  private final List<NetWires.PlacedVia> vias = new ArrayList<>();
+  private final List<NetWires.Patch> patches = new ArrayList<>();
+  private String oddity = "";
+
+  DefWiring(Words in, DefShapes shapes, Library library) {
+    this.in = in;
+    this.shapes = shapes;
+    this.library = library;
+  }
+
+  /** Reads what follows ROUTED, FIXED or COVER. */
+  void read() {
+    do {
+      int layer = routingLayer();
+      Map<Integer, Library.WireRule> taper = in.skip("TAPER") ? Map.of() : null;
+      if (in.skip("TAPERRULE")) {
+        taper = library.rules.get(in.next());
+        oddity = "TAPERRULE";
+      }
+      oddity = in.at("STYLE") ? "STYLE" : oddity;
+      shapes.skipToPoint();
+      path(layer, taper);
+    } while (in.skip("NEW"));
+  }
+
+  /** A keyword or feature that was read and is not kept, or "". */
+  String oddity() {
+    return oddity;
+  }
+
+  /** What has been read, for a net with this rule. */
+  NetWires wires(Map<Integer, Library.WireRule> rule) {
+    List<NetWires.Segment> sized = new ArrayList<>(segments.size());
+    for (int i = 0; i < segments.size(); i++) {
+      NetWires.Segment bare = segments.get(i);
+      Library.WireRule wide =
+          tapers.getOrDefault(i, rule).getOrDefault(bare.layer(), Library.WireRule.NONE);
+      int width = Math.max(library.metals.get(bare.layer()).width(), wide.width());
+      sized.add(
+          new NetWires.Segment(
+              bare.layer(),
+              bare.x1(),
+              bare.y1(),
+              bare.x2(),
+              bare.y2(),
+              width,
+              bare.extension1() == USUAL ? width / 2 : bare.extension1(),
+              bare.extension2() == USUAL ? width / 2 : bare.extension2()));
+    }
+    return new NetWires(sized, vias, patches);
+  }
+
+  private void path(int firstLayer, @Nullable Map<Integer, Library.WireRule> taper) {
+    int layer = firstLayer;
+    shapes.point();
+    while (shapes.inPath()) {
+      int x = shapes.x();
+      int y = shapes.y();
+      if (in.at("(")) {
+        int extension = shapes.extension();
+        shapes.point();
+        if (taper != null && layer == firstLayer) {
+          tapers.put(segments.size(), taper);
+        }
+        segments.add(
+            new NetWires.Segment(
+                layer, x, y, shapes.x(), shapes.y(), 0, extension, shapes.extension()));
+        oddity = x != shapes.x() && y != shapes.y() ? "slanted wires" : oddity;
+      } else if (in.skip("MASK")) {
+        in.next();
+        oddity = "MASK";
+      } else if (in.skip("VIRTUAL")) {
+        shapes.point();
+        oddity = "VIRTUAL";
+      } else if (in.skip("RECT")) {
+        patches.add(new NetWires.Patch(shapes.patch(layer), x, y));
+      } else {
+        Via via = shapes.via();
+        if (!via.shapes().isEmpty()) {
+          Repeat.read(in)
+              .place(
+                  List.of(new Shape(layer, x, y, x, y)),
+                  0,
+                  0,
+                  at -> vias.add(new NetWires.PlacedVia(via, at.left(), at.bottom())));
+        }
+        oddity =
+            via.highest() != via.lowest() + 1
+                ? "a via that joins no two neighbouring layers"
+                : oddity;
+        layer = DefShapes.beyond(via, layer);
+      }
+    }
+  }
+
+  private int routingLayer() {
+    String name = in.next();
+    int layer = Lookup.requireLayer(library, name, in);
+    if (layer < 0) {
+      throw in.error(
+          "a wire lies on " + name + ", no routing layer", Lookup.layerRemedy(library, name));
+    }
+    return layer;
+  }
+}

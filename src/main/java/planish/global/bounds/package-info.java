@@ -1,0 +1,5 @@
+/** Proves how little wirelength a design can have. */
+@NullMarked
+package planish.global.bounds;
+
+import org.jspecify.annotations.NullMarked;

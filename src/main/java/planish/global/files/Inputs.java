@@ -1,0 +1,178 @@
+package planish.global.files;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.chip.CapacitanceTables;
+import planish.format.ExtractionRulesFile;
+import planish.format.InputException;
+import planish.format.Limits;
+import planish.format.Tokenizer;
+import planish.global.files.ispd.DesignReader;
+import planish.global.files.ispd.RouteReader;
+import planish.global.files.lefdef.LefDefOptions;
+import planish.global.files.lefdef.LefDefReader;
+import planish.global.model.Design;
+import planish.global.model.EdgeUse;
+import planish.global.model.Netlist;
+import planish.global.modelling.ChipModel;
+import planish.global.survey.ExtractedTechnology;
+
+/**
+ * The files of one job, and the one place that tells their formats and reads them.
+ *
+ * @param flat whether the layers in the routes mean nothing
+ */
+public record Inputs(
+    Path design,
+    Path routes,
+    @Nullable Path technology,
+    @Nullable Path netRules,
+    @Nullable Path wireTypes,
+    LefDefOptions lefDef,
+    boolean flat) {
+
+  private enum Kind {
+    ISPD,
+    LEF_OR_DEF,
+    OTHER
+  }
+
+  /** A design and its routes, and nothing else. */
+  public static Inputs of(Path design, Path routes) {
+    return new Inputs(design, routes, null, null, null, LefDefOptions.NONE, false);
+  }
+
+  /** These files, and the violation report and the DEF of an earlier detailed routing. */
+  public Inputs withEarlierRun(@Nullable Path report, @Nullable Path def) {
+    return new Inputs(
+        design, routes, technology, netRules, wireTypes, lefDef.withEarlierRun(report, def), flat);
+  }
+
+  /** Every file that is read. */
+  public List<Path> files() {
+    return Stream.concat(
+            Stream.of(
+                design,
+                routes,
+                technology,
+                netRules,
+                wireTypes,
+                lefDef.violations(),
+                lefDef.routed(),
+                lefDef.extractionRules(),
+                lefDef.routerState()),
+            lefDef.lefs().stream())
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  /** Reads them all. Each is opened once, so a pipe will do. */
+  public RoutedDesign read() {
+    if (flat && wireTypes != null) {
+      throw new InputException(
+          wireTypes,
+          "wire types belong to layers, which --from-2d ignores",
+          "Leave out one of the two.");
+    }
+    RoutedDesign read;
+    try (Tokenizer designText = new Tokenizer(design);
+        Tokenizer routesText = new Tokenizer(routes)) {
+      read = readPair(designText, routesText);
+    }
+    Design whole = read.design();
+    if (technology != null) {
+      whole = whole.withTechnology(TechnologyFile.read(technology, whole.layers()));
+    }
+    Path rules = lefDef.extractionRules();
+    ChipModel chip = read.chip();
+    if (rules != null && chip != null) {
+      CapacitanceTables tables = ExtractionRulesFile.read(rules, chip.layout());
+      read = read.withNotes(tables.notes());
+      whole =
+          whole.withTechnology(
+              ExtractedTechnology.of(tables, whole.technology(), chip.layout(), chip.cells()));
+    }
+    if (netRules != null) {
+      whole = whole.withRules(NetRulesFile.read(netRules, whole));
+    }
+    if (chip != null && !chip.layout().kept.isEmpty()) {
+      // No order can free these, since their wires stay.
+      Netlist nets = whole.nets();
+      Set<String> kept = chip.layout().kept;
+      IntStream staying =
+          IntStream.range(0, nets.size()).filter(net -> kept.contains(nets.name(net)));
+      whole = whole.withRules(whole.rules().freezing(staying));
+    }
+    if (wireTypes != null) {
+      WireTypesFile.read(wireTypes, whole, read.solution());
+    }
+    if (Arrays.stream(EdgeUse.of(whole, read.solution()).use())
+        .anyMatch(use -> use > Limits.EDGE_USE)) {
+      throw new InputException(
+          routes,
+          "the wires on one edge use more than " + Limits.EDGE_USE + " capacity units",
+          "Check the widths in the design, or scale its capacities and widths down.");
+    }
+    return read.withDesign(whole);
+  }
+
+  private RoutedDesign readPair(Tokenizer designText, Tokenizer routesText) {
+    Kind designKind = kindOf(designText, true);
+    Kind routesKind = kindOf(routesText, designKind != Kind.ISPD);
+    if (routesKind != Kind.OTHER) {
+      throw routesText.error(
+          "this is a design or a library, where the routes should be",
+          designKind == Kind.OTHER
+              ? "Give the design first, then its routes."
+              : "Give a router's solution as the second file, and any LEF with --lef.");
+    } else if (designKind == Kind.OTHER) {
+      throw designText.error(
+          "this is no design: it starts with " + designText.quotedLine(),
+          "The first file must be a DEF, or an ISPD 2008 design, which starts with 'grid'.");
+    } else if (designKind == Kind.LEF_OR_DEF) {
+      if (lefDef.lefs().isEmpty()) {
+        throw new InputException(
+            design,
+            "a DEF needs its LEFs, and none was given",
+            "Add --lef for the technology and for each cell library.");
+      }
+      try {
+        return LefDefReader.read(designText, routesText, lefDef);
+      } catch (InputException e) {
+        throw flat
+            ? e.withHint("With a DEF, routes must reach their pins' layers even for --from-2d.")
+            : e;
+      }
+    } else if (!lefDef.equals(LefDefOptions.NONE)) {
+      throw new InputException(
+          design,
+          "this is an ISPD 2008 design, which gives its own grid, layers and capacities",
+          "Leave out --lef, --gcell, --layers, --clock-layers, --adjust, --spend-reserve, --extraction-rules, --violations and --routed: they are for a DEF.");
+    }
+    return RouteReader.read(routesText, DesignReader.read(designText), design, flat);
+  }
+
+  /** Goes by the first line. A net may be called "grid" too, but its line has fewer numbers. */
+  private static Kind kindOf(Tokenizer text, boolean comments) {
+    do {
+      if (!text.nextLine()) {
+        throw new InputException(
+            text.file(), "the file is empty", "Check that the tool which wrote it finished.");
+      }
+    } while (comments && text.peek() == '#');
+    boolean grid = text.word("a word").equalsIgnoreCase("grid");
+    boolean semicolon = false;
+    int words = 1;
+    for (; text.hasMore() && text.peek() != '#'; words++) {
+      semicolon |= text.word("a word").endsWith(";");
+    }
+    text.unreadLine();
+    return grid && words >= 4 ? Kind.ISPD : semicolon ? Kind.LEF_OR_DEF : Kind.OTHER;
+  }
+}

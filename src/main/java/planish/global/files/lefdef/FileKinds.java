@@ -1,0 +1,34 @@
+package planish.global.files.lefdef;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+
+/** Tells from a first line what kind of file a user gave in place of another. */
+final class FileKinds {
+  private static final List<Map.Entry<Pattern, String>> KINDS =
+      List.of(
+          kind("(VERSION|DIVIDERCHAR|BUSBITCHARS|DESIGN|UNITS) .*", "a DEF or a LEF"),
+          kind("violation type:.*", "a report of violations"),
+          kind("<\\?xml.*|<report-database.*", "XML, such as KLayout's marker database"),
+          kind("[{\\[]\\s*(\".*)?", "JSON, such as OpenROAD's markers or metrics"),
+          kind("\\[(INFO|WARNING|ERROR).*|OpenROAD .*", "a log"),
+          kind("\\*SPEF.*", "a SPEF"),
+          kind("(module|/\\*|//) ?.*", "a netlist"),
+          kind("Net: .*", "a report of antennas"));
+
+  private FileKinds() {}
+
+  private static Map.Entry<Pattern, String> kind(String firstLine, String name) {
+    return Map.entry(Pattern.compile(firstLine), name);
+  }
+
+  /** A sentence that names the kind, with a blank after it, or "". */
+  static String hint(String firstLine) {
+    return KINDS.stream()
+        .filter(kind -> kind.getKey().matcher(firstLine.strip()).matches())
+        .map(kind -> "This file is " + kind.getValue() + ". ")
+        .findFirst()
+        .orElse("");
+  }
+}

@@ -1,0 +1,80 @@
+package planish.global.pipeline;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import planish.format.InputException;
+import planish.format.Spelling;
+import planish.format.TextInput;
+
+/** Finds recipes: the built-in ones, which are the files of {@code stages/}, and the user's own. */
+public final class Recipes {
+  public static final String DEFAULT = "balanced";
+
+  /** The one for detailed routing. */
+  public static final String ROUTABLE = "routable";
+
+  /** The default for a 2D input. */
+  public static final String ASSIGN = "assign";
+
+  /** Built-in recipes that serve one kind of need. */
+  public record Group(String title, List<String> names) {}
+
+  public static final List<Group> GROUPS =
+      List.of(
+          new Group("Start with one of these", List.of(ROUTABLE, "timing", DEFAULT, "repair")),
+          new Group("balanced, with less or more time", List.of("quick", "thorough")),
+          new Group(
+              "For one figure of the grid", List.of("vias", "spread", "layers", ASSIGN, "bound")),
+          new Group(
+              "Methods as published, to compare with",
+              List.of("igr", "vala", "delay-driven", "papers")));
+
+  public static final List<String> BUILT_IN =
+      GROUPS.stream().flatMap(group -> group.names().stream()).toList();
+
+  private Recipes() {}
+
+  /** The recipe for a user who names none. */
+  public static String defaultName(boolean flat, boolean hasViolations) {
+    return flat ? ASSIGN : hasViolations ? ROUTABLE : DEFAULT;
+  }
+
+  /** The built-in recipe of this name, or else the one in this file. */
+  public static Recipe load(String nameOrFile) {
+    if (BUILT_IN.contains(nameOrFile)) {
+      return parse(nameOrFile, builtInText(nameOrFile));
+    }
+    Path file = Path.of(nameOrFile);
+    if (!Files.exists(file) && file.getParent() == null && !nameOrFile.contains(".")) {
+      throw new InputException(
+          "there is no recipe or file called " + InputException.quote(nameOrFile),
+          Spelling.suggest(nameOrFile, BUILT_IN));
+    }
+    return parse(nameOrFile, TextInput.read(file));
+  }
+
+  /** The file that {@link #load} would read, if any. */
+  public static Optional<Path> file(String nameOrFile) {
+    return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
+  }
+
+  /** The recipe in this TOML text; the name stands in messages and results. */
+  public static Recipe parse(String name, String text) {
+    return RecipeReader.read(name, text);
+  }
+
+  private static String builtInText(String name) {
+    try (InputStream in = Recipes.class.getResourceAsStream("/planish/stages/" + name + ".toml")) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,5 +1,0 @@
-/** Shapes the guides that the detailed router gets: each net's route, and what is added to it. */
-@NullMarked
-package planish.guides;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Stages that change the layers of wires and keep the 2D routing. */
-@NullMarked
-package planish.layers;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Every figure, counted from scratch, and the legality check. */
-@NullMarked
-package planish.metrics;
-
-import org.jspecify.annotations.NullMarked;

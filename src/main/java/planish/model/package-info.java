@@ -1,5 +1,0 @@
-/** The design and its routes, as flat primitive arrays behind int ids. */
-@NullMarked
-package planish.model;
-
-import org.jspecify.annotations.NullMarked;

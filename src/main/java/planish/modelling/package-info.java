@@ -1,5 +1,0 @@
-/** Builds a design from a chip and its routes. It knows no file format. */
-@NullMarked
-package planish.modelling;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The tables, files and page that show a result. */
-@NullMarked
-package planish.report;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,9 +1,0 @@
-package planish.tracks;
-
-/** The track that each {@link Cause} takes in one node, in tracks. */
-record Loads(double wires, double localNets, double pins, double vias, double blockage) {
-  /** What a global router does not count. */
-  double unseen() {
-    return localNets + pins + vias;
-  }
-}

@@ -1,8 +1,0 @@
-/**
- * The state that stages work on: the solution at hand, its timing and limits, and how moves are
- * committed to it.
- */
-@NullMarked
-package planish.work;
-
-import org.jspecify.annotations.NullMarked;
