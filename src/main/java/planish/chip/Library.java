@@ -68,6 +68,27 @@ public final class Library {
   private final Map<String, Integer> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Integer> layersInAnyCase = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  /** One like it, to which another DEF can add its vias and rules. */
+  public Library copy() {
+    Library copy = new Library();
+    copy.metals.addAll(metals);
+    copy.cutResistance.putAll(cutResistance);
+    copy.cutAntennas.putAll(cutAntennas);
+    copy.cutRules.putAll(cutRules);
+    copy.cutSteps.putAll(cutSteps);
+    copy.manufacturingGrid = manufacturingGrid;
+    copy.uncheckedRules.addAll(uncheckedRules);
+    copy.cells.putAll(cells);
+    copy.vias.putAll(vias);
+    copy.rules.putAll(rules);
+    copy.databaseUnits = databaseUnits;
+    copy.layers.putAll(layers);
+    copy.cutLayers.putAll(cutLayers);
+    copy.levels.putAll(levels);
+    copy.layersInAnyCase.putAll(layersInAnyCase);
+    return copy;
+  }
+
   /** The routing layer that a layer is or, for any other that is defined, the one below it. */
   public int levelOf(String name) {
     return layer(name) == NOT_ROUTING ? levels.getOrDefault(name, 0) : layer(name);

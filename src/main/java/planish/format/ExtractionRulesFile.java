@@ -1,5 +1,6 @@
 package planish.format;
 
+import java.util.Comparator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -227,3 +228,4 @@ public final class ExtractionRulesFile {
     throw in.error("the value " + word + " is out of all range", REMEDY);
   }
 }
+

@@ -1,5 +1,6 @@
 package planish.format.lefdef;
 
+import java.util.function.IntFunction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -46,11 +47,16 @@ public final class DefReader {
 
   /** Reads the DEF, and the LEFs as soon as it has given its unit. */
   public static Layout read(Tokenizer text, List<Path> lefs, DefListener listener) {
+ return read(text, units -> LefReader.read(lefs, units), listener);
+ }
+
+ /** The same, with the library that a function gives for that unit. */
+ public static Layout read(Tokenizer text, IntFunction<Library> library, DefListener listener) {
     Words in = new Words(text, 1);
     Layout design = listener.design();
     int units = header(in, design == null ? 0 : design.unitsPerMicron);
     listener.units(units);
-    DefReader reader = new DefReader(in, new Layout(LefReader.read(lefs, units), units), listener);
+    DefReader reader = new DefReader(in, new Layout(library.apply(units), units), listener);
     in.await("END DESIGN");
     while (!in.skip("END")) {
       reader.statement(in.start(), in.keyword());

@@ -15,7 +15,7 @@ import planish.format.InputException;
 import planish.format.Tokenizer;
 
 /** Reads LEF files. Whatever is defined twice keeps its first definition, as in OpenROAD. */
-final class LefReader {
+public final class LefReader {
   private final Words in;
   private final Library library;
 
@@ -25,7 +25,7 @@ final class LefReader {
   }
 
   /** Reads the files, with lengths in design units. Cells may come before the technology. */
-  static Library read(List<Path> files, int unitsPerMicron) {
+  public static Library read(List<Path> files, int unitsPerMicron) {
     Library library = new Library();
     List<Path> early = new ArrayList<>();
     for (Path file : files) {

@@ -1,0 +1,76 @@
+package planish.wires.check;
+
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.stream.IntStream;
+import java.util.List;
+import planish.wires.model.RoutedChip;
+import planish.wires.model.Scene;
+import java.util.Set;
+import planish.chip.Shape;
+import java.util.stream.Stream;
+import planish.wires.metal.Tiling;
+import planish.wires.model.Wiring;
+import planish.parallel.Workers;
+/**
+ * All that is wrong with a wiring, counted from scratch.
+ *
+ * @param all the violations and the cautions, in {@link Violation#ORDER}
+ * @param pieces by net, into how many pieces its wiring and pins fall; 0 for a net without wiring
+ * @param antennas by net, see {@link AntennaCheck.Finding#share}
+ */
+public record Findings(List<Violation> all, int[] pieces, double[] antennas) {
+  /** The side of a tile that is checked by itself, in pitches. */
+  private static final int TILE_PITCHES = 256;
+
+  public static Findings of(Wiring wiring, Workers workers) {
+    RoutedChip chip = wiring.chip;
+    int[] pieces = new int[chip.nets()];
+    double[] antennas = new double[chip.nets()];
+    AntennaCheck check = new AntennaCheck(chip);
+    workers.forEach(chip.nets(), 16, (worker, net) -> {
+      if (!wiring.parts(net).isEmpty() && !chip.net(net).special()) {
+        NetMetal metal = new NetMetal(chip, net, wiring.parts(net));
+        pieces[net] = metal.pieces();
+        antennas[net] = check.of(metal, net).share();
+      }
+    });
+    return new Findings(violationsOf(wiring, workers), pieces, antennas);
+  }
+
+  /** The violations and cautions alone. */
+  public static List<Violation> violationsOf(Wiring wiring, Workers workers) {
+    RoutedChip chip = wiring.chip;
+    long side = (long) TILE_PITCHES * chip.pitch;
+    Tiling tiling = Tiling.of(chip.layout.die, side, side, 0, 0);
+    List<Set<Violation>> found = Stream.<Set<Violation>>generate(HashSet::new).limit(tiling.size()).toList();
+    workers.forEach(tiling.size(), (worker, tile) -> {
+      Shape box = tiling.tile(tile, 0).grown(chip.halo(), chip.halo());
+      if (wiring.hasPartsIn(box)) {
+        new RuleChecker(Scene.of(wiring, box.grown(chip.halo(), chip.halo()))).checkAll(box, violation -> {
+          if (tiling.tileAt(violation.box().left(), violation.box().bottom()) == tile) {
+            found.get(tile).add(violation);
+          }
+        });
+      }
+    });
+    return found.stream().flatMap(Set::stream).sorted(Violation.ORDER).toList();
+  }
+
+  /** Those that count. */
+  public List<Violation> violations() {
+    return all.stream().filter(violation -> !violation.caution()).toList();
+  }
+
+  public boolean isOpen(int net) {
+    return pieces[net] > 1;
+  }
+
+  public int opens() {
+    return (int) IntStream.range(0, pieces.length).filter(this::isOpen).count();
+  }
+
+  public int antennaNets() {
+    return (int) Arrays.stream(antennas).filter(share -> share > 1).count();
+  }
+}

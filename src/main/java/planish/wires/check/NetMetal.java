@@ -1,0 +1,134 @@
+package planish.wires.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import planish.chip.DisjointSets;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import planish.wires.model.Levels;
+import java.util.List;
+import planish.wires.model.Part;
+import planish.wires.model.Pin;
+import planish.wires.metal.Region;
+import planish.wires.model.RoutedChip;
+import planish.chip.Shape;
+/** One net's metal and cuts level by level, and which of it touches which. It knows nothing of the net's graph. */
+public final class NetMetal {
+  private record Drawn(int level, Shape shape, int pin) {}
+
+  private static final int WIRING = -1;
+
+  private final List<Pin> pins;
+
+  /** By their left sides. */
+  private final List<Drawn> drawn = new ArrayList<>();
+
+  /** By the higher level of the two, the pairs of {@link #drawn} that touch. */
+  private final IntArrayList[] contacts;
+
+  public NetMetal(RoutedChip chip, int net, List<Part> parts) {
+    pins = chip.pins(net);
+    for (Part part : parts) {
+      part.draw((level, shape) -> drawn.add(new Drawn(level, shape, WIRING)));
+    }
+    for (int pin = 0; pin < pins.size(); pin++) {
+      for (Shape shape : pins.get(pin).shapes()) {
+        drawn.add(new Drawn(Levels.metal(shape.layer()), shape, pin));
+      }
+    }
+    drawn.sort(Comparator.comparingInt(one -> one.shape.left()));
+    contacts = new IntArrayList[Levels.metal(chip.layers())];
+    Arrays.setAll(contacts, level -> new IntArrayList());
+    for (int i = 0; i < drawn.size(); i++) {
+      Drawn a = drawn.get(i);
+      for (int j = i + 1; j < drawn.size() && drawn.get(j).shape.left() <= a.shape.right(); j++) {
+        Drawn b = drawn.get(j);
+        if (Math.abs(a.level - b.level) <= 1 && a.shape.meets(b.shape)) {
+          contacts[Math.max(a.level, b.level)].add(i);
+          contacts[Math.max(a.level, b.level)].add(j);
+        }
+      }
+    }
+    // A via that draws no cut joins its pads all the same.
+    for (Part part : parts) {
+      if (part.isVia() && part.via.cuts().isEmpty()) {
+        for (int layer = part.layer; layer <= part.layer + 1; layer++) {
+          contacts[Levels.metal(part.layer + 1)].add(padOf(part, layer));
+        }
+      }
+    }
+  }
+
+  private int padOf(Part via, int layer) {
+    Shape pad = via.via.shapes().stream().filter(shape -> shape.layer() == layer).findFirst().orElse(via.via.shapes().get(0));
+    return drawn.indexOf(new Drawn(Levels.metal(pad.layer()), pad.moved(via.x1, via.y1), WIRING));
+  }
+
+  /** Into how many pieces the wiring and the pins fall. A pin's ports count as joined. */
+  public int pieces() {
+    DisjointSets sets = withPinsJoined();
+    for (IntArrayList pairs : contacts) {
+      join(sets, pairs);
+    }
+    return sets.count() - (int) pins.stream().filter(pin -> pin.shapes().isEmpty()).count();
+  }
+
+  /** Sets of all that is drawn, followed by the pins. */
+  private DisjointSets withPinsJoined() {
+    DisjointSets sets = new DisjointSets(drawn.size() + pins.size());
+    for (int i = 0; i < drawn.size(); i++) {
+      if (drawn.get(i).pin != WIRING) {
+        sets.join(i, drawn.size() + drawn.get(i).pin);
+      }
+    }
+    return sets;
+  }
+
+  private static void join(DisjointSets sets, IntArrayList pairs) {
+    for (int i = 0; i < pairs.size(); i += 2) {
+      sets.join(pairs.getInt(i), pairs.getInt(i + 1));
+    }
+  }
+
+  /**
+   * What hangs together while one level is etched, and has both pins and wiring on that level.
+   *
+   * @param pins the places of its pins among the net's
+   */
+  public record Island(int level, List<Shape> shapes, IntList pins) {}
+
+  /** The islands from the lowest level up. The wiring in them leaves out what lies on cells' pins. */
+  public List<Island> islands() {
+    List<Island> islands = new ArrayList<>();
+    DisjointSets sets = withPinsJoined();
+    for (int level = 0; level < contacts.length; level++) {
+      join(sets, contacts[level]);
+      Int2ObjectLinkedOpenHashMap<Island> byRoot = new Int2ObjectLinkedOpenHashMap<>();
+      for (int pin = 0; pin < pins.size() && !contacts[level].isEmpty(); pin++) {
+        int at = level;
+        byRoot.computeIfAbsent(sets.root(drawn.size() + pin), root -> new Island(at, new ArrayList<>(), new IntArrayList())).pins.add(pin);
+      }
+      List<Shape> onPins = new ArrayList<>();
+      for (Drawn one : drawn) {
+        if (one.level == level && one.pin != WIRING && !pins.get(one.pin).terminal().component().isPort()) {
+          onPins.add(one.shape);
+        }
+      }
+      for (int i = 0; i < drawn.size(); i++) {
+        Drawn one = drawn.get(i);
+        Island island = one.level == level && one.pin == WIRING ? byRoot.get(sets.root(i)) : null;
+        if (island != null) {
+          List<Shape> left = List.of(one.shape);
+          for (Shape pin : onPins) {
+            left = pin.overlaps(one.shape) ? Region.minus(left, pin) : left;
+          }
+          island.shapes.addAll(left);
+        }
+      }
+      byRoot.values().stream().filter(island -> !island.shapes.isEmpty()).forEach(islands::add);
+    }
+    return islands;
+  }
+}

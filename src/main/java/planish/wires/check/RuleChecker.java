@@ -1,0 +1,108 @@
+package planish.wires.check;
+
+import java.util.ArrayList;
+import java.util.function.Consumer;
+import java.util.HashSet;
+import planish.wires.model.Item;
+import planish.chip.Layout;
+import planish.wires.model.Levels;
+import java.util.List;
+import planish.chip.MetalRules;
+import planish.wires.model.Piece;
+import planish.wires.model.RoutedChip;
+import planish.wires.model.Scene;
+import java.util.Set;
+import planish.chip.Shape;
+import planish.wires.check.Violation.Kind;
+
+/**
+ * Finds the violations that a piece of a scene has a part in.
+ *
+ * <p>It works on maximal rectangles and outlines, so that it does not matter how a wire is split
+ * into parts. Fixed metal is never at fault against fixed metal.
+ */
+public final class RuleChecker {
+  /** Pads and wires that merge are no wider than this many times the widest of them. */
+  private static final int MERGED_WIDTHS = 3;
+
+  private final Scene scene;
+  private final RoutedChip chip;
+  private final EndRules ends;
+  private final CutChecks cuts;
+
+  public RuleChecker(Scene scene) {
+    this.scene = scene;
+    chip = scene.chip;
+    ends = new EndRules(scene);
+    cuts = new CutChecks(scene);
+  }
+
+  /** Reports a piece's violations, some of them more than once. */
+  public void check(Piece piece, Consumer<Violation> sink) {
+    if (Levels.isCut(piece.level)) {
+      cuts.check(piece, sink);
+      return;
+    } else if (!piece.routed) {
+      return;
+    }
+    ShapeRules.check(chip, piece, sink);
+    MetalRules rules = chip.rules(Levels.layer(piece.level));
+    List<Piece> neighbours = new ArrayList<>();
+    for (Shape rect : piece.rects) {
+      neighbours.clear();
+      int own = piece.net == Layout.NO_NET ? 0 : Math.max(rules.sameNet(), chip.ruleOf(piece.net, rect.layer()).spacing());
+      for (Item item : scene.near(piece.level, rect, chip.reach(rect.layer()))) {
+        int width = Math.max(item.margin.width(), item.net == Layout.NO_NET ? item.shape.width() : MERGED_WIDTHS * item.shape.width());
+        int most = Math.max(Math.max(own, item.margin.spacing()), rules.spacing(rect.width(), width, Integer.MAX_VALUE));
+        if (Spacing.squareBetween(rect, item.shape) < Spacing.square(most)) {
+          Piece other = scene.piece(item);
+          if (other != piece && !neighbours.contains(other)) {
+            neighbours.add(other);
+            checkPair(rules, piece, rect, other, sink);
+          }
+        }
+      }
+    }
+    if (rules.mindsEnds()) {
+      ends.check(piece, sink);
+    }
+  }
+
+  private void checkPair(MetalRules rules, Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
+    List<Shape> around = new ArrayList<>(piece.rects);
+    around.addAll(other.rects);
+    for (Shape theirs : other.rects) {
+      if (!rect.meets(theirs)) {
+        Spacing.check(rules, piece, rect, other, theirs, around, sink);
+        continue;
+      }
+      Shape shared = rect.toward(theirs);
+      Shape near = shared.grown(1, 1);
+      if (piece.isRoutedAt(near.within(rect)) || other.isRoutedAt(near.within(theirs))) {
+        // A block's obstruction may cover its own pins.
+        Item.Source source = other.items.get(0).source;
+        if (source != Item.Source.OBSTRUCTION || piece.isRoutedAt(shared) || shared.area() == 0) {
+          boolean outside = source == Item.Source.OUTSIDE;
+          sink.accept(Violation.between(outside ? Kind.OUTSIDE : Kind.SHORT, piece, other, shared, outside));
+        }
+      }
+    }
+  }
+
+  /** Reports the violations of all wiring that touches a box. */
+  public void checkAll(Shape box, Consumer<Violation> sink) {
+    for (int level = 0; level < Levels.metal(chip.layers()); level++) {
+      checkAll(level, box, sink);
+    }
+  }
+
+  /** The same on one level. */
+  public void checkAll(int level, Shape box, Consumer<Violation> sink) {
+    Set<Piece> done = new HashSet<>();
+    for (Item item : scene.near(level, box, 0)) {
+      if (!item.isFixed() && done.add(scene.piece(item))) {
+        check(scene.piece(item), sink);
+      }
+    }
+  }
+}

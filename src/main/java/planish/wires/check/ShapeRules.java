@@ -1,0 +1,111 @@
+package planish.wires.check;
+
+import planish.chip.Axis;
+import java.util.function.Consumer;
+import planish.wires.model.Levels;
+import java.util.List;
+import planish.chip.Metal;
+import planish.chip.MetalRules;
+import planish.wires.model.Piece;
+import planish.wires.metal.Region;
+import planish.wires.model.RoutedChip;
+import planish.chip.Shape;
+import planish.wires.check.Violation.Kind;
+
+/** Checks one piece of metal by itself: its area, holes, widths, necks and notches. */
+public final class ShapeRules {
+  private ShapeRules() {}
+
+  public static void check(RoutedChip chip, Piece piece, Consumer<Violation> sink) {
+    if (!piece.routed) {
+      return;
+    }
+    MetalRules rules = chip.rules(Levels.layer(piece.level));
+    if (piece.fixed.isEmpty() && rules.area() > 0 && piece.rects.get(0).area() < rules.area() && piece.region().area() < rules.area()) {
+      sink.accept(Violation.of(Kind.AREA, piece, piece.box));
+    }
+    boolean narrow = false;
+    for (int i = 0; i < piece.rects.size(); i++) {
+      Shape rect = piece.rects.get(i);
+      narrow |= rect.width() < rules.minWidth();
+      checkRect(chip, piece, rect, sink);
+      for (int j = 0; j < i; j++) {
+        Shape other = piece.rects.get(j);
+        if (!rect.meets(other)) {
+          Spacing.check(rules, piece, rect, piece, other, piece.rects, sink);
+        } else if (isNeck(piece, rect, other, rules.minWidth())) {
+          sink.accept(Violation.of(Kind.NECK, piece, rect.toward(other)));
+        }
+      }
+    }
+    for (Shape place : narrow ? piece.region().narrows(rules.minWidth()) : List.<Shape>of()) {
+      if (piece.isRoutedAt(place)) {
+        sink.accept(Violation.of(Kind.WIDTH, piece, place));
+      }
+    }
+    if (piece.rects.size() >= 4) {
+      checkHoles(piece, rules, sink);
+    }
+    if (rules.rectOnly() && piece.rects.size() > 1) {
+      checkInnerCorners(piece, rules.minWidth(), sink);
+    }
+  }
+
+  private static void checkRect(RoutedChip chip, Piece piece, Shape rect, Consumer<Violation> sink) {
+    Metal metal = chip.metal(rect.layer());
+    MetalRules rules = metal.rules();
+    int grid = chip.layout.library.manufacturingGrid;
+    if ((rect.left() % grid | rect.bottom() % grid | rect.right() % grid | rect.top() % grid) != 0 && piece.isRoutedAt(rect)) {
+      sink.accept(Violation.of(Kind.OFF_GRID, piece, rect));
+    }
+    List<Integer> widths = rules.widths();
+    int across = (int) rect.size(1 - metal.axis());
+    boolean odd = piece.rects.size() == 1 && !widths.isEmpty() && across < widths.get(widths.size() - 1) && !widths.contains(across);
+    if ((odd || (rules.maxWidth() > 0 && rect.width() > rules.maxWidth())) && piece.isRoutedAt(rect)) {
+      sink.accept(Violation.between(Kind.WIDTH_TABLE, piece, piece, rect, true));
+    }
+    if (!chip.layout.die.contains(rect) && piece.isRoutedAt(rect)) {
+      sink.accept(Violation.between(Kind.OUTSIDE, piece, piece, rect, true));
+    }
+  }
+
+  /** Whether two rectangles share less than the least width, with no third to bridge the place. */
+  private static boolean isNeck(Piece piece, Shape a, Shape b, int least) {
+    Shape shared = a.toward(b);
+    if (isWide(shared, least) || a.width() < least || b.width() < least) {
+      return false;
+    }
+    for (Shape bridge : piece.rects) {
+      if (!bridge.equals(a) && !bridge.equals(b) && bridge.contains(shared) && bridge.width() >= least && isWide(bridge.toward(a), least) && isWide(bridge.toward(b), least)) {
+        return false;
+      }
+    }
+    Shape around = shared.grown(1, 1);
+    return piece.items.stream().anyMatch(item -> !item.isFixed() && item.shape.overlaps(around));
+  }
+
+  private static boolean isWide(Shape shared, long least) {
+    return shared.size(Axis.X) * shared.size(Axis.X) + shared.size(Axis.Y) * shared.size(Axis.Y) >= least * least;
+  }
+
+  /** Sign-off forbids small holes where a LEF is silent, so each hole is at least a caution. */
+  private static void checkHoles(Piece piece, MetalRules rules, Consumer<Violation> sink) {
+    for (List<Shape> hole : piece.region().holes()) {
+      long area = hole.stream().mapToLong(Shape::area).sum();
+      sink.accept(Violation.between(Kind.HOLE, piece, piece, hole.stream().reduce(Shape::around).orElseThrow(), area >= rules.hole()));
+    }
+  }
+
+  private static void checkInnerCorners(Piece piece, int width, Consumer<Violation> sink) {
+    for (Region.Edge edge : piece.edges()) {
+      for (int end = 0; end < 2 && edge.axis() == Axis.X; end++) {
+        int y = end == 0 ? edge.from() : edge.to();
+        Shape around = new Shape(piece.box.layer(), edge.at(), y, edge.at(), y).grown(width, width);
+        if (!(end == 0 ? edge.convexFrom() : edge.convexTo())
+            && piece.rects.stream().anyMatch(rect -> rect.overlaps(around) && piece.isRoutedAt(rect.toward(around)))) {
+          sink.accept(Violation.of(Kind.RECT_ONLY, piece, around));
+        }
+      }
+    }
+  }
+}

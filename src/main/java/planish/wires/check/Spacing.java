@@ -1,0 +1,100 @@
+package planish.wires.check;
+
+import planish.chip.Axis;
+import java.util.function.Consumer;
+import planish.wires.model.Item;
+import java.util.List;
+import planish.chip.MetalRules;
+import planish.wires.model.Piece;
+import planish.wires.metal.Region;
+import planish.chip.Shape;
+import planish.wires.check.Violation.Kind;
+
+/** The spacing between two maximal rectangles, measured as the crow flies. */
+final class Spacing {
+  private Spacing() {}
+
+  /**
+   * Checks two rectangles that do not touch.
+   *
+   * @param around the metal that may hide their sides from each other
+   */
+  static void check(MetalRules rules, Piece first, Shape a, Piece second, Shape b, List<Shape> around, Consumer<Violation> sink) {
+    int gapX = a.gap(b, Axis.X);
+    int gapY = a.gap(b, Axis.Y);
+    int run = -Math.min(gapX, gapY);
+    long square = square(Math.max(0, gapX)) + square(Math.max(0, gapY));
+    int needed = needed(rules, first, a, second, b, run, false);
+    int safe = Math.max(needed, needed(rules, first, a, second, b, run, true));
+    if (square >= square(safe)) {
+      return;
+    }
+    Shape gap = a.toward(b);
+    if (faces(a, b, gap, around) && faces(b, a, gap, around) && (isRoutedNear(first, a, gap) || isRoutedNear(second, b, gap))) {
+      boolean outside = second.items.get(0).source == Item.Source.OUTSIDE;
+      sink.accept(Violation.between(Kind.SPACING, first, second, gap, outside || square >= square(needed)));
+    }
+  }
+
+  /**
+   * The detailed router takes an obstruction for a plain wire, and lets a non-default rule taper.
+   * The strict reading does neither.
+   */
+  private static int needed(MetalRules rules, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
+    int spacing = rules.spacing(width(rules, first, a, strict), width(rules, second, b, strict), run);
+    if (first.net == second.net) {
+      return Math.max(spacing, rules.sameNet());
+    }
+    return strict ? Math.max(spacing, Math.max(margin(first), margin(second))) : spacing;
+  }
+
+  private static int width(MetalRules rules, Piece piece, Shape rect, boolean strict) {
+    Item item = piece.items.get(0);
+    if (item.source != Item.Source.OBSTRUCTION) {
+      return rect.width();
+    }
+    return item.margin.width() > 0 ? item.margin.width() : strict ? rect.width() : rules.minWidth();
+  }
+
+  private static int margin(Piece piece) {
+    int most = 0;
+    for (int i = 0; i < piece.items.size(); i++) {
+      most = Math.max(most, piece.items.get(i).margin.spacing());
+    }
+    return most;
+  }
+
+  /** Whether the side or the corner of a rectangle toward another is part of an outline. */
+  private static boolean faces(Shape rect, Shape other, Shape gap, List<Shape> around) {
+    for (int axis = Axis.X; axis <= Axis.Y; axis++) {
+      if (rect.gap(other, axis) < 0) {
+        continue;
+      }
+      int step = rect.low(axis) < other.low(axis) ? 1 : -1;
+      int side = step > 0 ? rect.high(axis) : rect.low(axis);
+      int from = gap.low(1 - axis);
+      int to = gap.high(1 - axis);
+      if (rect.gap(other, 1 - axis) >= 0) {
+        from = rect.low(1 - axis) < other.low(1 - axis) ? rect.high(1 - axis) - 1 : rect.low(1 - axis);
+        to = from + 1;
+      }
+      if (Region.covers(around, Shape.along(0, axis, side, side + step, from, to))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isRoutedNear(Piece piece, Shape rect, Shape gap) {
+    return piece.isRoutedAt(gap.grown(rect.width(), rect.width()).within(rect));
+  }
+
+  static long square(long length) {
+    return length * length;
+  }
+
+  /** The square of the distance between two rectangles. */
+  static long squareBetween(Shape a, Shape b) {
+    return square(Math.max(0, a.gap(b, Axis.X))) + square(Math.max(0, a.gap(b, Axis.Y)));
+  }
+}

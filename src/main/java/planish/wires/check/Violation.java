@@ -1,0 +1,63 @@
+package planish.wires.check;
+
+import java.util.Comparator;
+import planish.wires.model.Piece;
+import planish.chip.Shape;
+/**
+ * A broken rule, and where.
+ *
+ * @param net the greater of the two nets at fault
+ * @param other the lesser; the same for a fault of one net, and {@link Layout#NO_NET} for fixed metal
+ * @param caution true where only a stricter reading than the detailed router's is broken. Such a
+ *     one is not counted, but no move may add one
+ */
+public record Violation(Kind kind, int level, Shape box, int net, int other, boolean caution) {
+  /** The kinds, with the names that OpenROAD's reports have for them. */
+  public enum Kind {
+    SHORT("Short"),
+    SPACING("Metal Spacing"),
+    NECK("NS Metal"),
+    AREA("Min Area"),
+    HOLE("Min Hole"),
+    WIDTH("Min Width"),
+    WIDTH_TABLE("Width Table"),
+    OFF_GRID("Off Grid"),
+    RECT_ONLY("Rect Only"),
+    END_OF_LINE("EOL Spacing"),
+    KEEP_OUT("Lef58EolKeepOut"),
+    CORNER("Corner Spacing"),
+    CUT_SPACING("Cut Spacing"),
+    ENCLOSURE("Enclosure"),
+    LEAST_CUTS("Minimum Cut"),
+    OUTSIDE("Outside Die");
+
+    public final String label;
+
+    Kind(String label) {
+      this.label = label;
+    }
+  }
+
+  public static final Comparator<Violation> ORDER =
+      Comparator.comparingInt(Violation::level)
+          .thenComparingInt(one -> one.box.left())
+          .thenComparingInt(one -> one.box.bottom())
+          .thenComparingInt(one -> one.box.right())
+          .thenComparingInt(one -> one.box.top())
+          .thenComparing(Violation::kind)
+          .thenComparingInt(Violation::net)
+          .thenComparingInt(Violation::other)
+          .thenComparing(Violation::caution);
+
+  static Violation between(Kind kind, Piece a, Piece b, Shape box, boolean caution) {
+    return new Violation(kind, a.level, box, Math.max(a.net, b.net), Math.min(a.net, b.net), caution);
+  }
+
+  static Violation of(Kind kind, Piece piece, Shape box) {
+    return between(kind, piece, piece, box, false);
+  }
+
+  public boolean involves(int someNet) {
+    return net == someNet || other == someNet;
+  }
+}

@@ -1,0 +1,123 @@
+package planish.wires.files;
+
+import java.util.ArrayList;
+import planish.chip.Axis;
+import java.io.ByteArrayOutputStream;
+import java.util.Comparator;
+import planish.format.lefdef.DefListener;
+import java.util.List;
+import java.util.Map;
+import planish.chip.NetWires;
+import planish.wires.model.Part;
+import planish.wires.model.RoutedChip;
+import planish.chip.Shape;
+import java.nio.charset.StandardCharsets;
+import java.util.TreeMap;
+import planish.chip.Via;
+import planish.wires.model.Wiring;
+/**
+ * Writes the wiring of the nets that moved into a DEF's text, and the vias that they newly need.
+ * Every other byte stays. Each wire, via and patch gets a path of its own, since OpenROAD's router
+ * misreads paths that go on through vias.
+ */
+final class DefWriter {
+  private record Edit(long from, long to, String text) {}
+
+  private final RoutedDef def;
+  private final Wiring wiring;
+  private final RoutedChip chip;
+  private final String newline;
+  private final Map<String, Via> newVias = new TreeMap<>();
+
+  DefWriter(RoutedDef def, Wiring wiring) {
+    this.def = def;
+    this.wiring = wiring;
+    chip = wiring.chip;
+    int end = 0;
+    while (end < def.text.length - 1 && def.text[end] != '\n' && def.text[end] != '\r') {
+      end++;
+    }
+    newline = def.text[end] != '\r' ? "\n" : end + 1 < def.text.length && def.text[end + 1] == '\n' ? "\r\n" : "\r";
+  }
+
+  byte[] write() {
+    List<Edit> edits = new ArrayList<>();
+    def.spans.forEach((net, spans) -> {
+      for (int i = 0; i < spans.size() && wiring.hasMoved(net); i++) {
+        edits.add(new Edit(spans.get(i).from(), spans.get(i).to(), i == 0 ? text(wiring.wires(net), net) : ""));
+      }
+    });
+    if (!newVias.isEmpty()) {
+      addVias(edits);
+    }
+    edits.sort(Comparator.comparingLong(Edit::from));
+    ByteArrayOutputStream out = new ByteArrayOutputStream(def.text.length);
+    int done = 0;
+    for (Edit edit : edits) {
+      out.write(def.text, done, (int) edit.from - done);
+      out.writeBytes(edit.text.getBytes(StandardCharsets.UTF_8));
+      done = (int) edit.to;
+    }
+    out.write(def.text, done, def.text.length - done);
+    return out.toByteArray();
+  }
+
+  private String text(NetWires wires, int net) {
+    StringBuilder text = new StringBuilder();
+    for (NetWires.Segment wire : wires.segments()) {
+      start(text, wire.layer());
+      text.append(wire.width() < chip.ruleOf(net, wire.layer()).width() ? " TAPER" : "");
+      text.append(" ( ").append(wire.x1()).append(' ').append(wire.y1());
+      end(text, wire.extension1(), wire.width());
+      text.append(wire.axis() == Axis.X ? " ( " + wire.x2() + " *" : " ( * " + wire.y2());
+      end(text, wire.extension2(), wire.width());
+    }
+    for (NetWires.PlacedVia at : wires.vias()) {
+      Via via = at.via();
+      start(text, via.lowest());
+      text.append(point(at.x(), at.y())).append(' ').append(via.name());
+      if (!chip.layout.library.vias.containsKey(via.name().split(" ", 2)[0])) {
+        newVias.put(via.name(), via);
+      }
+    }
+    for (NetWires.Patch patch : wires.patches()) {
+      Shape box = patch.shape().moved(-patch.x(), -patch.y());
+      start(text, box.layer());
+      text.append(point(patch.x(), patch.y()));
+      text.append(" RECT ( " + box.left() + " " + box.bottom() + " " + box.right() + " " + box.top() + " )");
+    }
+    return text.toString();
+  }
+
+  private void start(StringBuilder text, int layer) {
+    text.append(text.isEmpty() ? "+ ROUTED " : newline + "      NEW ").append(chip.metal(layer).name());
+  }
+
+  private static void end(StringBuilder text, int extension, int width) {
+    text.append(extension == width / 2 ? " )" : " " + extension + " )");
+  }
+
+  private static String point(int x, int y) {
+    return " ( " + x + " " + y + " )";
+  }
+
+  private void addVias(List<Edit> edits) {
+    StringBuilder items = new StringBuilder();
+    for (Via via : newVias.values()) {
+      items.append("    - ").append(via.name());
+      Part.via(via, 0, 0).draw((level, shape) ->
+          items.append(" + RECT " + chip.levelName(level) + point(shape.left(), shape.bottom()) + point(shape.right(), shape.top())));
+      items.append(" ;").append(newline);
+    }
+    RoutedDef.Section vias = def.sections.get("VIAS");
+    if (vias == null) {
+      long first = def.sections.values().stream().mapToLong(RoutedDef.Section::start).min().orElseThrow();
+      edits.add(new Edit(first, first, "VIAS " + newVias.size() + " ;" + newline + items + "END VIAS" + newline));
+      return;
+    }
+    DefListener.Span count = vias.count();
+    String typed = new String(def.text, (int) count.from(), (int) (count.to() - count.from()), StandardCharsets.UTF_8);
+    edits.add(new Edit(count.from(), count.to(), Long.toString((long) Double.parseDouble(typed) + newVias.size())));
+    edits.add(new Edit(vias.end(), vias.end(), items.toString()));
+  }
+}

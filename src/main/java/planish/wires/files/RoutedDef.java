@@ -1,0 +1,142 @@
+package planish.wires.files;
+
+import java.util.ArrayList;
+import planish.format.lefdef.DefListener;
+import planish.format.lefdef.DefReader;
+import java.util.HashMap;
+import planish.format.InputException;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import planish.wires.model.Item;
+import planish.chip.Layout;
+import planish.format.lefdef.LefReader;
+import planish.wires.model.Levels;
+import planish.chip.Library;
+import planish.format.Limits;
+import java.util.List;
+import java.util.Map;
+import planish.chip.NetWires;
+import java.nio.file.Path;
+import planish.wires.model.RoutedChip;
+import planish.chip.Shape;
+import java.nio.charset.StandardCharsets;
+import planish.format.TextInput;
+import planish.format.Tokenizer;
+import java.util.TreeMap;
+import planish.wires.model.Wiring;
+import planish.parallel.Workers;
+/** A DEF with its wires: the chip, the wiring, and the text, into which a new wiring can be written. */
+public final class RoutedDef {
+  /** Where a section stands in the text; see {@link DefListener#section}. */
+  record Section(long start, DefListener.Span count, long end) {}
+
+  public final Path file;
+  public final Wiring wiring;
+
+  /** By net, what its wiring has that could not be written back. */
+  public final Map<Integer, String> oddities;
+
+  final byte[] text;
+  final Map<Integer, List<DefListener.Span>> spans;
+  final Map<String, Section> sections;
+
+  private RoutedDef(Path file, byte[] text, Wiring wiring, Collector found) {
+    this.file = file;
+    this.text = text;
+    this.wiring = wiring;
+    oddities = found.oddities;
+    spans = found.spans;
+    sections = found.sections;
+  }
+
+  /** Reads a DEF and its LEFs. Each is opened once, so a pipe will do. */
+  public static RoutedDef read(Path file, List<Path> lefs, Workers workers) {
+    byte[] text = TextInput.bytes(file, Limits.ROUTED_DEF_BYTES);
+    String head = new String(text, 0, Math.min(text.length, 200), StandardCharsets.ISO_8859_1);
+    if (head.isBlank() && text.length < 200) {
+      throw new InputException(file, "the file is empty", "Check that the tool which wrote it finished.");
+    } else if (head.matches("(?is)\\s*grid\\s+\\d.*")) {
+      throw new InputException(file, "this is an ISPD 2008 design, which has no real wires", "Give its ROUTES too, to refine, eval or tracks.");
+    } else if (lefs.isEmpty()) {
+      throw new InputException(file, "a DEF needs its LEFs, and none was given", "Add --lef for the technology and for each cell library.");
+    }
+    RoutedDef def = parse(file, text, units -> LefReader.read(lefs, units), workers);
+    if (IntStream.range(0, def.wiring.chip.nets()).allMatch(net -> def.wiring.parts(net).isEmpty())) {
+      throw new InputException(file, "none of its nets has wires, and planish routes nothing from scratch",
+          "Give the DEF that write_def wrote after detailed_route. Before that, 'planish refine' takes this DEF with its guides as ROUTES.");
+    }
+    return def;
+  }
+
+  /** Reads another text of the same technology. */
+  public RoutedDef again(byte[] other, Workers workers) {
+    return parse(file, other, units -> wiring.chip.layout.library.copy(), workers);
+  }
+
+  private static RoutedDef parse(Path file, byte[] text, IntFunction<Library> library, Workers workers) {
+    Collector found = new Collector();
+    Layout layout;
+    try (Tokenizer in = new Tokenizer(file, text)) {
+      layout = DefReader.read(in, library, found);
+    }
+    RoutedChip chip = new RoutedChip(layout, found.loose.stream().map(item -> owned(item, layout)).toList());
+    List<NetWires> wires = IntStream.range(0, chip.nets()).mapToObj(net -> found.wires.getOrDefault(net, NetWires.NONE)).toList();
+    return new RoutedDef(file, text, Wiring.of(chip, wires, workers), found);
+  }
+
+  /** A net may have wiring in NETS and in SPECIALNETS, and the two may touch. */
+  private static Item owned(Item item, Layout layout) {
+    int net = layout.netByName.getOrDefault(item.owner, Layout.NO_NET);
+    return net == Layout.NO_NET || layout.nets.get(net).wiring() == Layout.Wiring.NONE
+        ? item
+        : new Item(item.level, item.shape, item.source, net, item.margin, item.owner);
+  }
+
+  /** The text with another wiring of this chip. */
+  public byte[] textWith(Wiring other) {
+    return new DefWriter(this, other).write();
+  }
+
+  private static final class Collector implements DefListener {
+    final List<Item> loose = new ArrayList<>();
+    final Map<Integer, NetWires> wires = new HashMap<>();
+    final Map<Integer, List<Span>> spans = new HashMap<>();
+    final Map<Integer, String> oddities = new TreeMap<>();
+    final Map<String, Section> sections = new HashMap<>();
+
+    @Override
+    public boolean wantsFills() {
+      return true;
+    }
+
+    @Override
+    public void wiring(int net, String name, NetWires drawn, List<Span> places, String oddity) {
+      wires.put(net, drawn);
+      spans.put(net, places);
+      if (!oddity.isEmpty()) {
+        oddities.put(net, oddity);
+      }
+    }
+
+    @Override
+    public void fixture(Shape shape, Fixture kind, String net, Library.WireRule margin) {
+      Item.Source source = switch (kind) {
+        case WIRE -> Item.Source.STRAP;
+        case METAL -> Item.Source.METAL;
+        case BLOCKAGE -> Item.Source.OBSTRUCTION;
+        case OUTSIDE -> Item.Source.OUTSIDE;
+      };
+      loose.add(new Item(Levels.metal(shape.layer()), shape, source, Layout.NO_NET, margin, net));
+    }
+
+    @Override
+    public void cut(Shape cut, String net) {
+      loose.add(new Item(Levels.cuts(cut.layer()), cut, Item.Source.METAL, Layout.NO_NET, Library.WireRule.NONE, net));
+    }
+
+    @Override
+    public void section(String name, long start, Span count, long end) {
+      sections.put(name, new Section(start, count, end));
+    }
+  }
+}

@@ -1,0 +1,182 @@
+package planish.wires.model;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import planish.chip.Axis;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.List;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import planish.chip.NetWires;
+import planish.chip.Shape;
+/** Turns the wiring that a DEF draws into parts that meet only at their ends, and back. */
+public final class Routes {
+  private Routes() {}
+
+  /** The parts of a net's wiring, with a tap wherever it meets one of its pins. */
+  public static List<Part> partsOf(NetWires wires, List<Pin> pins) {
+    List<Part> parts = new ArrayList<>();
+    for (NetWires.Segment segment : wires.segments()) {
+      boolean rising = segment.x1() + segment.y1() < segment.x2() + segment.y2();
+      parts.add(segment.isSlanted() || segment.length() == 0
+          ? Part.patch(segment.metal())
+          : Part.wire(segment.line(), segment.width(), rising ? segment.extension1() : segment.extension2(), rising ? segment.extension2() : segment.extension1()));
+    }
+    wires.vias().forEach(at -> parts.add(Part.via(at.via(), at.x(), at.y())));
+    wires.patches().forEach(patch -> parts.add(Part.patch(patch.shape())));
+    return withTaps(withoutTwins(splitAtJunctions(parts)), pins);
+  }
+
+  /** Splits each wire where another part ends on it. */
+  public static List<Part> splitAtJunctions(List<Part> parts) {
+    NetGraph graph = new NetGraph(parts);
+    Long2ObjectOpenHashMap<IntArrayList> onLine = new Long2ObjectOpenHashMap<>();
+    for (Part part : parts) {
+      if (part.isWire()) {
+        onLine.computeIfAbsent(lineKey(part.layer, part.axis(), part.across()), key -> new IntArrayList());
+      }
+    }
+    for (int v = 0; v < graph.vertices(); v++) {
+      for (int axis = Axis.X; axis <= Axis.Y && !graph.isPin(v); axis++) {
+        IntArrayList stops = onLine.get(lineKey(graph.layer(v), axis, axis == Axis.X ? graph.y(v) : graph.x(v)));
+        if (stops != null) {
+          stops.add(axis == Axis.X ? graph.x(v) : graph.y(v));
+        }
+      }
+    }
+    onLine.values().forEach(stops -> stops.sort(null));
+    List<Part> split = new ArrayList<>();
+    for (Part part : parts) {
+      int from = part.from();
+      if (part.isWire()) {
+        IntArrayList stops = onLine.get(lineKey(part.layer, part.axis(), part.across()));
+        for (int i = Arrays.binarySearch(stops.elements(), 0, stops.size(), from) + 1; stops.getInt(i) < part.to(); i++) {
+          split.add(part.stretch(from, stops.getInt(i)));
+          from = stops.getInt(i);
+        }
+      }
+      split.add(from == part.from() ? part : part.stretch(from, part.to()));
+    }
+    return split;
+  }
+
+  private static long lineKey(int layer, int axis, int across) {
+    return (long) (2 * layer + axis) << Integer.SIZE | Integer.toUnsignedLong(across);
+  }
+
+  /** Routers write the same wire or via twice. */
+  private static List<Part> withoutTwins(List<Part> parts) {
+    NetGraph graph = new NetGraph(parts);
+    List<Part> single = new ArrayList<>();
+    for (int p = 0; p < parts.size(); p++) {
+      Part part = parts.get(p);
+      int end = part.isPatch() ? NetGraph.NONE : graph.nextEnd(2 * p);
+      while (end != NetGraph.NONE && !graph.partOf(end).looksLike(part)) {
+        end = graph.nextEnd(end);
+      }
+      if (end == NetGraph.NONE) {
+        single.add(part);
+      }
+    }
+    return single;
+  }
+
+  private static List<Part> withTaps(List<Part> parts, List<Pin> pins) {
+    NetGraph graph = new NetGraph(parts);
+    long[] byX = new long[graph.vertices()];
+    Arrays.setAll(byX, v -> (long) graph.x(v) << Integer.SIZE | v);
+    Arrays.sort(byX);
+    List<Part> all = new ArrayList<>(parts);
+    for (int p = 0; p < pins.size(); p++) {
+      Pin pin = pins.get(p);
+      int first = all.size();
+      int at = Arrays.binarySearch(byX, (long) pin.box().left() << Integer.SIZE);
+      for (int i = at < 0 ? -at - 1 : at; i < byX.length && graph.x((int) byX[i]) <= pin.box().right(); i++) {
+        int v = (int) byX[i];
+        if (pin.holds(graph.layer(v), graph.x(v), graph.y(v))) {
+          all.add(Part.tap(graph.layer(v), graph.x(v), graph.y(v), p));
+        }
+      }
+      if (all.size() == first) {
+        tapByTouch(all, pin, p);
+      } else if (pin.terminal().isAtRim() || (!pin.whole() && all.size() > first + 1)) {
+        all.subList(first, all.size()).replaceAll(Part::madeFirm);
+      }
+    }
+    return all;
+  }
+
+  /** Where only the edge of a wire or pad reaches a pin, that part must stay as it is. */
+  private static void tapByTouch(List<Part> parts, Pin pin, int number) {
+    for (int p = 0; p < parts.size(); p++) {
+      Part part = parts.get(p);
+      if (part.isPatch() || !part.box.meets(pin.box())) {
+        continue;
+      }
+      for (int layer = part.layer; layer <= part.layer + (part.isVia() ? 1 : 0); layer++) {
+        if (!part.isTap() && pin.touches(part.isVia() ? part.via.pad(layer).moved(part.x1, part.y1) : part.box)) {
+          int axis = part.axis();
+          boolean atStart = pin.box().middle(axis) < part.line().middle(axis);
+          parts.set(p, part.madeFirm());
+          parts.add(Part.tap(layer, atStart ? part.x1 : part.x2, atStart ? part.y1 : part.y2, number).madeFirm());
+          return;
+        }
+      }
+    }
+  }
+
+  /** Makes one wire of each row of like wires that nothing else meets in between. */
+  public static List<Part> merged(List<Part> parts) {
+    NetGraph graph = new NetGraph(parts);
+    List<Part> merged = new ArrayList<>();
+    for (int p = 0; p < parts.size(); p++) {
+      Part first = parts.get(p);
+      if (!first.isWire()) {
+        merged.add(first);
+      } else if (sequel(graph, 2 * p) == NetGraph.NONE) {
+        int last = 2 * p + 1;
+        for (int next = sequel(graph, last); next != NetGraph.NONE; next = sequel(graph, last)) {
+          last = next ^ 1;
+        }
+        Part end = graph.partOf(last);
+        merged.add(end == first ? first : Part.wire(first.line().around(end.line()), first.width, first.extension1, end.extension2));
+      }
+    }
+    return merged;
+  }
+
+  /** The end of the like wire that goes straight on from a wire's end, where nothing else is. */
+  private static int sequel(NetGraph graph, int end) {
+    int other = graph.onlyOtherEnd(end);
+    if (other == NetGraph.NONE || ((other ^ end) & 1) == 0) {
+      return NetGraph.NONE;
+    }
+    Part a = graph.partOf(end);
+    Part b = graph.partOf(other);
+    return b.isWire() && a.axis() == b.axis() && a.width == b.width && !a.firm && !b.firm ? other : NetGraph.NONE;
+  }
+
+  /** The parts as a DEF draws them. A patch is measured from the nearest vertex on its layer. */
+  public static NetWires wiresOf(List<Part> parts) {
+    NetGraph graph = new NetGraph(parts);
+    NetWires wires = new NetWires(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    for (Part part : parts) {
+      if (part.isWire()) {
+        wires.segments().add(part.segment());
+      } else if (part.isVia()) {
+        wires.vias().add(new NetWires.PlacedVia(part.via, part.x1, part.y1));
+      } else if (part.isPatch()) {
+        Shape nearest = part.box;
+        long least = Long.MAX_VALUE;
+        for (int v = 0; v < graph.vertices(); v++) {
+          long distance = Math.abs((long) graph.x(v) - part.box.middle(Axis.X)) + Math.abs((long) graph.y(v) - part.box.middle(Axis.Y));
+          if (graph.layer(v) == part.layer && distance < least) {
+            least = distance;
+            nearest = graph.point(v);
+          }
+        }
+        wires.patches().add(new NetWires.Patch(part.box, nearest.left(), nearest.bottom()));
+      }
+    }
+    return wires;
+  }
+}

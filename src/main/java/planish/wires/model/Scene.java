@@ -1,0 +1,87 @@
+package planish.wires.model;
+
+import java.util.ArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import planish.chip.Layout;
+import planish.chip.Library;
+import java.util.List;
+import planish.chip.Shape;
+import planish.wires.metal.ShapeIndex;
+/** All metal and cuts in and near a box, for one thread. Wiring can be added and removed. */
+public final class Scene {
+  /** A bin's side, in the chip's pitches: a few dozen rectangles to a bin. */
+  private static final int BIN_PITCHES = 10;
+
+  public final RoutedChip chip;
+  public final Shape box;
+  private final List<ShapeIndex<Item>> levels = new ArrayList<>();
+
+  /** By net, how often its pieces have been given up. */
+  private final Int2IntOpenHashMap versions = new Int2IntOpenHashMap();
+
+  /** With what is fixed there, and no wiring yet. */
+  public Scene(RoutedChip chip, Shape box) {
+    this.chip = chip;
+    this.box = box;
+    for (int level = 0; level < Levels.metal(chip.layers()); level++) {
+      levels.add(new ShapeIndex<>(box, BIN_PITCHES * chip.pitch));
+    }
+    chip.fixedIn(box, item -> levels.get(item.level).add(item.shape, item));
+  }
+
+  /** With the wiring there too. */
+  public static Scene of(Wiring wiring, Shape box) {
+    Scene scene = new Scene(wiring.chip, box);
+    wiring.partsIn(box, scene::add);
+    return scene;
+  }
+
+  public void add(int net, Part part) {
+    part.draw((level, shape) -> {
+      Library.WireRule margin = Levels.isCut(level) ? Library.WireRule.NONE : chip.ruleOf(net, shape.layer());
+      levels.get(level).add(shape, new Item(level, shape, Item.Source.WIRING, net, part, margin, ""));
+    });
+  }
+
+  public void remove(Part part) {
+    part.draw((level, shape) -> {
+      for (Item item : near(level, new Shape(0, shape.left(), shape.bottom(), shape.left(), shape.bottom()), 0)) {
+        if (item.part == part) {
+          levels.get(level).remove(item.shape, item);
+        }
+      }
+    });
+  }
+
+  /** The items on a level within a margin of a shape. */
+  public List<Item> near(int level, Shape shape, int margin) {
+    return levels.get(level).near(shape, margin);
+  }
+
+  /** Must be called once a net's wiring has changed, before anybody asks for its pieces. */
+  public void forgetPieces(int net) {
+    versions.addTo(net, 1);
+  }
+
+  /** The piece of an item, which is worked out when it is first asked for. */
+  public Piece piece(Item item) {
+    int version = item.net == Layout.NO_NET ? 0 : versions.get(item.net);
+    if (item.piece != null && item.piece.version == version) {
+      return item.piece;
+    }
+    List<Item> items = new ArrayList<>();
+    items.add(item);
+    for (int i = 0; i < items.size() && item.net != Layout.NO_NET; i++) {
+      for (Item other : near(item.level, items.get(i).shape, 0)) {
+        if (other.net == item.net && !items.contains(other)) {
+          items.add(other);
+        }
+      }
+    }
+    Piece piece = new Piece(items, version);
+    for (Item member : items) {
+      member.piece = piece;
+    }
+    return piece;
+  }
+}
