@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import planish.global.pipeline.BrokenNets;
 
-/** How to refine. Options never change: each {@code with} method returns new ones. */
+/** How to refine or polish. Options never change: each {@code with} method returns new ones. */
 public final class Options {
   private static final int MOST_THREADS = 1024;
 
@@ -15,6 +15,7 @@ public final class Options {
   private final long seed;
   private final int threads;
   private final boolean wideWires;
+  private final boolean doubleVias;
   private final BrokenNets broken;
   private final Consumer<String> progress;
 
@@ -23,6 +24,7 @@ public final class Options {
       long seed,
       int threads,
       boolean wideWires,
+      boolean doubleVias,
       BrokenNets broken,
       Consumer<String> progress) {
     this.broken = broken;
@@ -30,19 +32,20 @@ public final class Options {
     this.seed = seed;
     this.threads = threads;
     this.wideWires = wideWires;
+ this.doubleVias = doubleVias;
     this.progress = progress;
   }
 
   /** Those of the command line: the default recipe, seed 1 and all cores. They print nothing. */
   public static Options defaults() {
     return new Options(
-        null, 1, Runtime.getRuntime().availableProcessors(), false, BrokenNets.STOP, line -> {});
+        null, 1, Runtime.getRuntime().availableProcessors(), false, false, BrokenNets.STOP, line -> {});
   }
 
-  /** With a built-in recipe; {@code planish recipes} lists them. */
+  /** With a built-in recipe; {@code planish recipes} lists them, and with {@code --polish} those for real wires. */
   public Options withRecipe(String name) {
     return new Options(
-        Objects.requireNonNull(name, "name"), seed, threads, wideWires, broken, progress);
+        Objects.requireNonNull(name, "name"), seed, threads, wideWires, doubleVias, broken, progress);
   }
 
   /** With the recipe in a TOML file. */
@@ -52,7 +55,7 @@ public final class Options {
 
   /** With this seed for the order of moves. */
   public Options withSeed(long seed) {
-    return new Options(recipe, seed, threads, wideWires, broken, progress);
+    return new Options(recipe, seed, threads, wideWires, doubleVias, broken, progress);
   }
 
   /**
@@ -65,28 +68,33 @@ public final class Options {
       throw new IllegalArgumentException(
           "threads is " + threads + "; it must be from 1 to " + MOST_THREADS);
     }
-    return new Options(recipe, seed, threads, wideWires, broken, progress);
+    return new Options(recipe, seed, threads, wideWires, doubleVias, broken, progress);
   }
 
   /** With or without a last stage that draws parallel and wide wires: {@code --wide-wires}. */
   public Options withWideWires(boolean wideWires) {
-    return new Options(recipe, seed, threads, wideWires, broken, progress);
+    return new Options(recipe, seed, threads, wideWires, doubleVias, broken, progress);
+  }
+
+  /** With or without second cuts for the vias of real wires: {@code --double-vias}. */
+  public Options withDoubleVias(boolean doubleVias) {
+    return new Options(recipe, seed, threads, wideWires, doubleVias, broken, progress);
   }
 
   /** With open and unrouted nets passed through: {@code --broken keep}. */
   public Options withBrokenNetsKept() {
-    return new Options(recipe, seed, threads, wideWires, BrokenNets.KEEP, progress);
+    return new Options(recipe, seed, threads, wideWires, doubleVias, BrokenNets.KEEP, progress);
   }
 
   /** With open and unrouted nets joined up: {@code --broken route}. */
   public Options withBrokenNetsRouted() {
-    return new Options(recipe, seed, threads, wideWires, BrokenNets.ROUTE, progress);
+    return new Options(recipe, seed, threads, wideWires, doubleVias, BrokenNets.ROUTE, progress);
   }
 
   /** With a listener that gets a short line now and then. The wording may change. */
   public Options withProgress(Consumer<String> listener) {
     return new Options(
-        recipe, seed, threads, wideWires, broken, Objects.requireNonNull(listener, "listener"));
+        recipe, seed, threads, wideWires, doubleVias, broken, Objects.requireNonNull(listener, "listener"));
   }
 
   Optional<String> recipe() {
@@ -109,7 +117,11 @@ public final class Options {
     return wideWires;
   }
 
-  Consumer<String> progress() {
+  boolean doubleVias() {
+ return doubleVias;
+}
+
+Consumer<String> progress() {
     return progress;
   }
 }

@@ -1,5 +1,9 @@
 package planish.cli;
 
+import planish.format.Json;
+import com.google.gson.JsonObject;
+import planish.wires.files.RoutedDef;
+import planish.wires.report.WireMetrics;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -38,7 +42,8 @@ import planish.parallel.Workers;
     name = "compare",
     customSynopsis = {
       "planish compare [OPTIONS] DESIGN ROUTES ROUTES...",
-      "   or: planish compare [OPTIONS] METRICS.json METRICS.json..."
+      "   or: planish compare [OPTIONS] ROUTED.def ROUTED.def...",
+ "   or: planish compare [OPTIONS] METRICS.json METRICS.json..."
     },
     description = {
       "Put solutions of one design, or earlier results, side by side.",
@@ -47,7 +52,8 @@ import planish.parallel.Workers;
     footer = {
       "  planish compare golden/sample.gr golden/sample.route out/refined.route",
       "  planish compare top.def first.guide second.guide --lef top.lef -o routers",
-      "  planish compare dense/metrics.json loose/metrics.json --csv"
+      "  planish compare routed.def out/polished.def --lef top.lef",
+ "  planish compare dense/metrics.json loose/metrics.json --csv"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CompareCommand implements Callable<Integer> {
@@ -59,7 +65,7 @@ final class CompareCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A design and its solutions; or metrics.json files, or folders that hold one.")
+      description = "A design and its solutions; routed DEFs; or metrics.json files, or folders that hold one.")
   private List<Path> files;
 
   @Option(
@@ -85,7 +91,14 @@ final class CompareCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean ofResults = isResult(files.get(0));
+    if (!ofResults && files.size() > 1 && RoutedDef.isDef(files.get(1))) {
+      return new RoutedCommands(options.wires, run).compare(files, null, folder, csv);
+    }
     List<Path> sources = ofResults ? results() : solutions();
+    JsonObject first = ofResults ? Json.read(sources.get(0), MetricsFile.REMEDY) : null;
+    if (first != null && WireMetrics.isOfWires(first)) {
+      return new RoutedCommands(options.wires, run).compare(sources, first, folder, csv);
+    }
     List<Path> read = new ArrayList<>(sources);
     read.addAll(inputs(sources.get(0)).files());
     Comparison comparison = new Comparison(sources);
@@ -94,8 +107,8 @@ final class CompareCommand implements Callable<Integer> {
         OutputFolder output =
             folder == null ? null : new OutputFolder(folder, Comparison.NAMES, read)) {
       for (Path source : sources) {
-        if (ofResults) {
-          comparison.add(MetricsFile.read(source));
+        if (first != null) {
+ comparison.add(source.equals(sources.get(0)) ? MetricsFile.of(source, first) : MetricsFile.read(source));
         } else {
           progress.accept("scoring " + source);
           RoutedDesign input = inputs(source).read();
@@ -107,7 +120,7 @@ final class CompareCommand implements Callable<Integer> {
       }
     }
     String where = folder == null ? "" : "\nThe results are in " + folder + ".\n";
-    run.print(csv ? csv(comparison) : comparison.text() + where);
+    run.print(csv ? TextOutput.textOf(comparison::csv) : comparison.text() + where);
     faults.forEach(fault -> run.remark("planish: " + fault));
     return faults.isEmpty() ? Main.DONE : Main.BROKEN_SOLUTION;
   }
@@ -125,7 +138,7 @@ final class CompareCommand implements Callable<Integer> {
 
   private List<Path> solutions() {
     if (files.size() < 3) {
-      throw wrongCall("give a design and at least two solutions, or two metrics.json files.");
+      throw wrongCall("give a design and at least two solutions, two routed DEFs, or two metrics.json files.");
     } else if (inputs(files.get(1)).wireTypes() != null) {
       throw wrongCall(
           "--wire-types fits one solution only; compare the metrics.json files instead.");
@@ -176,14 +189,6 @@ final class CompareCommand implements Callable<Integer> {
       // The reader of designs will say why.
       return false;
     }
-  }
-
-  private static String csv(Comparison comparison) {
-    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-    TextOutput out = new TextOutput(bytes);
-    comparison.csv(out);
-    out.flush();
-    return bytes.toString(StandardCharsets.UTF_8);
   }
 
   private ParameterException wrongCall(String message) {

@@ -1,5 +1,6 @@
 package planish.cli;
 
+import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,19 +11,9 @@ import planish.global.files.lefdef.LefDefOptions;
 
 /** The options that say how to read a design. */
 final class DesignOptions {
-  @Option(
-      names = "--lef",
-      paramLabel = "F",
-      description = "For a DEF: its technology, or a cell library. Repeat it for each.")
-  private List<Path> lefs = new ArrayList<>();
+  @Mixin final WireOptions wires = new WireOptions();
 
-  @Option(
-      names = "--layers",
-      paramLabel = "M2-M7",
-      description = "For a DEF: the layers for wires (default: those that ROUTES has wires on).")
-  private @Nullable String layers;
-
-  @Option(
+@Option(
       names = "--clock-layers",
       paramLabel = "M4-M7",
       description = "For a DEF: further layers that clock nets may use.")
@@ -39,12 +30,6 @@ final class DesignOptions {
       description =
           "For a DEF: use the tracks that --adjust holds back, unless it shuts the layer.")
   private boolean spendReserve;
-
-  @Option(
-      names = "--extraction-rules",
-      paramLabel = "F",
-      description = "For a DEF: OpenRCX's rules, for capacitance as extraction will find it.")
-  private @Nullable Path extractionRules;
 
   /** Between refine_routes and planish alone. */
   @Option(names = "--router-state", hidden = true)
@@ -63,12 +48,6 @@ final class DesignOptions {
   private @Nullable Path technology;
 
   @Option(
-      names = "--nets",
-      paramLabel = "F.csv",
-      description = "By net or glob: slack, weight, driver, min_layer, max_layer, frozen and more.")
-  private @Nullable Path netRules;
-
-  @Option(
       names = "--wire-types",
       paramLabel = "F.csv",
       description = "The parallel and wide wires of ROUTES, as refine wrote them.")
@@ -77,16 +56,13 @@ final class DesignOptions {
   Inputs inputs(Path design, Path routes, boolean flat) {
     LefDefOptions lefDef =
         new LefDefOptions(
-            lefs,
-            gcell,
-            layers,
+            wires.lefs, gcell, wires.layers,
             clockLayers,
             adjustments,
             null,
             null,
             spendReserve,
-            extractionRules,
-            routerState);
-    return new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
+            wires.extractionRules, routerState);
+    return new Inputs(design, routes, technology, wires.nets, wireTypes, lefDef, flat);
   }
 }

@@ -1,5 +1,6 @@
 package planish.cli;
 
+import planish.format.Json;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -14,10 +15,11 @@ import planish.parallel.Workers;
 
 @Command(
     name = "eval",
-    description = "Score a solution, and change nothing.",
+    description = "Score global routes, or a routed DEF alone, and change nothing.",
     footer = {
       "  planish eval golden/sample.gr golden/sample.route --tech golden/tech.csv",
-      "  planish eval top.def top.guide --lef top.lef --json > figures.json"
+      "  planish eval top.def top.guide --lef top.lef --json > figures.json",
+"  planish eval routed.def --lef top.lef --extraction-rules rcx.rules"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class EvalCommand implements Callable<Integer> {
@@ -31,14 +33,17 @@ final class EvalCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    try (Workers workers = run.workers()) {
+    if (pair.isAlone()) {
+ return new RoutedCommands(pair.options.wires, run).eval(pair.design, report, json);
+}
+try (Workers workers = run.workers()) {
       RoutedDesign input = report.checked(pair.inputs(false).read());
       Score score = Score.of(input.design(), input.solution(), workers);
       input.notes().forEach(run::remark);
       run.remark("Technology: " + input.design().technology().source() + ".");
       run.print(
           json
-              ? MetricsJson.text(MetricsJson.of(score.figures()))
+              ? Json.text(MetricsJson.of(score.figures()))
               : report.isBrief()
                   ? Brief.of(input.design(), score.figures())
                   : Summary.of(score.figures()));

@@ -15,7 +15,7 @@ import planish.global.pipeline.BrokenSolutionException;
 /** The command line. It turns every failure into a message and an exit code. */
 @Command(
     name = "planish",
-    description = "Refines a global routing solution, and never adds overflow.",
+    description = "Improves real wires and global routes, and never makes them dirtier.",
     mixinStandardHelpOptions = true,
     versionProvider = Main.Version.class,
     scope = ScopeType.INHERIT,
@@ -29,17 +29,19 @@ import planish.global.pipeline.BrokenSolutionException;
       "0:Done.",
       "1:The solution is broken.",
       "2:A wrong call, or a file that cannot be read or written.",
-      "3:The verdict is one that --fail-if names. The results are written."
+      "3:What --fail-if names is the case. The results are written."
     },
     footerHeading = "%nExamples:%n",
     footer = {
-      "  planish refine golden/sample.gr golden/sample.route -o out",
+      "  planish polish golden/wires/sample.def --lef golden/wires/sample.lef -o out",
+"  planish refine golden/sample.gr golden/sample.route -o out",
       "  planish refine top.def top.guide --lef tech.lef --lef cells.lef -o out",
       "  planish compare top.gr first.route second.route",
       "  planish refine --help"
     },
     subcommands = {
-      RefineCommand.class,
+      PolishCommand.class,
+RefineCommand.class,
       EvalCommand.class,
       TracksCommand.class,
       CompareCommand.class,

@@ -15,8 +15,7 @@ final class ReportOptions {
   /** The verdicts that can stop a flow. */
   enum Threshold {
     SLOW,
-    UNLIKELY
-  }
+    UNLIKELY, DIRTY }
 
   @Option(names = "--all", description = "Print every figure, as when the output is piped.")
   private boolean all;
@@ -26,8 +25,8 @@ final class ReportOptions {
 
   @Option(
       names = "--fail-if",
-      paramLabel = "slow|unlikely",
-      description = "For a DEF: exit with 3 if the verdict on detailed routing is that or worse.")
+      paramLabel = "slow|unlikely|dirty",
+      description = "Exit with 3 if the verdict on a DEF's guides is that or worse, or if real wires are dirty.")
   private @Nullable Threshold failIf;
 
   boolean isBrief() {
@@ -36,13 +35,27 @@ final class ReportOptions {
 
   /** Refuses {@code --fail-if} where there will be no verdict. */
   RoutedDesign checked(RoutedDesign input) {
-    if (failIf != null && !input.design().terrain().isKnown()) {
+    if (failIf == Threshold.DIRTY) {
+      throw new InputException("--fail-if dirty is for real wires", "For global routes, give slow or unlikely.");
+    } else if (failIf != null && !input.design().terrain().isKnown()) {
       throw new InputException(
           input.designFile(),
           "an ISPD 2008 design gets no verdict on detailed routing",
           "Leave out --fail-if: it is for a DEF.");
     }
     return input;
+  }
+
+  /** Refuses a {@code --fail-if} that is for global routes. */
+  void checkForWires() {
+    if (failIf != null && failIf != Threshold.DIRTY) {
+      throw new InputException("real wires get no verdict on detailed routing", "Give --fail-if dirty.");
+    }
+  }
+
+  /** The exit code of a run on real wires, which ended with violations or open nets, or without. */
+  int exitCode(boolean dirty) {
+    return failIf != null && dirty ? Main.TOO_HARD : Main.DONE;
   }
 
   /** The exit code of a run that ended with these figures. */

@@ -1,5 +1,6 @@
 package planish.cli;
 
+import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
@@ -12,21 +13,10 @@ import planish.global.report.OutputFiles;
 import planish.global.report.Summary;
 import planish.parallel.Workers;
 
-/** The options of the commands that fill an output folder, and the frame in which they run. */
+/** The options of the commands that assign tracks to global routes, and the frame in which they run. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ResultOptions {
-  @Option(
-      names = {"-o", "--output"},
-      paramLabel = "DIR",
-      required = true,
-      description = "The folder for the results; made if need be.")
-  private Path folder;
-
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "Seeds the order of moves (default: 1).")
-  private long seed = 1;
+  @Mixin OutputOptions output;
 
   @Option(
       names = "--no-local-nets",
@@ -43,15 +33,15 @@ final class ResultOptions {
     Result result;
     try (Workers workers = run.workers();
         Progress progress = run.progress();
-        OutputFolder output = new OutputFolder(folder, OutputFiles.names(refines), inputs)) {
-      result = job.apply(new Refiner(workers, seed, !noLocalNets, progress));
+        OutputFolder folder = new OutputFolder(output.folder, OutputFiles.names(refines), inputs)) {
+      result = job.apply(new Refiner(workers, output.seed, !noLocalNets, progress));
       progress.accept("writing");
-      OutputFiles.write(result, output, workers);
+      OutputFiles.write(result, folder, workers);
     }
     run.print(
         (report.isBrief() ? Brief.of(result) : Summary.of(result) + "\n")
             + "The results are in "
-            + folder
+            + output.folder
             + ".\n");
     return result;
   }

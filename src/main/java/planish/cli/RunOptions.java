@@ -1,5 +1,6 @@
 package planish.cli;
 
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
@@ -48,4 +49,15 @@ final class RunOptions {
   void remark(String line) {
     command.commandLine().getErr().println(line);
   }
+
+
+  /** Refuses the first of some options that was given, for a reason. */
+  void refuse(List<String> options, String reason) {
+    for (String option : options) {
+      if (command.commandLine().getParseResult().hasMatchedOption(option)) {
+        throw new ParameterException(command.commandLine(), option + " " + reason);
+      }
+    }
+  }
+
 }

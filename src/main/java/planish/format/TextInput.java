@@ -1,5 +1,7 @@
 package planish.format;
 
+import java.util.Objects;
+import java.io.UncheckedIOException;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -145,4 +147,30 @@ public final class TextInput {
       return 1;
     }
   }
+
+
+  /** A text that is packed with planish. */
+  public static String resource(Class<?> owner, String name) {
+    try (InputStream in = owner.getResourceAsStream(name)) {
+      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+
+
+  /** The first bytes of a file, unpacked, as Latin-1; "" if it is no plain file or cannot be read. */
+  public static String head(Path file, int bytes) {
+    if (!Files.isRegularFile(file)) {
+      return "";
+    }
+    try (InputStream in = open(file)) {
+      return new String(in.readNBytes(bytes), StandardCharsets.ISO_8859_1);
+    } catch (IOException | InputException e) {
+      // Its reader will say why.
+      return "";
+    }
+  }
+
 }

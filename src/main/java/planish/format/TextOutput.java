@@ -1,5 +1,7 @@
 package planish.format;
 
+import java.io.ByteArrayOutputStream;
+import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
@@ -110,4 +112,15 @@ public final class TextOutput {
       flush();
     }
   }
+
+
+  /** All that a writer puts out. */
+  public static String textOf(Consumer<TextOutput> writer) {
+    ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+    TextOutput out = new TextOutput(bytes);
+    writer.accept(out);
+    out.flush();
+    return bytes.toString(StandardCharsets.UTF_8);
+  }
+
 }

@@ -1,5 +1,6 @@
 package planish.global.pipeline;
 
+import planish.format.RecipeTable;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,19 +49,10 @@ public final class Recipes {
 
   /** The built-in recipe of this name, or else the one in this file. */
   public static Recipe load(String nameOrFile) {
-    if (BUILT_IN.contains(nameOrFile)) {
-      return parse(nameOrFile, builtInText(nameOrFile));
-    }
-    Path file = Path.of(nameOrFile);
-    if (!Files.exists(file) && file.getParent() == null && !nameOrFile.contains(".")) {
-      throw new InputException(
-          "there is no recipe or file called " + InputException.quote(nameOrFile),
-          Spelling.suggest(nameOrFile, BUILT_IN));
-    }
-    return parse(nameOrFile, TextInput.read(file));
-  }
+    return parse(nameOrFile, RecipeTable.textOf(nameOrFile, BUILT_IN, ""));
+}
 
-  /** The file that {@link #load} would read, if any. */
+/** The file that {@link #load} would read, if any. */
   public static Optional<Path> file(String nameOrFile) {
     return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
   }
@@ -70,11 +62,4 @@ public final class Recipes {
     return RecipeReader.read(name, text);
   }
 
-  private static String builtInText(String name) {
-    try (InputStream in = Recipes.class.getResourceAsStream("/planish/stages/" + name + ".toml")) {
-      return new String(Objects.requireNonNull(in, name).readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
 }

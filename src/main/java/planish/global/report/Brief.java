@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Shown;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -143,7 +144,7 @@ public final class Brief {
               label,
               was,
               is,
-              was.equals(is) ? "" : Summary.change(before.get(figure), after.get(figure)),
+              was.equals(is) ? "" : Shown.change(before.get(figure), after.get(figure)),
               likely));
     } else {
       text.append(row(label, "-", is, "", likely));
@@ -151,7 +152,7 @@ public final class Brief {
   }
 
   private static String rounded(double value) {
-    return Summary.shown(value < 10 ? Math.rint(10 * value) / 10 : Math.rint(value));
+    return Shown.number(value < 10 ? Math.rint(10 * value) / 10 : Math.rint(value));
   }
 
   private static String row(

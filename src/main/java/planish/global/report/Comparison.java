@@ -1,5 +1,8 @@
 package planish.global.report;
 
+import planish.format.HtmlPage;
+import planish.format.Shown;
+import planish.format.Labels;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -69,7 +72,7 @@ public final class Comparison {
     }
     title = ResultPage.fileName(input.designFile());
     facts.addProperty("Grid", ResultPage.size(design.grid()));
-    facts.addProperty("Nets", Summary.shown(design.nets().size()));
+    facts.addProperty("Nets", Shown.number(design.nets().size()));
   }
 
   /** What the terminal shows. */
@@ -98,7 +101,7 @@ public final class Comparison {
   }
 
   private void page(TextOutput out) {
-    JsonObject data = Page.data("compare", title, Verdict.ofComparison(figures), notes());
+    JsonObject data = HtmlPage.data("compare", title, Verdict.ofComparison(figures), notes());
     if (technologies.size() == 1) {
       facts.addProperty("Technology", technologies.iterator().next());
     }
@@ -109,7 +112,7 @@ public final class Comparison {
     for (int i = 0; i < solutions.size(); i++) {
       PageSolution.add(data, labels.get(i), solutions.get(i));
     }
-    Page.write(data, out);
+    HtmlPage.write(Comparison.class, data, out);
   }
 
   private List<String> notes() {

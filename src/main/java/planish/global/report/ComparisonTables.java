@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Shown;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -30,10 +31,10 @@ final class ComparisonTables {
           for (Figure figure : figures) {
             String change =
                 own.has(figure) && base.has(figure)
-                    ? Summary.change(base.get(figure), own.get(figure))
+                    ? Shown.change(base.get(figure), own.get(figure))
                     : "";
             cells.add(
-                (own.has(figure) ? Summary.shown(own.get(figure)) : "-")
+                (own.has(figure) ? Shown.number(own.get(figure)) : "-")
                     + (columns.isEmpty() ? "" : " " + right(change, CHANGE_WIDTH)));
           }
           int width = cells.stream().mapToInt(String::length).max().orElse(0);

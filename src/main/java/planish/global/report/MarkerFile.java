@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -24,7 +25,7 @@ final class MarkerFile {
     category.add("violations", markers);
     JsonObject file = new JsonObject();
     file.add("planish", category);
-    out.put(MetricsJson.text(file));
+    out.put(Json.text(file));
   }
 
   private static JsonObject marker(Design design, Hotspot spot) {

@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Json;
 import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -28,14 +29,15 @@ import planish.global.metrics.Figures;
  * @param technology where the delays came from, or empty if the file does not say
  */
 public record MetricsFile(Figures figures, long[] histogram, String technology) {
-  private static final String REMEDY =
-      "Give a metrics.json as refine or tracks wrote it, or the output of 'eval --json'.";
-
-  /** Gson tells a position only in words. */
-  private static final Pattern LINE = Pattern.compile(" at line (\\d+) ");
+  public static final String REMEDY =
+      "Give a metrics.json as refine, polish or tracks wrote it, or the output of 'eval --json'.";
 
   public static MetricsFile read(Path file) {
-    JsonObject root = parse(file);
+    return of(file, Json.read(file, REMEDY));
+}
+
+/** Takes what a file holds. */
+public static MetricsFile of(Path file, JsonObject root) {
     JsonElement version = root.get("format_version");
     if (version == null && root.has(Figure.WIRELENGTH.key())) {
       return new MetricsFile(figures(file, root), new long[0], "");
@@ -60,29 +62,6 @@ public record MetricsFile(Figures figures, long[] histogram, String technology) 
         figures(file, after),
         histogram(file, member(member(root.get("congestion"), "after"), "histogram")),
         technology != null && technology.isJsonPrimitive() ? technology.getAsString() : "");
-  }
-
-  private static JsonObject parse(Path file) {
-    String text = TextInput.read(file);
-    if (text.isBlank()) {
-      throw new InputException(file, "the file is empty", REMEDY);
-    }
-    JsonReader reader = new JsonReader(new StringReader(text));
-    reader.setStrictness(Strictness.STRICT);
-    try {
-      JsonElement root = new Gson().getAdapter(JsonElement.class).read(reader);
-      if (reader.peek() != JsonToken.END_DOCUMENT || !root.isJsonObject()) {
-        throw new InputException(file, "this JSON is not an object", REMEDY);
-      }
-      return root.getAsJsonObject();
-    } catch (IOException e) {
-      Matcher line = LINE.matcher(reader.toString());
-      throw new InputException(
-          file,
-          line.find() ? Long.parseLong(line.group(1)) : 1,
-          "the text is not valid JSON here, or ends early",
-          REMEDY);
-    }
   }
 
   private static Figures figures(Path file, JsonObject byName) {
@@ -116,13 +95,6 @@ public record MetricsFile(Figures figures, long[] histogram, String technology) 
   }
 
   private static double amount(Path file, String name, JsonElement value) {
-    boolean isNumber = value.isJsonPrimitive() && value.getAsJsonPrimitive().isNumber();
-    if (!isNumber || !Double.isFinite(value.getAsDouble()) || value.getAsDouble() < 0) {
-      throw new InputException(
-          file,
-          name + " is " + InputException.quote(value.toString()) + ", not a number from 0 up",
-          REMEDY);
-    }
-    return value.getAsDouble();
+    return Json.amount(file, name, value, REMEDY);
   }
 }

@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Json;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
@@ -66,13 +67,8 @@ public final class MetricsJson {
   /** An object of figures by name. */
   public static JsonObject of(Figures figures) {
     JsonObject json = new JsonObject();
-    figures.values().forEach((figure, value) -> json.add(figure.key(), number(value)));
+    figures.values().forEach((figure, value) -> json.add(figure.key(), Json.number(value)));
     return json;
-  }
-
-  /** Indented text with a last newline. */
-  public static String text(JsonObject json) {
-    return new GsonBuilder().setPrettyPrinting().disableHtmlEscaping().create().toJson(json) + "\n";
   }
 
   private static JsonObject ranges(Result result) {
@@ -81,7 +77,7 @@ public final class MetricsJson {
         .forEach(
             (figure, range) ->
                 json.add(
-                    figure.key(), Page.numbers(Math.rint(range.low()), Math.rint(range.high()))));
+                    figure.key(), Json.numbers(Math.rint(range.low()), Math.rint(range.high()))));
     return json;
   }
 
@@ -94,7 +90,7 @@ public final class MetricsJson {
     if (!stage.kept()) {
       json.addProperty("why", stage.why());
     }
-    stage.findings().forEach((name, value) -> json.add(name, number(value)));
+    stage.findings().forEach((name, value) -> json.add(name, Json.number(value)));
     json.add("figures", of(stage.figures()));
     return json;
   }
@@ -112,14 +108,9 @@ public final class MetricsJson {
   private static JsonObject byPercent(double[] values) {
     JsonObject json = new JsonObject();
     for (int i = 0; i < values.length; i++) {
-      json.addProperty(number(CongestionProfile.PERCENTS.get(i)).toString(), values[i]);
+      json.addProperty(Json.number(CongestionProfile.PERCENTS.get(i)).toString(), values[i]);
     }
     return json;
   }
 
-  /** Whole numbers go without a fraction, so that counts read as integers. */
-  private static JsonPrimitive number(double value) {
-    boolean whole = value == Math.rint(value) && Math.abs(value) < 1e15;
-    return whole ? new JsonPrimitive(Math.round(value)) : new JsonPrimitive(value);
-  }
 }

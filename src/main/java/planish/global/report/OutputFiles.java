@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -61,7 +62,7 @@ public final class OutputFiles {
             solution,
             Objects.requireNonNull(result.after().tracks())));
     files.put(NetTables.NETS, out -> NetTables.nets(result, out));
-    files.put(MetricsJson.NAME, out -> out.put(MetricsJson.text(MetricsJson.of(result))));
+    files.put(MetricsJson.NAME, out -> out.put(Json.text(MetricsJson.of(result))));
     folder.write(files, before == null ? Map.of() : OCCASIONAL, workers);
   }
 }

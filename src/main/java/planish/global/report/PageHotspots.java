@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
@@ -66,9 +67,9 @@ final class PageHotspots {
       json.addProperty("lasting", spot.lasting());
       json.addProperty("components", String.join(", ", spot.components()));
     }
-    json.add("box", Page.numbers(spot.left(), spot.bottom(), spot.right(), spot.top()));
-    json.add("window", Page.numbers(low(Grid.X), low(Grid.Y), high(Grid.X), high(Grid.Y)));
-    json.add("nets", Page.numbers(spot.nets().stream().mapToDouble(this::name).toArray()));
+    json.add("box", Json.numbers(spot.left(), spot.bottom(), spot.right(), spot.top()));
+    json.add("window", Json.numbers(low(Grid.X), low(Grid.Y), high(Grid.X), high(Grid.Y)));
+    json.add("nets", Json.numbers(spot.nets().stream().mapToDouble(this::name).toArray()));
     JsonArray layers = new JsonArray();
     spot.layers().forEach(layer -> layers.add(of(layer, MOST_SHAPES / spot.layers().size())));
     json.add("layers", layers);
@@ -115,7 +116,7 @@ final class PageHotspots {
       for (int iroute : members) {
         if (iroutes.track(iroute) == track && hasRoom()) {
           wires.add(
-              Page.numbers(iroutes.from(iroute), iroutes.to(iroute), name(iroutes.net(iroute))));
+              Json.numbers(iroutes.from(iroute), iroutes.to(iroute), name(iroutes.net(iroute))));
         }
       }
       JsonObject json = new JsonObject();
@@ -132,7 +133,7 @@ final class PageHotspots {
     for (int s = blocked.firstBeyond(track, low(axis)); s < blocked.end(track); s++) {
       if (blocked.from(s) < high(axis) && hasRoom()) {
         JsonArray stretch =
-            Page.numbers(Math.max(low(axis), blocked.from(s)), Math.min(high(axis), blocked.to(s)));
+            Json.numbers(Math.max(low(axis), blocked.from(s)), Math.min(high(axis), blocked.to(s)));
         if (blocked.owner(s) != TrackLayout.NO_NET) {
           stretch.add(name(blocked.owner(s)));
         }

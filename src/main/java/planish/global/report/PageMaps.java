@@ -1,5 +1,7 @@
 package planish.global.report;
 
+import planish.format.HtmlPage;
+import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.io.ByteArrayOutputStream;
@@ -27,7 +29,6 @@ final class PageMaps {
   /** The planes of difficulty and of expected violations count in this many parts of one. */
   private static final int TRACK_PARTS = 100;
 
-  private static final int CHUNK_BYTES = 1 << 15;
 
   private final Design design;
   private final Grid grid;
@@ -57,7 +58,7 @@ final class PageMaps {
     json.addProperty("unitsPerMicron", design.geometry().unitsPerMicron());
     JsonArray lines = new JsonArray();
     for (int[] axis : design.geometry().lines()) {
-      lines.add(Page.numbers(Arrays.stream(axis).asDoubleStream().toArray()));
+      lines.add(Json.numbers(Arrays.stream(axis).asDoubleStream().toArray()));
     }
     json.add("lines", lines);
     JsonArray layers = new JsonArray();
@@ -145,7 +146,7 @@ final class PageMaps {
     for (int entry = 0; entry < plane.length; entry++) {
       plane[entry] = edges[entry] < 0 ? 0 : value.applyAsInt(edges[entry]);
     }
-    return pack(plane);
+    return HtmlPage.pack(plane);
   }
 
   private String largest(IntUnaryOperator byNode, int[] plane) {
@@ -153,7 +154,7 @@ final class PageMaps {
     forEachNode(
         (node, x, y, layer, entry) ->
             plane[entry] = Math.max(plane[entry], byNode.applyAsInt(node)));
-    return pack(plane);
+    return HtmlPage.pack(plane);
   }
 
   private interface NodeVisitor {
@@ -173,38 +174,6 @@ final class PageMaps {
         visitor.visit(grid.node(x, y, layer), x, y, layer, layer * columns * rows + block);
       }
     }
-  }
-
-  /** Seven bits to a byte, the lowest first and the top bit set if more follow; zlib; base 64. */
-  private static String pack(int[] plane) {
-    Deflater deflater = new Deflater(Deflater.BEST_SPEED);
-    ByteArrayOutputStream packed = new ByteArrayOutputStream();
-    byte[] bytes = new byte[5 * CHUNK_BYTES];
-    byte[] deflated = new byte[CHUNK_BYTES];
-    for (int first = 0; first < plane.length; first += CHUNK_BYTES) {
-      deflater.setInput(bytes, 0, spell(plane, first, bytes));
-      while (!deflater.needsInput()) {
-        packed.write(deflated, 0, deflater.deflate(deflated));
-      }
-    }
-    deflater.finish();
-    while (!deflater.finished()) {
-      packed.write(deflated, 0, deflater.deflate(deflated));
-    }
-    deflater.end();
-    return Base64.getEncoder().withoutPadding().encodeToString(packed.toByteArray());
-  }
-
-  private static int spell(int[] plane, int first, byte[] bytes) {
-    int size = 0;
-    for (int entry = first; entry < Math.min(plane.length, first + CHUNK_BYTES); entry++) {
-      int rest = plane[entry];
-      for (; rest >= 0x80; rest >>>= 7) {
-        bytes[size++] = (byte) (rest | 0x80);
-      }
-      bytes[size++] = (byte) rest;
-    }
-    return size;
   }
 
   private static int blocks(int cells, int side) {

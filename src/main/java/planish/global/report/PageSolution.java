@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ final class PageSolution {
     JsonObject json = new JsonObject();
     json.add("figures", MetricsJson.of(figures));
     if (histogram.length > 0) {
-      json.add("histogram", Page.numbers(Arrays.stream(histogram).asDoubleStream().toArray()));
+      json.add("histogram", Json.numbers(Arrays.stream(histogram).asDoubleStream().toArray()));
     }
     return json;
   }
@@ -52,7 +53,7 @@ final class PageSolution {
     JsonObject json = new JsonObject();
     json.addProperty("perDecade", DELAY_BINS_PER_DECADE);
     json.addProperty("first", first);
-    json.add("counts", Page.numbers(counts));
+    json.add("counts", Json.numbers(counts));
     return json;
   }
 

@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Shown;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Objects;
@@ -66,7 +67,7 @@ final class Prognosis {
     if (outlook == Outlook.EASY) {
       return "No place is crowded enough to hold it up.";
     }
-    String count = Summary.shown(Math.max(1, Math.rint(figures.get(Figure.WORST_LASTING))));
+    String count = Shown.number(Math.max(1, Math.rint(figures.get(Figure.WORST_LASTING))));
     return "In the worst place about "
         + count
         + " of the violations should outlast pass 3"

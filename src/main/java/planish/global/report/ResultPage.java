@@ -1,5 +1,8 @@
 package planish.global.report;
 
+import planish.format.HtmlPage;
+import planish.format.Json;
+import planish.format.Shown;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -30,7 +33,7 @@ final class ResultPage {
     Assessment after = result.after();
     TrackAnalysis tracks = Objects.requireNonNull(after.tracks());
     JsonObject data =
-        Page.data(
+        HtmlPage.data(
             before == null ? "tracks" : "refine",
             fileName(result.input().designFile()),
             before == null
@@ -63,7 +66,7 @@ final class ResultPage {
               json.addProperty("sentence", prognosis.verdict());
               data.add("prognosis", json);
             });
-    Page.write(data, out);
+    HtmlPage.write(ResultPage.class, data, out);
   }
 
   static String fileName(Path file) {
@@ -85,7 +88,7 @@ final class ResultPage {
     for (int i = 0; i < violations.size(); i += every) {
       EarlierRun.Violation one = violations.get(i);
       marks.add(
-          Page.numbers(
+          Json.numbers(
               inCells(design, one.node(), Grid.X, one.x()),
               inCells(design, one.node(), Grid.Y, one.y()),
               design.grid().layer(one.node())));
@@ -103,7 +106,7 @@ final class ResultPage {
   private static void addFacts(Result result, JsonObject facts) {
     facts.addProperty("Routes", result.input().routesFile().toString());
     facts.addProperty("Grid", size(result.design().grid()));
-    facts.addProperty("Nets", Summary.shown(result.design().nets().size()));
+    facts.addProperty("Nets", Shown.number(result.design().nets().size()));
     facts.addProperty("Technology", result.design().technology().source());
     Recipe recipe = result.recipe();
     if (recipe != null) {

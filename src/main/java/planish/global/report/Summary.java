@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Shown;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -142,31 +143,14 @@ public final class Summary {
             one ->
                 one.getKey().key()
                     + " "
-                    + shown(Math.rint(one.getValue().low()))
+                    + Shown.number(Math.rint(one.getValue().low()))
                     + " to "
-                    + shown(Math.rint(one.getValue().high())))
+                    + Shown.number(Math.rint(one.getValue().high())))
         .collect(
             Collectors.joining(
                 "; ",
                 "The expected figures are those of OpenROAD's detailed router. To judge by designs left out of the fit, nine times in ten it ends with: ",
                 "."));
-  }
-
-  /** A figure rounded for the eye. */
-  public static String shown(double value) {
-    boolean whole = value == Math.rint(value) || Math.abs(value) >= 1000;
-    return whole
-        ? String.format(Locale.ROOT, "%,.0f", value)
-        : new BigDecimal(value, new MathContext(4)).toPlainString();
-  }
-
-  /** How a figure changed, in percent. */
-  public static String change(double before, double after) {
-    if (before == after) {
-      return "same";
-    }
-    double percent = 100 * (after / before - 1);
-    return Double.isFinite(percent) ? String.format(Locale.ROOT, "%+.1f%%", percent) : "new";
   }
 
   private static void table(Result result, StringBuilder text) {
@@ -178,13 +162,13 @@ public final class Summary {
               Locale.ROOT, "%-27s %15s %15s %8s\n", "figure", "before", "after", "change"));
     }
     for (Figure figure : SHOWN.stream().filter(now::has).toList()) {
-      String after = shown(now.get(figure));
+      String after = Shown.number(now.get(figure));
       if (before == null) {
         text.append(String.format(Locale.ROOT, "%-27s %15s\n", figure.key(), after));
       } else {
         boolean had = before.figures().has(figure);
-        String was = had ? shown(before.figures().get(figure)) : "-";
-        String change = had ? change(before.figures().get(figure), now.get(figure)) : "-";
+        String was = had ? Shown.number(before.figures().get(figure)) : "-";
+        String change = had ? Shown.change(before.figures().get(figure), now.get(figure)) : "-";
         text.append(
             String.format(Locale.ROOT, "%-27s %15s %15s %8s\n", figure.key(), was, after, change));
       }
@@ -221,8 +205,8 @@ public final class Summary {
             slower.length,
             Arrays.stream(is).filter(Double::isFinite).count(),
             result.design().nets().name(worst),
-            shown(was[worst]),
-            shown(is[worst])));
+            Shown.number(was[worst]),
+            Shown.number(is[worst])));
   }
 
   private static String hotspot(Design design, Hotspot spot) {

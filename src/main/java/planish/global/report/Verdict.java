@@ -1,5 +1,6 @@
 package planish.global.report;
 
+import planish.format.Shown;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -60,12 +61,12 @@ final class Verdict {
     double is = after.get(Figure.TOTAL_OVERFLOW);
     String overflow =
         is == was
-            ? "stays at " + Summary.shown(is)
+            ? "stays at " + Shown.number(is)
             : (is < was ? "fell" : "rose")
                 + " from "
-                + Summary.shown(was)
+                + Shown.number(was)
                 + " to "
-                + Summary.shown(is);
+                + Shown.number(is);
     return "Refining " + changes + "; overflow " + overflow + ".";
   }
 
@@ -75,19 +76,19 @@ final class Verdict {
     double conflict = figures.get(Figure.OVERLAP_COST) + figures.get(Figure.BLOCKAGE_COST);
     String tracks;
     if (wrong > 0) {
-      tracks = "the iroutes of " + Summary.shown(wrong) + " of its nets do not match their routes";
+      tracks = "the iroutes of " + Shown.number(wrong) + " of its nets do not match their routes";
     } else if (conflict == 0) {
       tracks = "every iroute has a free track";
     } else {
       tracks =
           "its tracks have an overlap cost of "
-              + Summary.shown(figures.get(Figure.OVERLAP_COST))
+              + Shown.number(figures.get(Figure.OVERLAP_COST))
               + " and a blockage cost of "
-              + Summary.shown(figures.get(Figure.BLOCKAGE_COST));
+              + Shown.number(figures.get(Figure.BLOCKAGE_COST));
     }
     return expectation(figures)
         + "This routing has "
-        + (overflow == 0 ? "no overflow" : "an overflow of " + Summary.shown(overflow))
+        + (overflow == 0 ? "no overflow" : "an overflow of " + Shown.number(overflow))
         + "; "
         + tracks
         + (hasHotspots ? "; the hotspots below show where track is short." : ".");
@@ -97,7 +98,7 @@ final class Verdict {
     if (!figures.has(Figure.EXPECTED_VIOLATIONS)) {
       return "";
     }
-    Function<Figure, String> rounded = figure -> Summary.shown(Math.rint(figures.get(figure)));
+    Function<Figure, String> rounded = figure -> Shown.number(Math.rint(figures.get(figure)));
     return "Expect about %s violations after the detailed router's first pass, %s µm of wire and %s vias. "
         .formatted(
             rounded.apply(Figure.EXPECTED_VIOLATIONS),
@@ -150,7 +151,7 @@ final class Verdict {
 
   private static String amount(double was, double is) {
     if (was == 0 || is == 0) {
-      return was == 0 ? "from 0 to " + Summary.shown(is) : "to 0";
+      return was == 0 ? "from 0 to " + Shown.number(is) : "to 0";
     }
     return String.format(Locale.ROOT, "by %.1f%%", 100 * Math.abs(is / was - 1));
   }

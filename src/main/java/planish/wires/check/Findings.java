@@ -1,5 +1,9 @@
 package planish.wires.check;
 
+import java.util.stream.Collectors;
+import java.util.function.Consumer;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.stream.IntStream;
@@ -40,21 +44,42 @@ public record Findings(List<Violation> all, int[] pieces, double[] antennas) {
 
   /** The violations and cautions alone. */
   public static List<Violation> violationsOf(Wiring wiring, Workers workers) {
+    return violationsOf(wiring, workers, null);
+  }
+
+  /** Those of some violations and cautions that a wiring still has. Only their surroundings are checked. */
+  public static List<Violation> stillStanding(Wiring wiring, List<Violation> before, Workers workers) {
+    Set<Violation> now = new HashSet<>(violationsOf(wiring, workers, before));
+    return before.stream().filter(now::contains).toList();
+  }
+
+  private static List<Violation> violationsOf(Wiring wiring, Workers workers, @Nullable List<Violation> only) {
     RoutedChip chip = wiring.chip;
     long side = (long) TILE_PITCHES * chip.pitch;
     Tiling tiling = Tiling.of(chip.layout.die, side, side, 0, 0);
     List<Set<Violation>> found = Stream.<Set<Violation>>generate(HashSet::new).limit(tiling.size()).toList();
+    Map<Integer, List<Violation>> byTile = only == null ? null : only.stream().collect(Collectors.groupingBy(one -> tileOf(tiling, one)));
     workers.forEach(tiling.size(), (worker, tile) -> {
       Shape box = tiling.tile(tile, 0).grown(chip.halo(), chip.halo());
-      if (wiring.hasPartsIn(box)) {
-        new RuleChecker(Scene.of(wiring, box.grown(chip.halo(), chip.halo()))).checkAll(box, violation -> {
-          if (tiling.tileAt(violation.box().left(), violation.box().bottom()) == tile) {
+      if (wiring.hasPartsIn(box) && (byTile == null || byTile.containsKey(tile))) {
+        RuleChecker checker = new RuleChecker(Scene.of(wiring, box.grown(chip.halo(), chip.halo())));
+        Consumer<Violation> sink = violation -> {
+          if (tileOf(tiling, violation) == tile) {
             found.get(tile).add(violation);
           }
-        });
+        };
+        if (byTile == null) {
+          checker.checkAll(box, sink);
+        } else {
+          byTile.getOrDefault(tile, List.of()).forEach(old -> checker.recheck(old).forEach(sink));
+        }
       }
     });
     return found.stream().flatMap(Set::stream).sorted(Violation.ORDER).toList();
+  }
+
+  private static int tileOf(Tiling tiling, Violation violation) {
+    return tiling.tileAt(violation.box().left(), violation.box().bottom());
   }
 
   /** Those that count. */

@@ -105,4 +105,23 @@ public final class RuleChecker {
       }
     }
   }
+
+
+  /** The violations and cautions that stand where one stood, and between the same nets. */
+  public List<Violation> recheck(Violation old) {
+    List<Violation> found = new ArrayList<>();
+    List<Piece> seen = new ArrayList<>();
+    for (Item item : scene.near(old.level(), old.box(), chip.reach(Levels.layer(old.level())))) {
+      if (!item.isFixed() && old.involves(item.net) && !seen.contains(scene.piece(item))) {
+        seen.add(scene.piece(item));
+        check(scene.piece(item), violation -> {
+          if (violation.net() == old.net() && violation.other() == old.other() && violation.box().meets(old.box()) && !found.contains(violation)) {
+            found.add(violation);
+          }
+        });
+      }
+    }
+    return found;
+  }
+
 }

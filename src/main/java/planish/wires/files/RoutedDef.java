@@ -1,5 +1,6 @@
 package planish.wires.files;
 
+import java.util.regex.Pattern;
 import java.util.ArrayList;
 import planish.format.lefdef.DefListener;
 import planish.format.lefdef.DefReader;
@@ -29,6 +30,11 @@ import planish.parallel.Workers;
 public final class RoutedDef {
   /** Where a section stands in the text; see {@link DefListener#section}. */
   record Section(long start, DefListener.Span count, long end) {}
+
+  private static final Pattern DEF_START = Pattern.compile("(?im)^\\s*(VERSION|DESIGN|BUSBITCHARS|DIVIDERCHAR)\\s+\\S+\\s*;");
+
+  /** Enough to get past the comments at the top of a DEF. */
+  private static final int HEAD_BYTES = 1 << 14;
 
   public final Path file;
   public final Wiring wiring;
@@ -139,4 +145,11 @@ public final class RoutedDef {
       sections.put(name, new Section(start, count, end));
     }
   }
+
+
+  /** Whether a file starts as a DEF does. A pipe is not looked into. */
+  public static boolean isDef(Path file) {
+    return DEF_START.matcher(TextInput.head(file, HEAD_BYTES)).find();
+  }
+
 }

@@ -32,4 +32,12 @@ public final class Sorted {
   public static boolean has(int[] sorted, int value) {
     return Arrays.binarySearch(sorted, value) >= 0;
   }
+
+
+  /** The index of the one nearest to a value. There must be one. */
+  public static int nearest(int[] sorted, int value) {
+    int above = ceiling(sorted, value);
+    return above == sorted.length || (above > 0 && value - sorted[above - 1] <= sorted[above] - value) ? above - 1 : above;
+  }
+
 }

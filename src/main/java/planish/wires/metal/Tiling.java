@@ -61,4 +61,28 @@ public final class Tiling {
   private int columns() {
     return lines[Axis.X].length + 1;
   }
+
+
+  /** Where tiles meet along an axis. The caller must not change them. */
+  public int[] lines(int axis) {
+    return lines[axis];
+  }
+
+
+
+  /** A tile, grown by a margin on each side where it has no neighbour. */
+  public Shape open(int tile, int margin) {
+    return tile(tile, margin).grown(margin, margin);
+  }
+
+  /** One tile that is a box inside another, with others around it. */
+  public static Tiling around(Shape box, Shape inner) {
+    int[][] lines = new int[2][];
+    for (int axis = Axis.X; axis <= Axis.Y; axis++) {
+      int at = axis;
+      lines[axis] = IntStream.of(inner.low(axis), inner.high(axis)).filter(line -> line > box.low(at) && line < box.high(at)).toArray();
+    }
+    return new Tiling(box, lines);
+  }
+
 }

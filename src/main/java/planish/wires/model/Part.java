@@ -1,5 +1,6 @@
 package planish.wires.model;
 
+import org.jspecify.annotations.Nullable;
 import planish.chip.Axis;
 import planish.chip.NetWires;
 import planish.chip.Shape;
@@ -177,4 +178,14 @@ public final class Part {
   public String toString() {
     return kind + " " + layer + " (" + x1 + " " + y1 + ") (" + x2 + " " + y2 + ") " + via.name();
   }
+
+
+  /** Its metal on a layer, or null if it has none there. */
+  public @Nullable Shape metalOn(int other) {
+    if (kind == Kind.VIA) {
+      return other < layer || other > via.highest() ? null : via.pad(other).moved(x1, y1);
+    }
+    return kind == Kind.TAP || other != layer ? null : box;
+  }
+
 }

@@ -1,5 +1,7 @@
 package planish.wires.model;
 
+import java.util.Collection;
+import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import planish.chip.Axis;
@@ -10,7 +12,10 @@ import planish.chip.NetWires;
 import planish.chip.Shape;
 /** Turns the wiring that a DEF draws into parts that meet only at their ends, and back. */
 public final class Routes {
-  private Routes() {}
+  /** Up to so many parts, a list is searched faster than a set is made. */
+ private static final int FEW = 12;
+
+ private Routes() {}
 
   /** The parts of a net's wiring, with a tap wherever it meets one of its pins. */
   public static List<Part> partsOf(NetWires wires, List<Pin> pins) {
@@ -64,7 +69,7 @@ public final class Routes {
   }
 
   /** Routers write the same wire or via twice. */
-  private static List<Part> withoutTwins(List<Part> parts) {
+  public static List<Part> withoutTwins(List<Part> parts) {
     NetGraph graph = new NetGraph(parts);
     List<Part> single = new ArrayList<>();
     for (int p = 0; p < parts.size(); p++) {
@@ -179,4 +184,55 @@ public final class Routes {
     }
     return wires;
   }
+
+
+  /** The parts less those that lead to no pin. Firm parts and patches stay. */
+  public static List<Part> pruned(List<Part> parts) {
+    NetGraph graph = new NetGraph(parts);
+    int[] degree = new int[graph.vertices()];
+    Arrays.setAll(degree, graph::degree);
+    boolean[] gone = new boolean[parts.size()];
+    for (int leaf = 0; leaf < degree.length; leaf++) {
+      for (int v = leaf; degree[v] == 1 && !graph.isPin(v); ) {
+        int end = graph.firstEnd(v);
+        while (gone[end >> 1]) {
+          end = graph.nextEnd(end);
+        }
+        if (graph.partOf(end).firm) {
+          break;
+        }
+        gone[end >> 1] = true;
+        degree[v]--;
+        v = graph.vertexOf(end ^ 1);
+        degree[v]--;
+      }
+    }
+    List<Part> left = new ArrayList<>(parts.size());
+    for (int p = 0; p < gone.length; p++) {
+      if (!gone[p]) {
+        left.add(parts.get(p));
+      }
+    }
+    return left;
+  }
+
+  /** Those of some parts that are not among others, in their order. */
+  public static List<Part> minus(List<Part> parts, List<Part> others) {
+    Collection<Part> out = others.size() > FEW ? new ObjectOpenHashSet<>(others) : others;
+    List<Part> left = new ArrayList<>(parts.size());
+    for (Part part : parts) {
+      if (!out.contains(part)) {
+        left.add(part);
+      }
+    }
+    return left;
+  }
+
+  public static List<Part> plus(List<Part> parts, List<Part> others) {
+    List<Part> all = new ArrayList<>(parts.size() + others.size());
+    all.addAll(parts);
+    all.addAll(others);
+    return all;
+  }
+
 }

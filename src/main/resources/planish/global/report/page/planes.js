@@ -7,23 +7,6 @@ const cellCount = grid?.lines.map((lines) => lines.length - 1);
 const blockCount = cellCount?.map((cells) => Math.ceil(cells / grid.step));
 const blocks = blockCount && blockCount[0] * blockCount[1];
 
-async function unpack(text) {
-  const letters = atob(text);
-  const packed = new Uint8Array(letters.length);
-  for (let i = 0; i < packed.length; i++) packed[i] = letters.charCodeAt(i);
-  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
-  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
-  const entries = blocks * grid.layers.length;
-  if (bytes.length === entries) return bytes;
-  const plane = new Uint32Array(entries);
-  for (let i = 0, entry = 0, shift = 0; i < bytes.length; i++) {
-    plane[entry] |= (bytes[i] & 0x7f) << shift;
-    shift = bytes[i] & 0x80 ? shift + 7 : 0;
-    if (shift === 0) entry++;
-  }
-  return plane;
-}
-
 /** Replaces each solution's packed planes with arrays. */
 const unpackAll = () =>
   Promise.all(solutions.flatMap(({ planes }) =>

@@ -1,4 +1,4 @@
-package planish.global.report;
+package planish.format;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -6,14 +6,14 @@ import java.util.Collections;
 import java.util.List;
 
 /** Short names that tell files apart. */
-final class Labels {
+public final class Labels {
   private Labels() {}
 
   /**
    * Each path without the folders that all start with. Where all files have one name, as results
    * do, their folders name them. A file that is given twice gets a number.
    */
-  static List<String> of(List<Path> files) {
+  public static List<String> of(List<Path> files) {
     List<List<String>> paths = new ArrayList<>();
     for (Path file : files) {
       List<String> parts = new ArrayList<>();

@@ -102,3 +102,47 @@ function showTip(event, ...content) {
 function hideTip() {
   byId("tip").hidden = true;
 }
+
+/** The whole numbers that HtmlPage.pack wrote: as bytes, if all are below 128. */
+async function unpack(text) {
+  const letters = atob(text);
+  const packed = new Uint8Array(letters.length);
+  for (let i = 0; i < packed.length; i++) packed[i] = letters.charCodeAt(i);
+  const stream = new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate"));
+  const bytes = new Uint8Array(await new Response(stream).arrayBuffer());
+  let entries = 0;
+  for (let i = 0; i < bytes.length; i++) entries += bytes[i] < 0x80 ? 1 : 0;
+  if (bytes.length === entries) return bytes;
+  const numbers = new Uint32Array(entries);
+  for (let i = 0, entry = 0, shift = 0; i < bytes.length; i++) {
+    numbers[entry] |= (bytes[i] & 0x7f) << shift;
+    shift = bytes[i] & 0x80 ? shift + 7 : 0;
+    if (shift === 0) entry++;
+  }
+  return numbers;
+}
+
+function showHeader(kind) {
+  document.title = `${data.title} · planish`;
+  byId("title").textContent = `${kind} · ${data.title}`;
+  byId("verdict").textContent = data.verdict;
+  byId("facts").append(...Object.entries(data.facts).map(([name, value]) =>
+    html("div", {}, html("dt", {}, name), html("dd", {}, value))));
+  byId("notes").append(...data.notes.map((note) => html("li", {}, note)));
+}
+
+/** Fills the page, links its sections, and says so if the browser cannot. */
+function start(showPage) {
+  showPage().then(
+    () => {
+      byId("links").append(...Array.from(document.querySelectorAll("section:not([hidden])"), (section) =>
+        html("a", { href: `#${section.id}` }, section.dataset.link)));
+      document.body.dataset.state = "ready";
+    },
+    (failure) => {
+      document.body.dataset.state = "failed";
+      byId("failure").hidden = false;
+      byId("failure").textContent = `This browser cannot show all of the page (${failure}). Use one from 2023 or later.`;
+      console.error(failure);
+    });
+}

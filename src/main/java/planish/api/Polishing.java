@@ -1,0 +1,49 @@
+package planish.api;
+
+import planish.format.InputException;
+import java.util.List;
+import java.util.Map;
+import planish.format.OutputFolder;
+import java.nio.file.Path;
+import planish.wires.report.WireReport;
+import planish.parallel.Workers;
+/** The outcome of {@link Wires#polish}. It never changes. */
+public final class Polishing {
+  private final WireReport report;
+  private final List<Path> inputs;
+  private final int threads;
+
+  Polishing(WireReport report, List<Path> inputs, int threads) {
+    this.report = report;
+    this.inputs = inputs;
+    this.threads = threads;
+  }
+
+  /** The input's figures, by name. */
+  public Map<String, Double> before() {
+    return Wires.byName(report.first());
+  }
+
+  /** The answer's figures, by name. */
+  public Map<String, Double> after() {
+    return Wires.byName(report.last());
+  }
+
+  /** What the user should know, as sentences. */
+  public List<String> notes() {
+    return report.notes();
+  }
+
+  /**
+   * Writes the files of {@code planish polish} to a folder, which is made if need be. They appear whole or not at all.
+   *
+   * @throws PlanishException if they cannot be written, or one would replace an input
+   */
+  public void write(Path folder) {
+    try (Workers workers = new Workers(threads); OutputFolder output = new OutputFolder(folder, WireReport.namesWhenPolished(), inputs)) {
+      report.write(output, workers);
+    } catch (InputException e) {
+      throw new PlanishException(e);
+    }
+  }
+}

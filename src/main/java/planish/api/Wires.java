@@ -1,0 +1,59 @@
+package planish.api;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.nio.file.Path;
+import planish.wires.pipeline.Polisher;
+import planish.wires.report.Statistics;
+import java.util.stream.Stream;
+import planish.wires.report.WireReport;
+import planish.parallel.Workers;
+import planish.wires.pipeline.Assessment;
+import planish.wires.pipeline.Design;
+import planish.wires.pipeline.Recipe;
+
+/** A design with its real wires. It never changes, so it can be polished many times. */
+public final class Wires {
+  private final Design design;
+  private final List<Path> inputs;
+
+  Wires(Design design, List<Path> inputs) {
+    this.design = design;
+    this.inputs = inputs;
+  }
+
+  /** Starts to read a routed DEF. */
+  public static WiresReader reader(Path def) {
+    return new WiresReader(def);
+  }
+
+  /** The figures that {@code planish eval} prints for it, by name. Of the options, only the threads count. */
+  public Map<String, Double> score(Options options) {
+    try (Workers workers = new Workers(options.threads())) {
+      return byName(new Statistics(Assessment.of(design.def().wiring, design.tables(), workers)));
+    }
+  }
+
+  /**
+   * Mends and improves the wires, as {@code planish polish} does.
+   *
+   * @throws PlanishException if the recipe cannot be read
+   */
+  public Polishing polish(Options options) {
+    String name = options.recipe().orElse(Recipe.DEFAULT);
+    Recipe loaded = PlanishException.around(() -> Recipe.load(name));
+    Recipe recipe = options.doubleVias() ? loaded.withDoubleVias() : loaded;
+    try (Workers workers = new Workers(options.threads())) {
+      return new Polishing(new WireReport(Polisher.polish(design, recipe, options.seed(), workers, options.progress())),
+          Stream.concat(inputs.stream(), Recipe.file(name).stream()).toList(), options.threads());
+    }
+  }
+
+  static Map<String, Double> byName(Statistics wiring) {
+    Map<String, Double> byName = new LinkedHashMap<>();
+    wiring.figures.forEach((figure, value) -> byName.put(figure.key(), value));
+    return Collections.unmodifiableMap(byName);
+  }
+}

@@ -1,0 +1,73 @@
+package planish.cli;
+
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import java.util.Iterator;
+import java.util.List;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import planish.format.OutputFolder;
+import picocli.CommandLine.Parameters;
+import java.nio.file.Path;
+import planish.wires.pipeline.Polisher;
+import java.util.stream.Stream;
+import planish.wires.report.WireReport;
+import planish.parallel.Workers;
+import planish.wires.pipeline.Inputs;
+import planish.wires.pipeline.Recipe;
+
+@Command(
+    name = "polish",
+    customSynopsis = "planish polish [OPTIONS] ROUTED.def --lef F... -o DIR",
+    description = {
+      "Mend and improve the real wires of a routed design.",
+      "DIR gets polished.def, report.html, metrics.json and tables in CSV."
+    },
+    footer = {
+      "  planish polish golden/wires/sample.def --lef golden/wires/sample.lef -o out",
+      "  planish polish top.def --lef top.lef --extraction-rules rcx.rules -o out",
+      "  planish polish top.def --lef top.lef --recipe finish --fail-if dirty -o out"
+    })
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class PolishCommand implements Callable<Integer> {
+  /** What the shell offers for a recipe. */
+  static final class Names implements Iterable<String> {
+    @Override
+    public Iterator<String> iterator() {
+      return Recipe.BUILT_IN.iterator();
+    }
+  }
+
+  @Parameters(paramLabel = "ROUTED.def", description = "A DEF after detailed routing.")
+  private Path def;
+
+  @Mixin private WireOptions options;
+  @Mixin private OutputOptions output;
+
+  @Option(names = "--recipe", paramLabel = "NAME|FILE", completionCandidates = Names.class, description = "What to aim for: ${COMPLETION-CANDIDATES} (default: balanced).")
+  private String recipeName = Recipe.DEFAULT;
+
+  @Option(names = "--double-vias", description = "Give a second cut to each via that has room.")
+  private boolean doubleVias;
+
+  @Mixin private ReportOptions report;
+  @Mixin private RunOptions run;
+
+  @Override
+  public Integer call() {
+    report.checkForWires();
+    Recipe recipe = doubleVias ? Recipe.load(recipeName).withDoubleVias() : Recipe.load(recipeName);
+    Inputs inputs = options.inputs(def);
+    List<Path> files = Stream.concat(inputs.files().stream(), Recipe.file(recipeName).stream()).toList();
+    WireReport result;
+    try (Workers workers = run.workers();
+        Progress progress = run.progress();
+        OutputFolder folder = new OutputFolder(output.folder, WireReport.namesWhenPolished(), files)) {
+      result = new WireReport(Polisher.polish(inputs.read(workers), recipe, output.seed, workers, progress));
+      progress.accept("writing");
+      result.write(folder, workers);
+    }
+    run.print(result.text(report.isBrief()) + "The results are in " + output.folder + ".\n");
+    return report.exitCode(result.last().assessment.isDirty());
+  }
+}

@@ -1,0 +1,132 @@
+package planish.wires.moves;
+
+import planish.wires.search.Board;
+import java.util.function.Consumer;
+import planish.wires.check.Findings;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import planish.chip.Layout;
+import java.util.List;
+import planish.wires.work.LocalNet;
+import planish.wires.search.PinSpots;
+import planish.wires.work.Scope;
+import planish.wires.work.Setting;
+import planish.wires.metal.ShapeIndex;
+import planish.wires.work.Stage;
+import planish.wires.search.Tune;
+import planish.wires.check.Violation;
+import planish.wires.work.Window;
+import planish.wires.work.Windows;
+import planish.wires.model.Wiring;
+/**
+ * Removes violations: by a patch where that is enough, and else by {@link Negotiation}.
+ *
+ * <p>Each round has other windows, and lets a chain run longer. Clock nets are moved only in the
+ * later rounds, and only near what could not be mended without them.
+ *
+ * @param rounds the most
+ */
+public record Mend(int rounds) implements Stage {
+  /** The steps of a chain in the first round, and by what they are multiplied in each later one. */
+  private static final int FIRST_STEPS = (int) Tune.f("steps", 30);
+
+  private static final double GROWTH = Tune.f("sgrowth", 2);
+  private static final int MOST_STEPS = 20_000;
+
+  /** How many nodes a window may search in one round, for each step that a chain may take. */
+  private static final long WORK_PER_STEP = (long) Tune.f("wps", 30000);
+
+  /** In the first round, so many more for each violation. */
+  private static final long WORK_PER_VIOLATION = 20_000;
+
+  /** It gives up after so many rounds in a row that mend nothing. */
+  private static final int IDLE_ROUNDS = 4;
+
+  /** From this round on, clock nets that lie this many pitches from a violation may move. */
+  private static final int CLOCK_ROUND = 3;
+
+  private static final int CLOCK_PITCHES = 4;
+
+  /** The side of a window, in pitches. */
+  private static final int SIDE = (int) Tune.f("mside", 200);
+
+  @Override
+  public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
+    PinSpots spots = new PinSpots(setting.lattice());
+    Wiring now = Opens.join(wiring, setting, windows, spots);
+    List<Violation> all = now == wiring ? setting.findings().all() : Findings.violationsOf(now, windows.workers());
+    for (int round = 0, idle = 0; round < rounds && idle < IDLE_ROUNDS; round++) {
+      List<Violation> left = all.stream().filter(violation -> !violation.caution()).toList();
+      Scope scope = round < CLOCK_ROUND ? setting.scope() : setting.scope().freeing(netsNear(now, left)::contains);
+      Scope widest = setting.scope().freeing(net -> true);
+      if (left.stream().noneMatch(violation -> widest.mayMove(violation.net()) || widest.mayMove(violation.other()))) {
+        break;
+      }
+      progress.accept("round " + (round + 1) + ", " + left.size() + " violations");
+      ShapeIndex<Violation> places = new ShapeIndex<>(now.chip.layout.die, SIDE * now.chip.pitch);
+      left.stream().filter(violation -> scope.mayMove(violation.net()) || scope.mayMove(violation.other())).forEach(violation -> places.add(violation.box(), violation));
+      int steps = (int) Math.min(MOST_STEPS, FIRST_STEPS * Math.pow(GROWTH, round));
+      Setting current = setting.with(scope).knowing(all);
+      now = windows.run(current, now, windows.next(now.chip, SIDE, SIDE), box -> !places.near(box, 0).isEmpty(),
+          (window, seed) -> new Work(window, spots, seed).run(places.near(window.box, 0), steps));
+      all = Findings.stillStanding(now, all, windows.workers());
+      idle = all.stream().filter(violation -> !violation.caution()).count() < left.size() ? 0 : idle + 1;
+    }
+    return now;
+  }
+
+  private static IntSet netsNear(Wiring wiring, List<Violation> violations) {
+    IntSet nets = new IntOpenHashSet();
+    long reach = (long) CLOCK_PITCHES * wiring.chip.pitch;
+    violations.forEach(violation -> wiring.partsIn(violation.box().grown(reach, reach), (net, part) -> nets.add(net)));
+    return nets;
+  }
+
+  /** One round in one window. */
+  private static final class Work {
+    private final Window window;
+    private final Board board;
+    private final Negotiation negotiation;
+
+    Work(Window window, PinSpots spots, long seed) {
+      this.window = window;
+      board = new Board(window, spots);
+      negotiation = new Negotiation(board, seed);
+    }
+
+    void run(List<Violation> violations, int steps) {
+      long budget = steps * WORK_PER_STEP + violations.size() * WORK_PER_VIOLATION;
+      violations.sort(Violation.ORDER);
+      for (Violation violation : violations) {
+        List<Violation> here = window.recheck(violation).stream().filter(one -> !one.caution()).toList();
+        if (here.isEmpty()) {
+          window.forbid(violation);
+          continue;
+        }
+        here.forEach(window::forbid);
+        boolean done = patch(violation, steps) || (board.work() < budget && negotiation.settle(here, Layout.NO_NET, steps));
+        Tune.n("chain " + done, 1);
+        if (done && window.keepsAntennas(0)) {
+          window.keep();
+        } else {
+          window.undo(0);
+          here.forEach(window::allow);
+        }
+      }
+      Tune.n("work", board.work());
+    }
+
+    private boolean patch(Violation violation, int steps) {
+      LocalNet net = violation.net() == violation.other() ? window.local(violation.net()) : null;
+      if (net == null) {
+        return false;
+      }
+      List<Violation> faults = window.patch(net, violation);
+      if (window.mark() > 0 && faults.stream().allMatch(fault -> fault.net() != fault.other()) && negotiation.settle(faults, net.net, steps)) {
+        return true;
+      }
+      window.undo(0);
+      return false;
+    }
+  }
+}

@@ -1,0 +1,130 @@
+package planish.wires.moves;
+
+import planish.wires.work.Clash;
+import java.util.function.Consumer;
+import java.util.HashSet;
+import planish.wires.model.Item;
+import java.util.List;
+import planish.wires.work.LocalNet;
+import planish.chip.Metal;
+import org.jspecify.annotations.Nullable;
+import planish.wires.model.Part;
+import planish.wires.model.Routes;
+import java.util.Set;
+import planish.wires.work.Setting;
+import planish.chip.Shape;
+import planish.wires.work.Stage;
+import planish.wires.search.Tune;
+import planish.wires.work.Window;
+import planish.wires.work.Windows;
+import planish.wires.model.Wiring;
+/**
+ * Slides each run of wire to where it costs least between its neighbours, off the tracks.
+ *
+ * <p>Coupling is convex in a gap, so a few sweeps come near the best places for a whole panel. Wires
+ * off the tracks are in the way of later searches, so this comes last.
+ */
+public record Spread(int passes) implements Stage {
+  /** How often a window goes through its nets. */
+  private static final int SWEEPS = (int) Tune.f("sweeps", 1);
+
+  /** The farthest slide, in its layer's pitches. */
+  private static final int FARTHEST = 2;
+
+  /** Places that are tried, to a pitch. */
+  private static final int PLACES = 16;
+
+  /** A smaller gain, in the cost of a pitch of wire without its capacitance, is not worth a change. */
+  private static final float LEAST_GAIN = Tune.f("sgain", 0.05);
+
+  @Override
+  public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
+    Wiring now = wiring;
+    for (int pass = 1; pass <= passes; pass++) {
+      progress.accept("pass " + pass + " of " + passes);
+      now = windows.run(setting, now, windows.next(wiring.chip), box -> true, (window, seed) -> {
+        for (int sweep = 0; sweep < SWEEPS; sweep++) {
+          window.nets().forEach(net -> spread(window, net));
+        }
+      });
+    }
+    return now;
+  }
+
+  private static void spread(Window window, LocalNet net) {
+    Set<Part> done = new HashSet<>();
+    for (Part first : net.parts()) {
+      Part wire = first.isWire() ? current(net, first) : null;
+      if (wire != null && done.add(wire)) {
+        Metal metal = window.chip.metal(wire.layer);
+        Slide slide = Slide.of(window, net, wire, FARTHEST * (metal.width() + metal.spacing()));
+        done.addAll(slide.moved);
+        if (slide.low < slide.high) {
+          move(window, net, slide, Math.max(1, (metal.width() + metal.spacing()) / PLACES));
+        }
+      }
+    }
+  }
+
+  /** The wire that one has become, if it is still on its line. */
+  private static @Nullable Part current(LocalNet net, Part wire) {
+    for (Part part : net.parts()) {
+      if (part.isWire() && part.layer == wire.layer && part.across() == wire.across() && part.axis() == wire.axis() && part.line().gap(wire.line(), wire.axis()) < 0) {
+        return part;
+      }
+    }
+    return null;
+  }
+
+  private static void move(Window window, LocalNet net, Slide slide, int fineness) {
+    keepClear(window, net.net, slide);
+    if (slide.low == slide.high) {
+      return;
+    }
+    int grid = window.chip.layout.library.manufacturingGrid;
+    int step = Math.max(1, fineness / grid) * grid;
+    SlideCost cost = new SlideCost(window, net.net, slide);
+    float bound = cost.at(0) - LEAST_GAIN * window.chip.pitch;
+    for (int tries = 0; tries < 2; tries++) {
+      int best = 0;
+      float least = bound;
+      for (int at = slide.low / step * step - step; at < slide.high + step; at += step) {
+        int by = Math.max(slide.low, Math.min(slide.high, at)) / grid * grid;
+        float there = cost.at(by);
+        if (there < least) {
+          least = there;
+          best = by;
+        }
+      }
+      if (best == 0) {
+        return;
+      } else if (window.change(net, Routes.withoutTwins(slide.apply(net.parts(), best))).isEmpty() && window.keepsAntennas(0)) {
+        window.keep();
+        Tune.n("slid", 1);
+        return;
+      }
+      Tune.n("stuck", 1);
+      window.undo(0);
+      slide.limit(best < 0 ? best / 2 : slide.low, best > 0 ? best / 2 : slide.high);
+    }
+  }
+
+  /** Narrows a slide to where its metal and cuts keep their plain spacing. */
+  private static void keepClear(Window window, int net, Slide slide) {
+    int axis = slide.axis;
+    for (Part part : slide.moved) {
+      part.draw((level, shape) -> {
+        Shape swept = Shape.along(shape.layer(), axis, shape.low(axis) + slide.low, shape.high(axis) + slide.high, shape.low(1 - axis), shape.high(1 - axis));
+        for (Item item : slide.low == slide.high ? List.<Item>of() : Clash.near(window.scene, level, swept)) {
+          long spacing = Clash.spacing(window.chip, level, shape.width(), item.shape, item.margin);
+          long aside = Math.max(0, shape.gap(item.shape, 1 - axis));
+          if (item.net != net && aside < spacing) {
+            int room = shape.gap(item.shape, axis) - (int) Math.ceil(Math.sqrt((double) (spacing * spacing - aside * aside)));
+            boolean above = item.shape.middle(axis) > shape.middle(axis);
+            slide.limit(above ? slide.low : -room, above ? room : slide.high);
+          }
+        }
+      });
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package planish.wires.pipeline;
+
+import java.util.Arrays;
+import planish.wires.extract.Capacitances;
+import planish.wires.extract.Extractor;
+import planish.wires.check.Findings;
+import planish.chip.NetWires;
+import planish.wires.model.Wiring;
+import planish.parallel.Workers;
+/**
+ * A wiring, checked and extracted from scratch.
+ *
+ * @param femtos by net, its capacitance in fF
+ * @param lengths by net, its wire in design units, as the DEF draws it
+ */
+public record Assessment(Wiring wiring, Findings findings, double[] femtos, long[] lengths, int[] vias) {
+  public static Assessment of(Wiring wiring, Capacitances tables, Workers workers) {
+    long[] lengths = new long[wiring.chip.nets()];
+    int[] vias = new int[lengths.length];
+    workers.forEach(lengths.length, 64, (worker, net) -> {
+      NetWires wires = wiring.wires(net);
+      lengths[net] = wires.segments().stream().mapToLong(NetWires.Segment::length).sum();
+      vias[net] = wires.vias().size();
+    });
+    return new Assessment(wiring, Findings.of(wiring, workers), Extractor.of(wiring, tables, workers), lengths, vias);
+  }
+
+  /** In fF, design units, or vias. */
+  public double total(Amount amount) {
+    return switch (amount) {
+      case CAPACITANCE -> Arrays.stream(femtos).sum();
+      case WIRE -> (double) Arrays.stream(lengths).sum();
+      case VIAS -> Arrays.stream(vias).sum();
+    };
+  }
+
+  /** Whether it has a violation or an open net. */
+  public boolean isDirty() {
+    return !findings.violations().isEmpty() || findings.opens() > 0;
+  }
+}

@@ -1,0 +1,99 @@
+package planish.wires.pipeline;
+
+import java.util.ArrayList;
+import planish.wires.moves.DoubleVias;
+import java.util.EnumMap;
+import planish.format.InputException;
+import planish.wires.moves.Jumpers;
+import java.util.List;
+import java.util.Map;
+import planish.wires.moves.Mend;
+import java.util.Optional;
+import java.nio.file.Path;
+import planish.format.RecipeTable;
+import planish.wires.moves.Reroute;
+import planish.wires.moves.Spread;
+import planish.wires.work.Stage;
+/**
+ * What polishing aims at, and its stages. docs/polish.md describes the file.
+ *
+ * @param weights how much a percent of each amount counts
+ * @param limits the most that the stages which polish may leave of each, over what mending left
+ */
+public record Recipe(String name, String description, String text, Map<Amount, Double> weights, Map<Amount, Double> limits, List<Step> steps) {
+  /** A stage, and its kind as the file names it. */
+  public record Step(String kind, Stage stage) {
+    /** Whether it is there to lower the cost. The others may raise it, for a better reason. */
+    boolean polishes() {
+      return stage instanceof Reroute || stage instanceof Spread;
+    }
+  }
+
+  public static final String DEFAULT = "balanced";
+  public static final List<String> BUILT_IN = List.of(DEFAULT, "vias", "finish", "quick", "thorough");
+
+  private static final int FORMAT_VERSION = 1;
+  private static final List<String> KINDS = List.of("mend", "jumpers", "reroute", "double_vias", "spread");
+  private static final int MOST_PASSES = 100;
+  private static final double MOST_WEIGHT = 1000;
+  private static final int DOUBLING_PASSES = 3;
+  private static final double DOUBLING_PUSH = 6;
+
+  /** The built-in recipe of this name, or else the one in this file. */
+  public static Recipe load(String nameOrFile) {
+    String text = RecipeTable.textOf(nameOrFile, BUILT_IN, "wires/");
+    try {
+      return parse(nameOrFile, text);
+    } catch (InputException e) {
+      throw e.withHint("Real wires have recipes of their own: 'planish recipes --polish " + DEFAULT + "' prints one.");
+    }
+  }
+
+  /** The file that {@link #load} would read, if any. */
+  public static Optional<Path> file(String nameOrFile) {
+    return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
+  }
+
+  private static Recipe parse(String name, String text) {
+    RecipeTable top = RecipeTable.read(name, text, FORMAT_VERSION);
+    RecipeTable weightTable = top.table("weights");
+    RecipeTable limitTable = top.table("limits");
+    Map<Amount, Double> weights = new EnumMap<>(Amount.class);
+    Map<Amount, Double> limits = new EnumMap<>(Amount.class);
+    for (Amount amount : Amount.values()) {
+      // A search needs every step to cost something.
+      weights.put(amount, weightTable.number(amount.key(), 1, amount == Amount.WIRE ? 1 / MOST_WEIGHT : 0, MOST_WEIGHT));
+      limits.put(amount, limitTable.number(amount.key(), 1, 1, MOST_WEIGHT));
+    }
+    Recipe recipe = new Recipe(name, top.text("description", ""), text, weights, limits, top.tables("stage").stream().map(Recipe::step).toList());
+    List.of(top, weightTable, limitTable).forEach(RecipeTable::finish);
+    return recipe;
+  }
+
+  private static Step step(RecipeTable table) {
+    String kind = table.choice("kind", "", KINDS);
+    Stage stage = switch (kind) {
+      case "mend" -> new Mend(table.integer("rounds", 16, 1, MOST_PASSES));
+      case "jumpers" -> new Jumpers(table.integer("rounds", 9, 1, MOST_PASSES));
+      case "reroute" -> new Reroute(table.integer("passes", 1, 1, MOST_PASSES), (float) table.number("greed", 1.3, 1, 10),
+          table.flag("junctions", false), (float) table.number("push", 0, 0, MOST_WEIGHT), table.flag("moved_only", false));
+      case "double_vias" -> new DoubleVias(table.integer("passes", DOUBLING_PASSES, 1, MOST_PASSES), (float) table.number("push", DOUBLING_PUSH, 0, MOST_WEIGHT));
+      default -> new Spread(table.integer("passes", 2, 1, MOST_PASSES));
+    };
+    table.finish();
+    return new Step(kind, stage);
+  }
+
+  public boolean doublesVias() {
+    return steps.stream().anyMatch(step -> step.stage instanceof DoubleVias);
+  }
+
+  /** This recipe with a stage that doubles vias, before wires leave their tracks. */
+  public Recipe withDoubleVias() {
+    List<Step> more = new ArrayList<>(steps);
+    if (!doublesVias()) {
+      more.add((int) steps.stream().takeWhile(step -> !(step.stage instanceof Spread)).count(), new Step("double_vias", new DoubleVias(DOUBLING_PASSES, (float) DOUBLING_PUSH)));
+    }
+    return new Recipe(name, description, text, weights, limits, more);
+  }
+}

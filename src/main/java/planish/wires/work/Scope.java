@@ -1,0 +1,157 @@
+package planish.wires.work;
+
+import java.util.Arrays;
+import java.util.function.BooleanSupplier;
+import planish.wires.check.Findings;
+import java.util.function.IntPredicate;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.stream.IntStream;
+import planish.chip.Layout;
+import planish.wires.model.Levels;
+import java.util.List;
+import planish.wires.model.NetGraph;
+import org.jspecify.annotations.Nullable;
+import planish.wires.model.Part;
+import planish.wires.model.Pin;
+import planish.wires.model.RoutedChip;
+import java.util.Set;
+import planish.wires.model.Wiring;
+import planish.parallel.Workers;
+/** Which nets and which layers a stage may change. It never changes itself. */
+public final class Scope {
+  /** Why a net stays as it is. */
+  public enum Hold {
+    NONE(""),
+    UNROUTED("has no wires"),
+    SPECIAL("special"),
+    FIXED("fixed"),
+    FROZEN("frozen"),
+    CLOCK("clock"),
+    RULE("non-default rule"),
+    ODD("odd wiring");
+
+    public final String label;
+
+    Hold(String label) {
+      this.label = label;
+    }
+  }
+
+  /** The lowest layer with wires is taken for the pins' own, unless it has this share of all wire. */
+  private static final double LEAST_SHARE = 0.01;
+
+  public final RoutedChip chip;
+  public final Orders orders;
+  public final int lowest;
+  public final int highest;
+  private final Hold[] holds;
+
+  private Scope(RoutedChip chip, Orders orders, int lowest, int highest, Hold[] holds) {
+    this.chip = chip;
+    this.orders = orders;
+    this.lowest = lowest;
+    this.highest = highest;
+    this.holds = holds;
+  }
+
+  /**
+   * The scope of a run.
+   *
+   * @param layers the lowest and the highest for wires; empty for those that the input uses
+   * @param odd the nets whose wiring cannot be written back
+   */
+  public static Scope of(Wiring wiring, Findings findings, Orders orders, List<Integer> layers, Set<Integer> odd, Workers workers) {
+    Hold[] holds = new Hold[wiring.chip.nets()];
+    workers.forEach(holds.length, 64, (worker, net) ->
+        holds[net] = holdOf(wiring, net, orders.leave[net], () -> odd.contains(net) || !isPlain(wiring, net, findings.pieces()[net])));
+    int[] range = layers.isEmpty() ? usedLayers(wiring) : new int[] {layers.get(0), layers.get(1)};
+    return new Scope(wiring.chip, orders, range[0], range[1], holds);
+  }
+
+  private static Hold holdOf(Wiring wiring, int number, Orders.Leave leave, BooleanSupplier odd) {
+    Layout.Net net = wiring.chip.net(number);
+    if (net.special()) {
+      return Hold.SPECIAL;
+    } else if (wiring.parts(number).isEmpty()) {
+      return Hold.UNROUTED;
+    } else if (net.wiring() == Layout.Wiring.FIXED) {
+      return Hold.FIXED;
+    } else if (leave == Orders.Leave.FROZEN) {
+      return Hold.FROZEN;
+    } else if (odd.getAsBoolean()) {
+      return Hold.ODD;
+    } else if (leave == Orders.Leave.FREE) {
+      return Hold.NONE;
+    }
+    return !net.rule().isEmpty() ? Hold.RULE : net.clock() ? Hold.CLOCK : Hold.NONE;
+  }
+
+  /** Whether a net's graph shows all that joins its metal. */
+  private static boolean isPlain(Wiring wiring, int net, int pieces) {
+    NetGraph graph = new NetGraph(wiring.parts(net));
+    List<Pin> pins = wiring.chip.pins(net);
+    long untapped = IntStream.range(0, pins.size()).filter(pin -> graph.findPin(pin) == NetGraph.NONE).count();
+    return graph.components().count() + untapped == pieces;
+  }
+
+  private static int[] usedLayers(Wiring wiring) {
+    long[] lengths = new long[wiring.chip.layers()];
+    for (int net = 0; net < wiring.chip.nets(); net++) {
+      wiring.parts(net).forEach(part -> lengths[part.layer] += part.length());
+    }
+    long all = Arrays.stream(lengths).sum();
+    int lowest = IntStream.range(0, lengths.length).filter(layer -> (double) lengths[layer] >= LEAST_SHARE * (double) all).findFirst().orElse(0);
+    return new int[] {lowest, IntStream.range(0, lengths.length).filter(layer -> lengths[layer] > 0).max().orElse(lowest)};
+  }
+
+  /** This scope with some more nets frozen. */
+  public Scope freezing(IntPredicate nets) {
+    Hold[] more = holds.clone();
+    Arrays.setAll(more, net -> nets.test(net) ? Hold.FROZEN : holds[net]);
+    return new Scope(chip, orders, lowest, highest, more);
+  }
+
+  /** This scope with those of some nets set free that only planish's own care holds. */
+  public Scope freeing(IntPredicate nets) {
+    Hold[] fewer = holds.clone();
+    Arrays.setAll(fewer, net -> (holds[net] == Hold.CLOCK || holds[net] == Hold.RULE) && nets.test(net) ? Hold.NONE : holds[net]);
+    return new Scope(chip, orders, lowest, highest, fewer);
+  }
+
+  public Hold hold(int net) {
+    return holds[net];
+  }
+
+  public boolean mayMove(int net) {
+    return net != Layout.NO_NET && holds[net] == Hold.NONE;
+  }
+
+  /** The rules that the LEF states for a level, and that planish does not check. */
+  public List<String> unchecked(int level) {
+    int layer = Levels.layer(level);
+    return Levels.isCut(level) ? chip.cutRules(layer).unchecked() : chip.rules(layer).unchecked();
+  }
+
+  public boolean isChecked(int level) {
+    return unchecked(level).isEmpty() && chip.layout.library.uncheckedRules.isEmpty();
+  }
+
+  /** Whether wires on a layer may come and go. */
+  public boolean takesWires(int layer) {
+    return layer >= lowest && layer <= highest && isChecked(Levels.metal(layer)) && chip.tracks(layer).length > 0;
+  }
+
+  /** Whether vias up from a layer may. Those that lead to pins below the lowest layer are included. */
+  public boolean takesVias(int layer) {
+    return layer >= 0 && takesWires(layer + 1) && isChecked(Levels.metal(layer)) && isChecked(Levels.cuts(layer));
+  }
+
+  /** Whether a part of a net that may move can be taken away. */
+  public boolean isLoose(Part part) {
+    return !part.firm && switch (part.kind) {
+      case WIRE -> takesWires(part.layer);
+      case VIA -> takesVias(part.layer) && part.via.highest() == part.layer + 1 && part.via.cuts().size() == 1;
+      case TAP, PATCH -> takesWires(part.layer) || takesVias(part.layer);
+    };
+  }
+}

@@ -1,0 +1,275 @@
+package planish.wires.work;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
+import java.util.List;
+import planish.chip.Metal;
+import org.jspecify.annotations.Nullable;
+import planish.wires.model.Part;
+import planish.wires.model.Piece;
+import java.util.function.Predicate;
+import planish.wires.metal.Region;
+import planish.wires.model.RoutedChip;
+import planish.wires.model.Routes;
+import planish.wires.check.RuleChecker;
+import planish.wires.model.Scene;
+import java.util.Set;
+import planish.chip.Shape;
+import planish.wires.check.Violation;
+import planish.wires.model.Wiring;
+/**
+ * A box of the chip in which one thread changes wires, and checks each change exactly.
+ *
+ * <p>Changes can be undone until they are kept. All new metal stays clear of the window's tile's
+ * border, so that windows of one tiling cannot clash.
+ */
+public final class Window {
+  /** Hears of each part that comes or goes. */
+  public interface Listener {
+    void changed(int net, Part part, int sign);
+  }
+
+  private record Step(LocalNet net, List<Part> before) {}
+
+  /** How often patches are added before a change is judged. */
+  private static final int PATCH_ROUNDS = 3;
+
+  public final Setting setting;
+  public final RoutedChip chip;
+
+  /** Where the points of parts may lie. */
+  public final Shape box;
+
+  public final Scene scene;
+  private final Wiring wiring;
+ private final Shape tile;
+  private final RuleChecker checker;
+  private final Int2ObjectLinkedOpenHashMap<LocalNet> nets = new Int2ObjectLinkedOpenHashMap<>();
+  private final List<Step> journal = new ArrayList<>();
+  private final Set<Violation> mended = new HashSet<>();
+  private Listener listener = (net, part, sign) -> {};
+
+  /** Takes a wiring whose wires are split at the border of the box. */
+  Window(Setting setting, Wiring wiring, Shape box, Shape tile) {
+    this.setting = setting;
+    this.box = box;
+    this.tile = tile;
+ this.wiring = wiring;
+    chip = wiring.chip;
+    scene = new Scene(chip, box.grown(chip.halo(), chip.halo()));
+    checker = new RuleChecker(scene);
+    Int2ObjectLinkedOpenHashMap<List<Part>> near = new Int2ObjectLinkedOpenHashMap<>();
+    wiring.partsIn(scene.box, (net, part) -> {
+      scene.add(net, part);
+      if (setting.scope().mayMove(net)) {
+        near.computeIfAbsent(net, key -> new ArrayList<Part>()).add(part);
+      }
+    });
+    near.forEach((net, parts) -> {
+      List<Part> loose = looseOf(parts);
+      if (!loose.isEmpty()) {
+        nets.put((int) net, new LocalNet(net, chip.pins(net).size(), wiring.parts(net), loose, Routes.minus(parts, loose)));
+      }
+    });
+  }
+
+  /** A patch that must stay holds the metal under it. */
+  private List<Part> looseOf(List<Part> parts) {
+    List<Part> loose = new ArrayList<>();
+    List<Part> held = new ArrayList<>();
+    for (Part part : parts) {
+      if (box.contains(part.line()) && setting.scope().isLoose(part)) {
+        loose.add(part);
+      } else if (part.isPatch()) {
+        held.add(part);
+      }
+    }
+    for (Part patch : held) {
+      loose.removeIf(part -> part.metalOn(patch.layer) != null && part.box.meets(patch.box));
+    }
+    return loose;
+  }
+
+  public void listen(Listener other) {
+    listener = other;
+  }
+
+  /** The nets that can move here, by their numbers. */
+  public List<LocalNet> nets() {
+    return new ArrayList<>(nets.values());
+  }
+
+  /** A net that may move, even if nothing of it here is loose. */
+  public LocalNet enter(int net) {
+    return nets.computeIfAbsent(net, key -> new LocalNet(net, chip.pins(net).size(), wiring.parts(net), List.of(), List.of()));
+  }
+
+  /** Null if the net has nothing that can move here. */
+  public @Nullable LocalNet local(int net) {
+    return nets.get(net);
+  }
+
+  /** Whether a move could take an item away. */
+  public boolean isLoose(Item item) {
+    LocalNet net = item.isFixed() ? null : nets.get(item.net);
+    return net != null && chip.net(item.net).rule().isEmpty() && net.parts().contains(item.part);
+  }
+
+  /** Where new metal on a layer must stay. */
+  public Shape fence(int layer) {
+    Metal metal = chip.metal(layer);
+    int clear = Math.max(metal.spacing(), Math.max(metal.rules().endReach(), chip.cutRules(layer).reach()));
+    return tile.grown(-clear, -clear);
+  }
+
+  /** A point in time, to which {@link #undo} can go back. */
+  public int mark() {
+    return journal.size();
+  }
+
+  public void undo(int mark) {
+    while (journal.size() > mark) {
+      Step step = journal.remove(journal.size() - 1);
+      replace(step.net, step.before);
+    }
+  }
+
+  /** Makes all changes so far final. */
+  public void keep() {
+    journal.clear();
+  }
+
+  /** Gives a net other parts, with no check. For the same metal in other parts. */
+  public void set(LocalNet net, List<Part> parts) {
+    journal.add(new Step(net, net.parts()));
+    replace(net, parts);
+  }
+
+  private void replace(LocalNet net, List<Part> parts) {
+    for (Part part : Routes.minus(net.parts(), parts)) {
+      scene.remove(part);
+      listener.changed(net.net, part, -1);
+    }
+    for (Part part : Routes.minus(parts, net.parts())) {
+      scene.add(net.net, part);
+      listener.changed(net.net, part, 1);
+    }
+    net.set(parts);
+    scene.forgetPieces(net.net);
+  }
+
+  /** Gives a net other parts and the patches that they need, and returns the violations that are new. */
+  public List<Violation> change(LocalNet net, List<Part> wanted) {
+    List<Part> removed = Routes.minus(net.parts(), wanted);
+    List<Part> added = Routes.minus(wanted, net.parts());
+    List<Part> stale = Patches.stale(wanted, removed, added);
+    set(net, Routes.minus(wanted, stale));
+    List<Violation> found = new ArrayList<>();
+    added.forEach(part -> checkFence(net.net, part, found));
+    return patchAndCheck(net, Routes.plus(Routes.plus(removed, stale), added), found);
+  }
+
+  /** Adds the patches that a net's metal needs at a violation, and returns the violations that are new. */
+  public List<Violation> patch(LocalNet net, Violation violation) {
+    List<Part> place = new ArrayList<>(List.of(Part.patch(violation.box().on(Levels.layer(violation.level())))));
+    return patchAndCheck(net, place, new ArrayList<>());
+  }
+
+  private List<Violation> patchAndCheck(LocalNet net, List<Part> dirty, List<Violation> found) {
+    List<Piece> pieces = piecesAt(net.net, dirty);
+    for (int round = 0; round < PATCH_ROUNDS; round++) {
+      List<Part> patches = new ArrayList<>();
+      for (Piece piece : pieces) {
+        if (!Levels.isCut(piece.level) && setting.scope().isChecked(piece.level)) {
+          Patches.addFor(this, piece, patches);
+        }
+      }
+      if (patches.isEmpty()) {
+        break;
+      }
+      patches.forEach(patch -> checkFence(net.net, patch, found));
+      set(net, Routes.plus(net.parts(), patches));
+      dirty.addAll(patches);
+      pieces = piecesAt(net.net, dirty);
+    }
+    for (Piece piece : pieces) {
+      checker.check(piece, violation -> {
+        if (isNew(violation) && !found.contains(violation)) {
+          found.add(violation);
+        }
+      });
+    }
+    return found;
+  }
+
+  private void checkFence(int net, Part part, List<Violation> found) {
+    part.draw((level, shape) -> {
+      Shape fence = fence(shape.layer());
+      // A wire that is cut at the border may have been as near before.
+      if (!fence.contains(shape) && !(part.isWire() && box.contains(part.line()) && wasThere(net, shape))) {
+        found.add(new Violation(Violation.Kind.OUTSIDE, level, shape, net, net, true));
+      }
+    });
+  }
+
+  private boolean wasThere(int net, Shape shape) {
+    List<Shape> before = new ArrayList<>(List.of(fence(shape.layer())));
+    for (Part part : nets.get(net).wholeAtFirst()) {
+      if (part.isWire() && part.layer == shape.layer() && part.box.meets(shape)) {
+        before.add(part.box);
+      }
+    }
+    return Region.covers(before, shape);
+  }
+
+  /** The pieces of a net that touch the metal or the cuts of some parts, which may have gone. */
+  private List<Piece> piecesAt(int net, List<Part> parts) {
+    List<Piece> pieces = new ArrayList<>();
+    for (Part part : parts) {
+      part.draw((level, shape) -> {
+        for (Item item : scene.near(level, shape, 0)) {
+          if (item.net == net && !pieces.contains(scene.piece(item))) {
+            pieces.add(scene.piece(item));
+          }
+        }
+      });
+    }
+    return pieces;
+  }
+
+  public boolean isNew(Violation violation) {
+    return !setting.known().contains(violation) || mended.contains(violation);
+  }
+
+  /** From now on a violation of the input counts as new, so that no move brings it back. */
+  public void forbid(Violation violation) {
+    mended.add(violation);
+  }
+
+  /** Takes {@link #forbid} back. */
+  public void allow(Violation violation) {
+    mended.remove(violation);
+  }
+
+  /** The violations and cautions that stand now where one stood, and between the same nets. */
+  public List<Violation> recheck(Violation old) {
+    return checker.recheck(old);
+  }
+
+  /** Whether the nets that changed since a mark keep their antenna ratios. */
+  public boolean keepsAntennas(int mark) {
+    List<LocalNet> seen = new ArrayList<>();
+    for (Step step : journal.subList(mark, journal.size())) {
+      if (!seen.contains(step.net)) {
+        seen.add(step.net);
+        if (!setting.allows(step.net.net, step.net.whole())) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+}
