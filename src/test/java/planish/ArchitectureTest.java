@@ -13,32 +13,53 @@ import org.junit.jupiter.api.Test;
 
 /** Holds the arrows of docs/architecture.md. */
 class ArchitectureTest {
-  private static final String STAGES = "parallel model metrics cost work search";
+  private static final String SHARED = "parallel chip ";
+  private static final String MODEL = SHARED + "global.model ";
+  private static final String STAGES =
+      MODEL + "global.metrics global.cost global.work global.search ";
+  private static final String READ = MODEL + "global.survey global.trees global.modelling ";
   private static final String PIPELINE =
-      STAGES + " modelling guides format layers spread bounds tracks";
+      STAGES
+          + READ
+          + "format global.guides global.files global.layers global.spread global.bounds global.tracks ";
+  private static final String CHECKED =
+      SHARED + "wires.metal wires.model wires.check wires.extract ";
+  private static final String MOVES = CHECKED + "wires.work wires.search ";
 
   /** By package, the others that it may use. */
   private static final Map<String, String> MAY_USE =
       Map.ofEntries(
           Map.entry("parallel", "parallel"),
-          Map.entry("model", "model"),
-          Map.entry("metrics", "parallel model"),
-          Map.entry("cost", "parallel model metrics"),
-          Map.entry("work", "parallel model metrics cost"),
-          Map.entry("search", "parallel model metrics cost work"),
-          Map.entry("chip", "parallel model"),
-          Map.entry("trees", "parallel model chip"),
-          Map.entry("modelling", "parallel model chip trees"),
-          Map.entry("guides", "parallel model metrics chip trees modelling"),
-          Map.entry("format", "parallel model chip trees modelling"),
-          Map.entry("layers", STAGES),
-          Map.entry("spread", STAGES),
-          Map.entry("bounds", STAGES + " spread"),
-          Map.entry("tracks", STAGES),
-          Map.entry("pipeline", PIPELINE),
-          Map.entry("report", PIPELINE + " pipeline"),
-          Map.entry("api", PIPELINE + " pipeline report"),
-          Map.entry("cli", PIPELINE + " pipeline report"));
+          Map.entry("chip", "chip"),
+          Map.entry("format", SHARED),
+          Map.entry("global.model", SHARED),
+          Map.entry("global.metrics", MODEL),
+          Map.entry("global.cost", MODEL + "global.metrics"),
+          Map.entry("global.work", MODEL + "global.metrics global.cost"),
+          Map.entry("global.search", STAGES),
+          Map.entry("global.survey", MODEL),
+          Map.entry("global.trees", MODEL + "global.survey"),
+          Map.entry("global.modelling", READ),
+          Map.entry("global.guides", READ + "global.metrics"),
+          Map.entry("global.files", READ + "format"),
+          Map.entry("global.layers", STAGES),
+          Map.entry("global.spread", STAGES),
+          Map.entry("global.bounds", STAGES + "global.spread"),
+          Map.entry("global.tracks", STAGES),
+          Map.entry("global.pipeline", PIPELINE),
+          Map.entry("global.report", PIPELINE + "global.pipeline"),
+          Map.entry("wires.metal", "chip"),
+          Map.entry("wires.model", SHARED + "wires.metal"),
+          Map.entry("wires.check", SHARED + "wires.metal wires.model"),
+          Map.entry("wires.extract", SHARED + "wires.metal wires.model"),
+          Map.entry("wires.work", CHECKED),
+          Map.entry("wires.search", MOVES),
+          Map.entry("wires.moves", MOVES),
+          Map.entry("wires.files", CHECKED + "wires.work format"),
+          Map.entry("wires.pipeline", MOVES + "wires.moves wires.files format"),
+          Map.entry("wires.report", CHECKED + "wires.work wires.files wires.pipeline format"),
+          Map.entry("api", SHARED + "format global wires"),
+          Map.entry("cli", SHARED + "format global wires"));
 
   @Test
   void dataFlowsOneWay() {
@@ -49,11 +70,13 @@ class ArchitectureTest {
     product.forEach(
         type ->
             assertTrue(
-                MAY_USE.containsKey(type.getPackageName().split("\\.", -1)[1]), type.getName()));
+                MAY_USE.keySet().stream()
+                    .anyMatch(name -> type.getName().startsWith("planish." + name + ".")),
+                type.getName()));
     MAY_USE.forEach(
         (user, used) -> {
           Stream<String> ours =
-              Arrays.stream((user + " " + used).split(" ", -1))
+              Arrays.stream((user + " " + used).trim().split(" +", -1))
                   .map(name -> "planish." + name + "..");
           String[] allowed =
               Stream.concat(ours, Stream.of("java..", "com..", "org..", "it..", "picocli.."))

@@ -32,20 +32,35 @@ public final class Options {
     this.seed = seed;
     this.threads = threads;
     this.wideWires = wideWires;
- this.doubleVias = doubleVias;
+    this.doubleVias = doubleVias;
     this.progress = progress;
   }
 
   /** Those of the command line: the default recipe, seed 1 and all cores. They print nothing. */
   public static Options defaults() {
     return new Options(
-        null, 1, Runtime.getRuntime().availableProcessors(), false, false, BrokenNets.STOP, line -> {});
+        null,
+        1,
+        Runtime.getRuntime().availableProcessors(),
+        false,
+        false,
+        BrokenNets.STOP,
+        line -> {});
   }
 
-  /** With a built-in recipe; {@code planish recipes} lists them, and with {@code --polish} those for real wires. */
+  /**
+   * With a built-in recipe; {@code planish recipes} lists them, and with {@code --polish} those for
+   * real wires.
+   */
   public Options withRecipe(String name) {
     return new Options(
-        Objects.requireNonNull(name, "name"), seed, threads, wideWires, doubleVias, broken, progress);
+        Objects.requireNonNull(name, "name"),
+        seed,
+        threads,
+        wideWires,
+        doubleVias,
+        broken,
+        progress);
   }
 
   /** With the recipe in a TOML file. */
@@ -94,7 +109,13 @@ public final class Options {
   /** With a listener that gets a short line now and then. The wording may change. */
   public Options withProgress(Consumer<String> listener) {
     return new Options(
-        recipe, seed, threads, wideWires, doubleVias, broken, Objects.requireNonNull(listener, "listener"));
+        recipe,
+        seed,
+        threads,
+        wideWires,
+        doubleVias,
+        broken,
+        Objects.requireNonNull(listener, "listener"));
   }
 
   Optional<String> recipe() {
@@ -118,10 +139,10 @@ public final class Options {
   }
 
   boolean doubleVias() {
- return doubleVias;
-}
+    return doubleVias;
+  }
 
-Consumer<String> progress() {
+  Consumer<String> progress() {
     return progress;
   }
 }

@@ -1,12 +1,13 @@
 package planish.api;
 
-import planish.format.InputException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import planish.format.InputException;
 import planish.format.OutputFolder;
-import java.nio.file.Path;
-import planish.wires.report.WireReport;
 import planish.parallel.Workers;
+import planish.wires.report.WireReport;
+
 /** The outcome of {@link Wires#polish}. It never changes. */
 public final class Polishing {
   private final WireReport report;
@@ -35,12 +36,14 @@ public final class Polishing {
   }
 
   /**
-   * Writes the files of {@code planish polish} to a folder, which is made if need be. They appear whole or not at all.
+   * Writes the files of {@code planish polish} to a folder, which is made if need be. They appear
+   * whole or not at all.
    *
    * @throws PlanishException if they cannot be written, or one would replace an input
    */
   public void write(Path folder) {
-    try (Workers workers = new Workers(threads); OutputFolder output = new OutputFolder(folder, WireReport.namesWhenPolished(), inputs)) {
+    try (Workers workers = new Workers(threads);
+        OutputFolder output = new OutputFolder(folder, WireReport.namesWhenPolished(), inputs)) {
       report.write(output, workers);
     } catch (InputException e) {
       throw new PlanishException(e);

@@ -1,18 +1,18 @@
 package planish.api;
 
+import java.nio.file.Path;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import planish.wires.pipeline.Polisher;
-import planish.wires.report.Statistics;
 import java.util.stream.Stream;
-import planish.wires.report.WireReport;
 import planish.parallel.Workers;
 import planish.wires.pipeline.Assessment;
 import planish.wires.pipeline.Design;
+import planish.wires.pipeline.Polisher;
 import planish.wires.pipeline.Recipe;
+import planish.wires.report.Statistics;
+import planish.wires.report.WireReport;
 
 /** A design with its real wires. It never changes, so it can be polished many times. */
 public final class Wires {
@@ -29,7 +29,10 @@ public final class Wires {
     return new WiresReader(def);
   }
 
-  /** The figures that {@code planish eval} prints for it, by name. Of the options, only the threads count. */
+  /**
+   * The figures that {@code planish eval} prints for it, by name. Of the options, only the threads
+   * count.
+   */
   public Map<String, Double> score(Options options) {
     try (Workers workers = new Workers(options.threads())) {
       return byName(new Statistics(Assessment.of(design.def().wiring, design.tables(), workers)));
@@ -46,8 +49,11 @@ public final class Wires {
     Recipe loaded = PlanishException.around(() -> Recipe.load(name));
     Recipe recipe = options.doubleVias() ? loaded.withDoubleVias() : loaded;
     try (Workers workers = new Workers(options.threads())) {
-      return new Polishing(new WireReport(Polisher.polish(design, recipe, options.seed(), workers, options.progress())),
-          Stream.concat(inputs.stream(), Recipe.file(name).stream()).toList(), options.threads());
+      return new Polishing(
+          new WireReport(
+              Polisher.polish(design, recipe, options.seed(), workers, options.progress())),
+          Stream.concat(inputs.stream(), Recipe.file(name).stream()).toList(),
+          options.threads());
     }
   }
 

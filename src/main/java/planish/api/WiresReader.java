@@ -1,16 +1,17 @@
 package planish.api;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import planish.parallel.Workers;
 import planish.wires.pipeline.Inputs;
 
 /**
  * Collects the files and settings of a design with real wires. Each method stands for the
- * command-line option that it names, and returns this reader. Nothing is checked before {@link #read}.
+ * command-line option that it names, and returns this reader. Nothing is checked before {@link
+ * #read}.
  */
 public final class WiresReader {
   private final Path def;
@@ -50,7 +51,8 @@ public final class WiresReader {
   /**
    * Reads the files.
    *
-   * @throws PlanishException if one cannot be read, a setting does not fit them, or the DEF has no wires
+   * @throws PlanishException if one cannot be read, a setting does not fit them, or the DEF has no
+   *     wires
    */
   public Wires read() {
     Inputs inputs = new Inputs(def, List.copyOf(lefs), layers, extractionRules, netRules);

@@ -1,10 +1,6 @@
 package planish.cli;
 
-import planish.format.Json;
 import com.google.gson.JsonObject;
-import planish.wires.files.RoutedDef;
-import planish.wires.report.WireMetrics;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -23,6 +19,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import planish.format.InputException;
+import planish.format.Json;
 import planish.format.OutputFolder;
 import planish.format.TextOutput;
 import planish.global.files.Inputs;
@@ -37,13 +34,15 @@ import planish.global.report.MetricsFile;
 import planish.global.report.MetricsJson;
 import planish.global.tracks.TrackSettings;
 import planish.parallel.Workers;
+import planish.wires.files.RoutedDef;
+import planish.wires.report.WireMetrics;
 
 @Command(
     name = "compare",
     customSynopsis = {
       "planish compare [OPTIONS] DESIGN ROUTES ROUTES...",
       "   or: planish compare [OPTIONS] ROUTED.def ROUTED.def...",
- "   or: planish compare [OPTIONS] METRICS.json METRICS.json..."
+      "   or: planish compare [OPTIONS] METRICS.json METRICS.json..."
     },
     description = {
       "Put solutions of one design, or earlier results, side by side.",
@@ -53,7 +52,7 @@ import planish.parallel.Workers;
       "  planish compare golden/sample.gr golden/sample.route out/refined.route",
       "  planish compare top.def first.guide second.guide --lef top.lef -o routers",
       "  planish compare routed.def out/polished.def --lef top.lef",
- "  planish compare dense/metrics.json loose/metrics.json --csv"
+      "  planish compare dense/metrics.json loose/metrics.json --csv"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class CompareCommand implements Callable<Integer> {
@@ -65,7 +64,8 @@ final class CompareCommand implements Callable<Integer> {
   @Parameters(
       arity = "1..*",
       paramLabel = "FILE",
-      description = "A design and its solutions; routed DEFs; or metrics.json files, or folders that hold one.")
+      description =
+          "A design and its solutions; routed DEFs; or metrics.json files, or folders that hold one.")
   private List<Path> files;
 
   @Option(
@@ -108,7 +108,10 @@ final class CompareCommand implements Callable<Integer> {
             folder == null ? null : new OutputFolder(folder, Comparison.NAMES, read)) {
       for (Path source : sources) {
         if (first != null) {
- comparison.add(source.equals(sources.get(0)) ? MetricsFile.of(source, first) : MetricsFile.read(source));
+          comparison.add(
+              source.equals(sources.get(0))
+                  ? MetricsFile.of(source, first)
+                  : MetricsFile.read(source));
         } else {
           progress.accept("scoring " + source);
           RoutedDesign input = inputs(source).read();
@@ -138,7 +141,8 @@ final class CompareCommand implements Callable<Integer> {
 
   private List<Path> solutions() {
     if (files.size() < 3) {
-      throw wrongCall("give a design and at least two solutions, two routed DEFs, or two metrics.json files.");
+      throw wrongCall(
+          "give a design and at least two solutions, two routed DEFs, or two metrics.json files.");
     } else if (inputs(files.get(1)).wireTypes() != null) {
       throw wrongCall(
           "--wire-types fits one solution only; compare the metrics.json files instead.");

@@ -1,10 +1,10 @@
 package planish.cli;
 
-import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import planish.global.files.Inputs;
 import planish.global.files.lefdef.LefDefOptions;
@@ -13,7 +13,7 @@ import planish.global.files.lefdef.LefDefOptions;
 final class DesignOptions {
   @Mixin final WireOptions wires = new WireOptions();
 
-@Option(
+  @Option(
       names = "--clock-layers",
       paramLabel = "M4-M7",
       description = "For a DEF: further layers that clock nets may use.")
@@ -56,13 +56,16 @@ final class DesignOptions {
   Inputs inputs(Path design, Path routes, boolean flat) {
     LefDefOptions lefDef =
         new LefDefOptions(
-            wires.lefs, gcell, wires.layers,
+            wires.lefs,
+            gcell,
+            wires.layers,
             clockLayers,
             adjustments,
             null,
             null,
             spendReserve,
-            wires.extractionRules, routerState);
+            wires.extractionRules,
+            routerState);
     return new Inputs(design, routes, technology, wires.nets, wireTypes, lefDef, flat);
   }
 }

@@ -1,10 +1,10 @@
 package planish.cli;
 
-import planish.format.Json;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import planish.format.Json;
 import planish.global.files.RoutedDesign;
 import planish.global.metrics.Score;
 import planish.global.pipeline.BrokenSolutionException;
@@ -19,7 +19,7 @@ import planish.parallel.Workers;
     footer = {
       "  planish eval golden/sample.gr golden/sample.route --tech golden/tech.csv",
       "  planish eval top.def top.guide --lef top.lef --json > figures.json",
-"  planish eval routed.def --lef top.lef --extraction-rules rcx.rules"
+      "  planish eval routed.def --lef top.lef --extraction-rules rcx.rules"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class EvalCommand implements Callable<Integer> {
@@ -34,9 +34,9 @@ final class EvalCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (pair.isAlone()) {
- return new RoutedCommands(pair.options.wires, run).eval(pair.design, report, json);
-}
-try (Workers workers = run.workers()) {
+      return new RoutedCommands(pair.options.wires, run).eval(pair.design, report, json);
+    }
+    try (Workers workers = run.workers()) {
       RoutedDesign input = report.checked(pair.inputs(false).read());
       Score score = Score.of(input.design(), input.solution(), workers);
       input.notes().forEach(run::remark);

@@ -34,14 +34,14 @@ import planish.global.pipeline.BrokenSolutionException;
     footerHeading = "%nExamples:%n",
     footer = {
       "  planish polish golden/wires/sample.def --lef golden/wires/sample.lef -o out",
-"  planish refine golden/sample.gr golden/sample.route -o out",
+      "  planish refine golden/sample.gr golden/sample.route -o out",
       "  planish refine top.def top.guide --lef tech.lef --lef cells.lef -o out",
       "  planish compare top.gr first.route second.route",
       "  planish refine --help"
     },
     subcommands = {
       PolishCommand.class,
-RefineCommand.class,
+      RefineCommand.class,
       EvalCommand.class,
       TracksCommand.class,
       CompareCommand.class,

@@ -1,7 +1,8 @@
 package planish.cli;
 
-import picocli.CommandLine.Option;
 import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
 /** The options of every command that fills an output folder. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class OutputOptions {
@@ -17,5 +18,4 @@ final class OutputOptions {
       paramLabel = "N",
       description = "Seeds the order of moves (default: 1).")
   long seed = 1;
-
 }

@@ -1,12 +1,12 @@
 package planish.cli;
 
-import picocli.CommandLine.Model.CommandSpec;
-import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 import planish.global.files.Inputs;
 
 /** A design and one solution of it, or a routed DEF alone. */
@@ -16,13 +16,14 @@ final class PairArguments {
   Path design;
 
   @Parameters(
-      index = "1", arity = "0..1",
+      index = "1",
+      arity = "0..1",
       paramLabel = "ROUTES",
       description = "Its global routing: ISPD 2008 routes, or guides or segments.")
   private @Nullable Path routes;
 
-@Spec(Spec.Target.MIXEE)
-private CommandSpec command;
+  @Spec(Spec.Target.MIXEE)
+  private CommandSpec command;
 
   @Mixin DesignOptions options;
 
@@ -33,7 +34,9 @@ private CommandSpec command;
 
   Inputs inputs(boolean flat) {
     if (routes == null) {
-      throw new ParameterException(command.commandLine(), "Missing required parameter: 'ROUTES'. For a DEF with real wires, use 'planish polish'.");
+      throw new ParameterException(
+          command.commandLine(),
+          "Missing required parameter: 'ROUTES'. For a DEF with real wires, use 'planish polish'.");
     }
     return options.inputs(design, routes, flat);
   }

@@ -1,20 +1,20 @@
 package planish.cli;
 
-import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
+import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import planish.format.OutputFolder;
 import picocli.CommandLine.Parameters;
-import java.nio.file.Path;
-import planish.wires.pipeline.Polisher;
-import java.util.stream.Stream;
-import planish.wires.report.WireReport;
+import planish.format.OutputFolder;
 import planish.parallel.Workers;
 import planish.wires.pipeline.Inputs;
+import planish.wires.pipeline.Polisher;
 import planish.wires.pipeline.Recipe;
+import planish.wires.report.WireReport;
 
 @Command(
     name = "polish",
@@ -44,7 +44,11 @@ final class PolishCommand implements Callable<Integer> {
   @Mixin private WireOptions options;
   @Mixin private OutputOptions output;
 
-  @Option(names = "--recipe", paramLabel = "NAME|FILE", completionCandidates = Names.class, description = "What to aim for: ${COMPLETION-CANDIDATES} (default: balanced).")
+  @Option(
+      names = "--recipe",
+      paramLabel = "NAME|FILE",
+      completionCandidates = Names.class,
+      description = "What to aim for: ${COMPLETION-CANDIDATES} (default: balanced).")
   private String recipeName = Recipe.DEFAULT;
 
   @Option(names = "--double-vias", description = "Give a second cut to each via that has room.")
@@ -58,12 +62,16 @@ final class PolishCommand implements Callable<Integer> {
     report.checkForWires();
     Recipe recipe = doubleVias ? Recipe.load(recipeName).withDoubleVias() : Recipe.load(recipeName);
     Inputs inputs = options.inputs(def);
-    List<Path> files = Stream.concat(inputs.files().stream(), Recipe.file(recipeName).stream()).toList();
+    List<Path> files =
+        Stream.concat(inputs.files().stream(), Recipe.file(recipeName).stream()).toList();
     WireReport result;
     try (Workers workers = run.workers();
         Progress progress = run.progress();
-        OutputFolder folder = new OutputFolder(output.folder, WireReport.namesWhenPolished(), files)) {
-      result = new WireReport(Polisher.polish(inputs.read(workers), recipe, output.seed, workers, progress));
+        OutputFolder folder =
+            new OutputFolder(output.folder, WireReport.namesWhenPolished(), files)) {
+      result =
+          new WireReport(
+              Polisher.polish(inputs.read(workers), recipe, output.seed, workers, progress));
       progress.accept("writing");
       result.write(folder, workers);
     }

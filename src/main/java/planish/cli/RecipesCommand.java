@@ -1,25 +1,24 @@
 package planish.cli;
 
-import picocli.CommandLine.Option;
-import java.util.stream.Collectors;
-import picocli.CommandLine.Option;import planish.wires.pipeline.Recipe;
-
 import java.io.PrintWriter;
 import java.util.Iterator;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import planish.global.pipeline.Recipes;
+import planish.wires.pipeline.Recipe;
 
 @Command(
     name = "recipes",
     description = "List the built-in recipes, or print one to copy.",
     footer = {
       "  planish recipes",
-"  planish recipes --polish",
+      "  planish recipes --polish",
       "  planish recipes timing > mine.toml",
       "  planish refine top.gr top.route --recipe mine.toml -o out"
     })
@@ -42,16 +41,27 @@ final class RecipesCommand implements Callable<Integer> {
       description = "The recipe to print: ${COMPLETION-CANDIDATES}.")
   private @Nullable String name;
 
-  @Option(names = "--polish", description = "The recipes for real wires, and not those for global routes.")
+  @Option(
+      names = "--polish",
+      description = "The recipes for real wires, and not those for global routes.")
   private boolean wires;
 
   @Override
   public Integer call() {
     PrintWriter out = command.commandLine().getOut();
     if (wires) {
-      out.print(name != null ? Recipe.load(name).text() : Recipe.BUILT_IN.stream()
-          .map(builtIn -> String.format("%-9s %s%s\n", builtIn, Recipe.load(builtIn).description(), builtIn.equals(Recipe.DEFAULT) ? " (default)" : ""))
-          .collect(Collectors.joining()));
+      out.print(
+          name != null
+              ? Recipe.load(name).text()
+              : Recipe.BUILT_IN.stream()
+                  .map(
+                      builtIn ->
+                          String.format(
+                              "%-9s %s%s\n",
+                              builtIn,
+                              Recipe.load(builtIn).description(),
+                              builtIn.equals(Recipe.DEFAULT) ? " (default)" : ""))
+                  .collect(Collectors.joining()));
       return Main.DONE;
     }
     if (name != null) {

@@ -15,7 +15,9 @@ final class ReportOptions {
   /** The verdicts that can stop a flow. */
   enum Threshold {
     SLOW,
-    UNLIKELY, DIRTY }
+    UNLIKELY,
+    DIRTY
+  }
 
   @Option(names = "--all", description = "Print every figure, as when the output is piped.")
   private boolean all;
@@ -26,7 +28,8 @@ final class ReportOptions {
   @Option(
       names = "--fail-if",
       paramLabel = "slow|unlikely|dirty",
-      description = "Exit with 3 if the verdict on a DEF's guides is that or worse, or if real wires are dirty.")
+      description =
+          "Exit with 3 if the verdict on a DEF's guides is that or worse, or if real wires are dirty.")
   private @Nullable Threshold failIf;
 
   boolean isBrief() {
@@ -36,7 +39,8 @@ final class ReportOptions {
   /** Refuses {@code --fail-if} where there will be no verdict. */
   RoutedDesign checked(RoutedDesign input) {
     if (failIf == Threshold.DIRTY) {
-      throw new InputException("--fail-if dirty is for real wires", "For global routes, give slow or unlikely.");
+      throw new InputException(
+          "--fail-if dirty is for real wires", "For global routes, give slow or unlikely.");
     } else if (failIf != null && !input.design().terrain().isKnown()) {
       throw new InputException(
           input.designFile(),
@@ -49,7 +53,8 @@ final class ReportOptions {
   /** Refuses a {@code --fail-if} that is for global routes. */
   void checkForWires() {
     if (failIf != null && failIf != Threshold.DIRTY) {
-      throw new InputException("real wires get no verdict on detailed routing", "Give --fail-if dirty.");
+      throw new InputException(
+          "real wires get no verdict on detailed routing", "Give --fail-if dirty.");
     }
   }
 

@@ -1,9 +1,9 @@
 package planish.cli;
 
-import picocli.CommandLine.Mixin;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import planish.format.OutputFolder;
 import planish.global.pipeline.Refiner;
@@ -13,7 +13,9 @@ import planish.global.report.OutputFiles;
 import planish.global.report.Summary;
 import planish.parallel.Workers;
 
-/** The options of the commands that assign tracks to global routes, and the frame in which they run. */
+/**
+ * The options of the commands that assign tracks to global routes, and the frame in which they run.
+ */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ResultOptions {
   @Mixin OutputOptions output;

@@ -1,27 +1,42 @@
 package planish.cli;
 
-import planish.parallel.Workers;
-import planish.format.Json;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import planish.global.report.MetricsFile;
-import org.jspecify.annotations.Nullable;
-import planish.format.OutputFolder;
-import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.format.Json;
+import planish.format.OutputFolder;
 import planish.format.TextOutput;
+import planish.global.report.MetricsFile;
+import planish.parallel.Workers;
+import planish.wires.pipeline.Assessment;
+import planish.wires.pipeline.Design;
 import planish.wires.report.WireComparison;
 import planish.wires.report.WireMetrics;
 import planish.wires.report.WireReport;
-import planish.parallel.Workers;import planish.wires.pipeline.Design;
-import planish.wires.pipeline.Assessment;
 
-/** What {@code eval}, {@code tracks} and {@code compare} do with a routed DEF that comes without ROUTES. */
+/**
+ * What {@code eval}, {@code tracks} and {@code compare} do with a routed DEF that comes without
+ * ROUTES.
+ */
 final class RoutedCommands {
   /** The options that only global routes have a use for. */
-  private static final List<String> GLOBAL = List.of("--clock-layers", "--adjust", "--spend-reserve", "--router-state", "--gcell", "--tech", "--wire-types",
-      "--method", "--iroutes", "--routed", "--violations", "--no-local-nets");
+  private static final List<String> GLOBAL =
+      List.of(
+          "--clock-layers",
+          "--adjust",
+          "--spend-reserve",
+          "--router-state",
+          "--gcell",
+          "--tech",
+          "--wire-types",
+          "--method",
+          "--iroutes",
+          "--routed",
+          "--violations",
+          "--no-local-nets");
 
   private final WireOptions options;
   private final RunOptions run;
@@ -44,7 +59,9 @@ final class RoutedCommands {
   int tracks(Path def, ReportOptions report, Path folder) {
     report.checkForWires();
     WireReport found;
-    try (Workers workers = run.workers(); OutputFolder output = new OutputFolder(folder, WireReport.NAMES, options.inputs(def).files())) {
+    try (Workers workers = run.workers();
+        OutputFolder output =
+            new OutputFolder(folder, WireReport.NAMES, options.inputs(def).files())) {
       found = assess(def, workers);
       found.write(output, workers);
     }
@@ -55,26 +72,35 @@ final class RoutedCommands {
   /** Takes DEFs; or results, with what the first of them holds. */
   int compare(List<Path> files, @Nullable JsonObject first, @Nullable Path folder, boolean csv) {
     WireComparison comparison = new WireComparison(files, folder != null);
-    List<Path> read = Stream.concat(files.stream(), options.inputs(files.get(0)).files().stream()).toList();
-    try (Workers workers = run.workers(); OutputFolder output = folder == null ? null : new OutputFolder(folder, WireComparison.NAMES, read)) {
+    List<Path> read =
+        Stream.concat(files.stream(), options.inputs(files.get(0)).files().stream()).toList();
+    try (Workers workers = run.workers();
+        OutputFolder output =
+            folder == null ? null : new OutputFolder(folder, WireComparison.NAMES, read)) {
       for (int i = 0; i < files.size(); i++) {
         if (first == null) {
           comparison.add(assess(files.get(i), workers).last());
         } else {
-          comparison.add(WireMetrics.figures(files.get(i), i == 0 ? first : Json.read(files.get(i), MetricsFile.REMEDY)));
+          comparison.add(
+              WireMetrics.figures(
+                  files.get(i), i == 0 ? first : Json.read(files.get(i), MetricsFile.REMEDY)));
         }
       }
       if (output != null) {
         output.write(comparison.files(), Map.of(), workers);
       }
     }
-    run.print(csv ? TextOutput.textOf(comparison::csv) : comparison.text() + (folder == null ? "" : "\nThe results are in " + folder + ".\n"));
+    run.print(
+        csv
+            ? TextOutput.textOf(comparison::csv)
+            : comparison.text() + (folder == null ? "" : "\nThe results are in " + folder + ".\n"));
     return Main.DONE;
   }
 
   private WireReport assess(Path def, Workers workers) {
     Design design = options.inputs(def).read(workers);
-    WireReport found = new WireReport(design, Assessment.of(design.def().wiring, design.tables(), workers));
+    WireReport found =
+        new WireReport(design, Assessment.of(design.def().wiring, design.tables(), workers));
     found.notes().forEach(run::remark);
     run.remark("Capacitance from " + design.tables().source + ".");
     return found;

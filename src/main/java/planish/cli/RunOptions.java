@@ -50,7 +50,6 @@ final class RunOptions {
     command.commandLine().getErr().println(line);
   }
 
-
   /** Refuses the first of some options that was given, for a reason. */
   void refuse(List<String> options, String reason) {
     for (String option : options) {
@@ -59,5 +58,4 @@ final class RunOptions {
       }
     }
   }
-
 }

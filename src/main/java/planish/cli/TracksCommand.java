@@ -19,11 +19,14 @@ import planish.global.tracks.TrackSettings;
 @Command(
     name = "tracks",
     customSynopsis = "planish tracks [OPTIONS] DESIGN [ROUTES] -o DIR",
-    description = {"Assign tracks, and estimate where detailed routing will struggle.", "For a routed DEF alone, report how its wires use the tracks."},
+    description = {
+      "Assign tracks, and estimate where detailed routing will struggle.",
+      "For a routed DEF alone, report how its wires use the tracks."
+    },
     footer = {
       "  planish tracks golden/sample.gr golden/sample.route -o out",
       "  planish tracks top.gr top.route --iroutes mine.csv -o out",
-"  planish tracks routed.def --lef top.lef -o out"
+      "  planish tracks routed.def --lef top.lef -o out"
     })
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TracksCommand implements Callable<Integer> {
@@ -61,9 +64,10 @@ final class TracksCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (pair.isAlone()) {
- return new RoutedCommands(pair.options.wires, run).tracks(pair.design, report, results.output.folder);
-}
-Inputs inputs = pair.inputs(false).withEarlierRun(violations, routed);
+      return new RoutedCommands(pair.options.wires, run)
+          .tracks(pair.design, report, results.output.folder);
+    }
+    Inputs inputs = pair.inputs(false).withEarlierRun(violations, routed);
     List<Path> files = new ArrayList<>(inputs.files());
     if (iroutes != null) {
       files.add(iroutes);

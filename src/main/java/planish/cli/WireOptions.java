@@ -5,20 +5,32 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
-import java.nio.file.Path;import planish.wires.pipeline.Inputs;
+import planish.wires.pipeline.Inputs;
 
 /** The options that say how to read a routed DEF. Global routes take them too. */
 final class WireOptions {
-  @Option(names = "--lef", paramLabel = "F", description = "For a DEF: its technology, or a cell library. Repeat it for each.")
+  @Option(
+      names = "--lef",
+      paramLabel = "F",
+      description = "For a DEF: its technology, or a cell library. Repeat it for each.")
   List<Path> lefs = new ArrayList<>();
 
-  @Option(names = "--layers", paramLabel = "M2-M7", description = "For a DEF: the layers for wires (default: those that the input has wires on).")
+  @Option(
+      names = "--layers",
+      paramLabel = "M2-M7",
+      description = "For a DEF: the layers for wires (default: those that the input has wires on).")
   @Nullable String layers;
 
-  @Option(names = "--extraction-rules", paramLabel = "F", description = "For a DEF: OpenRCX's rules, for capacitance as extraction will find it.")
+  @Option(
+      names = "--extraction-rules",
+      paramLabel = "F",
+      description = "For a DEF: OpenRCX's rules, for capacitance as extraction will find it.")
   @Nullable Path extractionRules;
 
-  @Option(names = "--nets", paramLabel = "F.csv", description = "By net or glob: slack, weight, min_layer, max_layer, frozen and more.")
+  @Option(
+      names = "--nets",
+      paramLabel = "F.csv",
+      description = "By net or glob: slack, weight, min_layer, max_layer, frozen and more.")
   @Nullable Path nets;
 
   Inputs inputs(Path def) {

@@ -1,9 +1,9 @@
 package planish.format;
 
-import java.util.Comparator;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -164,11 +164,17 @@ public final class ExtractionRulesFile {
     }
     sides.keySet().removeIf(context -> context.layer() < 0 || context.layer() >= layerCount);
     // A layer with no table over the bare substrate takes that of its farthest neighbours.
-    List<Context> farthestFirst = sides.keySet().stream()
-        .sorted(Comparator.comparing((Context context) -> context.above() >= 0).thenComparingInt(Context::below).thenComparingInt(context -> -context.above()))
-        .toList();
+    List<Context> farthestFirst =
+        sides.keySet().stream()
+            .sorted(
+                Comparator.comparing((Context context) -> context.above() >= 0)
+                    .thenComparingInt(Context::below)
+                    .thenComparingInt(context -> -context.above()))
+            .toList();
     for (Context context : farthestFirst) {
-      sides.putIfAbsent(new Context(context.layer(), CapacitanceTables.OPEN, CapacitanceTables.OPEN), sides.get(context));
+      sides.putIfAbsent(
+          new Context(context.layer(), CapacitanceTables.OPEN, CapacitanceTables.OPEN),
+          sides.get(context));
     }
   }
 
@@ -228,4 +234,3 @@ public final class ExtractionRulesFile {
     throw in.error("the value " + word + " is out of all range", REMEDY);
   }
 }
-

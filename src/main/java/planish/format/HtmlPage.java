@@ -1,12 +1,13 @@
 package planish.format;
 
-import java.util.Base64;
-import java.io.ByteArrayOutputStream;
-import java.util.zip.Deflater;
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.io.ByteArrayOutputStream;
+import java.util.Base64;
 import java.util.List;
+import java.util.zip.Deflater;
+
 /**
  * Writes a page as one file: a template, with its style, its scripts and its data inside.
  *
@@ -22,7 +23,7 @@ public final class HtmlPage {
 
   private static final int CHUNK_BYTES = 1 << 15;
 
-private HtmlPage() {}
+  private HtmlPage() {}
 
   /** The data that every page has. */
   public static JsonObject data(String kind, String title, String headline, List<String> notes) {
@@ -36,20 +37,30 @@ private HtmlPage() {}
     return data;
   }
 
-  /** Takes the template from beside a class, and each of its files from there or else from beside this one. */
+  /**
+   * Takes the template from beside a class, and each of its files from there or else from beside
+   * this one.
+   */
   public static void write(Class<?> owner, JsonObject data, TextOutput out) {
     String[] parts = resource(owner, "page.html").split(MARKS, -1);
     for (int i = 0; i < parts.length; i++) {
       boolean isMark = i % 2 == 1;
-      out.put(!isMark ? parts[i] : parts[i].equals(DATA) ? new Gson().toJson(data) : resource(owner, parts[i]));
+      out.put(
+          !isMark
+              ? parts[i]
+              : parts[i].equals(DATA) ? new Gson().toJson(data) : resource(owner, parts[i]));
     }
   }
 
   private static String resource(Class<?> owner, String name) {
-    return TextInput.resource(owner.getResource(FOLDER + name) != null ? owner : HtmlPage.class, FOLDER + name);
+    return TextInput.resource(
+        owner.getResource(FOLDER + name) != null ? owner : HtmlPage.class, FOLDER + name);
   }
 
-  /** Whole numbers for a page: seven bits to a byte, the lowest first and the top bit set if more follow; zlib; base 64. */
+  /**
+   * Whole numbers for a page: seven bits to a byte, the lowest first and the top bit set if more
+   * follow; zlib; base 64.
+   */
   public static String pack(int[] numbers) {
     Deflater deflater = new Deflater(Deflater.BEST_SPEED);
     ByteArrayOutputStream packed = new ByteArrayOutputStream();
@@ -80,6 +91,4 @@ private HtmlPage() {}
     }
     return size;
   }
-
-
 }

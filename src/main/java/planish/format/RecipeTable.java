@@ -1,7 +1,7 @@
 package planish.format;
 
-import java.nio.file.Files;
 import java.math.BigDecimal;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -204,17 +204,21 @@ public final class RecipeTable {
     return toml;
   }
 
-
-  /** The text of a built-in recipe, which lies in a folder of {@code stages/}, or else of the file of that name. */
+  /**
+   * The text of a built-in recipe, which lies in a folder of {@code stages/}, or else of the file
+   * of that name.
+   */
   public static String textOf(String nameOrFile, List<String> builtIn, String folder) {
     if (builtIn.contains(nameOrFile)) {
-      return TextInput.resource(RecipeTable.class, "/planish/stages/" + folder + nameOrFile + ".toml");
+      return TextInput.resource(
+          RecipeTable.class, "/planish/stages/" + folder + nameOrFile + ".toml");
     }
     Path file = Path.of(nameOrFile);
     if (!Files.exists(file) && file.getParent() == null && !nameOrFile.contains(".")) {
-      throw new InputException("there is no recipe or file called " + InputException.quote(nameOrFile), Spelling.suggest(nameOrFile, builtIn));
+      throw new InputException(
+          "there is no recipe or file called " + InputException.quote(nameOrFile),
+          Spelling.suggest(nameOrFile, builtIn));
     }
     return TextInput.read(file);
   }
-
 }

@@ -1,10 +1,11 @@
 package planish.format;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.math.MathContext;
+
 /** Figures as people read them. */
 public final class Shown {
   private Shown() {}
@@ -12,7 +13,9 @@ public final class Shown {
   /** A figure rounded for the eye. */
   public static String number(double value) {
     boolean whole = value == Math.rint(value) || Math.abs(value) >= 1000;
-    return whole ? String.format(Locale.ROOT, "%,.0f", value) : new BigDecimal(value, new MathContext(4)).toPlainString();
+    return whole
+        ? String.format(Locale.ROOT, "%,.0f", value)
+        : new BigDecimal(value, new MathContext(4)).toPlainString();
   }
 
   /** How a figure changed, in percent. */
@@ -26,13 +29,15 @@ public final class Shown {
 
   /** The first few of some names, and how many more there are. */
   public static String some(List<String> names, int most) {
-    return String.join(", ", names.subList(0, Math.min(most, names.size()))) + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+    return String.join(", ", names.subList(0, Math.min(most, names.size())))
+        + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
   }
 
   /** Rows in columns: the first to the left, the others to the right. */
   public static String table(List<List<String>> rows) {
     int[] widths = new int[rows.get(0).size()];
-    rows.forEach(row -> Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length())));
+    rows.forEach(
+        row -> Arrays.setAll(widths, column -> Math.max(widths[column], row.get(column).length())));
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder();

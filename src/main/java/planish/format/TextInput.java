@@ -1,16 +1,16 @@
 package planish.format;
 
-import java.util.Objects;
-import java.io.UncheckedIOException;
 import java.io.BufferedInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.compressors.bzip2.BZip2CompressorInputStream;
 import org.apache.commons.io.input.ReaderInputStream;
@@ -148,7 +148,6 @@ public final class TextInput {
     }
   }
 
-
   /** A text that is packed with planish. */
   public static String resource(Class<?> owner, String name) {
     try (InputStream in = owner.getResourceAsStream(name)) {
@@ -158,9 +157,9 @@ public final class TextInput {
     }
   }
 
-
-
-  /** The first bytes of a file, unpacked, as Latin-1; "" if it is no plain file or cannot be read. */
+  /**
+   * The first bytes of a file, unpacked, as Latin-1; "" if it is no plain file or cannot be read.
+   */
   public static String head(Path file, int bytes) {
     if (!Files.isRegularFile(file)) {
       return "";
@@ -172,5 +171,4 @@ public final class TextInput {
       return "";
     }
   }
-
 }

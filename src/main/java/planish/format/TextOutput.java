@@ -1,12 +1,12 @@
 package planish.format;
 
 import java.io.ByteArrayOutputStream;
-import java.util.function.Consumer;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.charset.StandardCharsets;
+import java.util.function.Consumer;
 
 /**
  * Writes UTF-8 text and numbers through one buffer, without a string for each number. A failure to
@@ -113,7 +113,6 @@ public final class TextOutput {
     }
   }
 
-
   /** All that a writer puts out. */
   public static String textOf(Consumer<TextOutput> writer) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -122,5 +121,4 @@ public final class TextOutput {
     out.flush();
     return bytes.toString(StandardCharsets.UTF_8);
   }
-
 }

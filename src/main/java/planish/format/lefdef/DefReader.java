@@ -1,11 +1,11 @@
 package planish.format.lefdef;
 
-import java.util.function.IntFunction;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import planish.chip.Axis;
 import planish.chip.Layout;
@@ -47,11 +47,11 @@ public final class DefReader {
 
   /** Reads the DEF, and the LEFs as soon as it has given its unit. */
   public static Layout read(Tokenizer text, List<Path> lefs, DefListener listener) {
- return read(text, units -> LefReader.read(lefs, units), listener);
- }
+    return read(text, units -> LefReader.read(lefs, units), listener);
+  }
 
- /** The same, with the library that a function gives for that unit. */
- public static Layout read(Tokenizer text, IntFunction<Library> library, DefListener listener) {
+  /** The same, with the library that a function gives for that unit. */
+  public static Layout read(Tokenizer text, IntFunction<Library> library, DefListener listener) {
     Words in = new Words(text, 1);
     Layout design = listener.design();
     int units = header(in, design == null ? 0 : design.unitsPerMicron);

@@ -1,18 +1,9 @@
 package planish.global.pipeline;
 
-import planish.format.RecipeTable;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
-import planish.format.InputException;
-import planish.format.Spelling;
-import planish.format.TextInput;
+import planish.format.RecipeTable;
 
 /** Finds recipes: the built-in ones, which are the files of {@code stages/}, and the user's own. */
 public final class Recipes {
@@ -50,9 +41,9 @@ public final class Recipes {
   /** The built-in recipe of this name, or else the one in this file. */
   public static Recipe load(String nameOrFile) {
     return parse(nameOrFile, RecipeTable.textOf(nameOrFile, BUILT_IN, ""));
-}
+  }
 
-/** The file that {@link #load} would read, if any. */
+  /** The file that {@link #load} would read, if any. */
   public static Optional<Path> file(String nameOrFile) {
     return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
   }
@@ -61,5 +52,4 @@ public final class Recipes {
   public static Recipe parse(String name, String text) {
     return RecipeReader.read(name, text);
   }
-
 }

@@ -1,11 +1,11 @@
 package planish.global.report;
 
-import planish.format.Shown;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import planish.format.Shown;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
 import planish.global.metrics.detailed.Ranges;

@@ -1,8 +1,5 @@
 package planish.global.report;
 
-import planish.format.HtmlPage;
-import planish.format.Shown;
-import planish.format.Labels;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
@@ -13,6 +10,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import planish.format.HtmlPage;
+import planish.format.Labels;
+import planish.format.Shown;
 import planish.format.TextOutput;
 import planish.global.files.RoutedDesign;
 import planish.global.metrics.Figure;

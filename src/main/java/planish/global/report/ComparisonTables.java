@@ -1,6 +1,5 @@
 package planish.global.report;
 
-import planish.format.Shown;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,6 +7,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import planish.format.CsvOutput;
+import planish.format.Shown;
 import planish.format.TextOutput;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;

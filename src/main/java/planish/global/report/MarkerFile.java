@@ -1,10 +1,10 @@
 package planish.global.report;
 
-import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Locale;
+import planish.format.Json;
 import planish.format.TextOutput;
 import planish.global.model.Design;
 import planish.global.tracks.Hotspot;

@@ -1,22 +1,13 @@
 package planish.global.report;
 
-import planish.format.Json;
-import com.google.gson.Gson;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.Strictness;
-import com.google.gson.stream.JsonReader;
-import com.google.gson.stream.JsonToken;
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.file.Path;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import planish.format.InputException;
-import planish.format.TextInput;
+import planish.format.Json;
 import planish.global.metrics.CongestionProfile;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
@@ -34,10 +25,10 @@ public record MetricsFile(Figures figures, long[] histogram, String technology) 
 
   public static MetricsFile read(Path file) {
     return of(file, Json.read(file, REMEDY));
-}
+  }
 
-/** Takes what a file holds. */
-public static MetricsFile of(Path file, JsonObject root) {
+  /** Takes what a file holds. */
+  public static MetricsFile of(Path file, JsonObject root) {
     JsonElement version = root.get("format_version");
     if (version == null && root.has(Figure.WIRELENGTH.key())) {
       return new MetricsFile(figures(file, root), new long[0], "");

@@ -1,11 +1,9 @@
 package planish.global.report;
 
-import planish.format.Json;
-import com.google.gson.GsonBuilder;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.util.Arrays;
+import planish.format.Json;
 import planish.global.metrics.CongestionProfile;
 import planish.global.metrics.Figures;
 import planish.global.metrics.detailed.Ranges;
@@ -112,5 +110,4 @@ public final class MetricsJson {
     }
     return json;
   }
-
 }

@@ -1,12 +1,12 @@
 package planish.global.report;
 
-import planish.format.Json;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;
+import planish.format.Json;
 import planish.format.OutputFolder;
 import planish.format.TextOutput;
 import planish.global.files.WireTypesFile;

@@ -1,10 +1,10 @@
 package planish.global.report;
 
-import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.stream.IntStream;
+import planish.format.Json;
 import planish.global.model.BlockedStretches;
 import planish.global.model.Design;
 import planish.global.model.Geometry;

@@ -1,14 +1,11 @@
 package planish.global.report;
 
-import planish.format.HtmlPage;
-import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
-import java.io.ByteArrayOutputStream;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.function.IntUnaryOperator;
-import java.util.zip.Deflater;
+import planish.format.HtmlPage;
+import planish.format.Json;
 import planish.global.metrics.detailed.Forecast;
 import planish.global.model.Design;
 import planish.global.model.Grid;
@@ -28,7 +25,6 @@ final class PageMaps {
 
   /** The planes of difficulty and of expected violations count in this many parts of one. */
   private static final int TRACK_PARTS = 100;
-
 
   private final Design design;
   private final Grid grid;

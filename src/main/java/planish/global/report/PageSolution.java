@@ -1,9 +1,9 @@
 package planish.global.report;
 
-import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Arrays;
+import planish.format.Json;
 import planish.global.metrics.Figures;
 import planish.global.model.Design;
 import planish.global.pipeline.Assessment;

@@ -1,10 +1,10 @@
 package planish.global.report;
 
-import planish.format.Shown;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import planish.format.Shown;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
 import planish.global.metrics.detailed.Outlook;

@@ -1,13 +1,13 @@
 package planish.global.report;
 
-import planish.format.HtmlPage;
-import planish.format.Json;
-import planish.format.Shown;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import planish.format.HtmlPage;
+import planish.format.Json;
+import planish.format.Shown;
 import planish.format.TextOutput;
 import planish.global.metrics.detailed.Outlook;
 import planish.global.model.Design;

@@ -1,6 +1,5 @@
 package planish.global.report;
 
-import planish.format.Shown;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -10,6 +9,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import planish.format.Shown;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
 import planish.global.metrics.detailed.Outlook;

@@ -1,12 +1,12 @@
 package planish.global.report;
 
-import planish.format.Shown;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Function;
+import planish.format.Shown;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
 

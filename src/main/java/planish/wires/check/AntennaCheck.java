@@ -1,19 +1,20 @@
 package planish.wires.check;
 
-import planish.chip.Antennas;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Antennas;
 import planish.chip.Axis;
 import planish.chip.Cell;
+import planish.chip.Shape;
+import planish.wires.metal.Region;
 import planish.wires.model.Levels;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import planish.wires.model.Part;
 import planish.wires.model.Pin;
-import planish.wires.metal.Region;
 import planish.wires.model.RoutedChip;
-import planish.chip.Shape;
-import java.util.stream.Stream;
+
 /** Counts antenna ratios on real wires, as OpenROAD's {@code check_antennas} does. */
 public final class AntennaCheck {
   /**
@@ -31,7 +32,10 @@ public final class AntennaCheck {
     }
   }
 
-  /** The share up to which a move may take a net. The rest is a margin for checkers that count otherwise. */
+  /**
+   * The share up to which a move may take a net. The rest is a margin for checkers that count
+   * otherwise.
+   */
   public static final double SAFE = 0.95;
 
   private final RoutedChip chip;
@@ -50,7 +54,10 @@ public final class AntennaCheck {
     anyRule = rules.stream().flatMap(List::stream).anyMatch(Antennas.Rule::limits);
   }
 
-  /** The finding for a net with these parts. One that is safe by a rough count has its share too high. */
+  /**
+   * The finding for a net with these parts. One that is safe by a rough count has its share too
+   * high.
+   */
   public Finding roughly(int net, List<Part> parts) {
     double most = bound(net, parts);
     return most <= SAFE ? new Finding(most, 0, null) : of(new NetMetal(chip, net, parts), net);
@@ -70,16 +77,19 @@ public final class AntennaCheck {
     }
     double[] areas = new double[2 * rules.size()];
     for (Part part : parts) {
-      part.draw((level, shape) -> {
-        areas[2 * level] += (double) shape.area();
-        areas[2 * level + 1] += 2.0 * (double) (shape.size(Axis.X) + shape.size(Axis.Y));
-      });
+      part.draw(
+          (level, shape) -> {
+            areas[2 * level] += (double) shape.area();
+            areas[2 * level + 1] += 2.0 * (double) (shape.size(Axis.X) + shape.size(Axis.Y));
+          });
     }
     double most = 0;
     for (double joined : new double[] {0, diffusion}) {
       double[] sums = new double[8];
       for (int level = 0; level < rules.size(); level++) {
-        most = Math.max(most, share(level, areas[2 * level], areas[2 * level + 1], gate, joined, sums));
+        most =
+            Math.max(
+                most, share(level, areas[2 * level], areas[2 * level + 1], gate, joined, sums));
       }
     }
     return most;
@@ -117,25 +127,35 @@ public final class AntennaCheck {
         }
       }
     }
-    return new Finding(most, Arrays.stream(shares).map(share -> Math.max(0, share - SAFE)).sum(), worst);
+    return new Finding(
+        most, Arrays.stream(shares).map(share -> Math.max(0, share - SAFE)).sum(), worst);
   }
 
   /**
    * The share of its limits that some metal on a level takes.
    *
-   * @param sums a gate's ratios so far, to which these are added: for metal and cuts, top and sides,
-   *     and without and with the relief by diffusion
+   * @param sums a gate's ratios so far, to which these are added: for metal and cuts, top and
+   *     sides, and without and with the relief by diffusion
    */
-  private double share(int level, double area, double perimeter, double gates, double diffusion, double[] sums) {
+  private double share(
+      int level, double area, double perimeter, double gates, double diffusion, double[] sums) {
     double most = 0;
     for (Antennas.Rule rule : rules.get(level)) {
-      double size = chip.microns(chip.microns(rule.side() ? perimeter * chip.metal(Levels.layer(level)).thickness() : area));
+      double size =
+          chip.microns(
+              chip.microns(
+                  rule.side() ? perimeter * chip.metal(Levels.layer(level)).thickness() : area));
       double plain = rule.ratio(size, gates, diffusion);
       double relieved = rule.diffusionRatio(size, gates, diffusion);
       int at = (Levels.isCut(level) ? 4 : 0) + (rule.side() ? 2 : 0);
       sums[at] += plain;
       sums[at + 1] += relieved;
-      most = Math.max(most, Math.max(rule.own().share(plain, relieved, diffusion), rule.cumulative().share(sums[at], sums[at + 1], diffusion)));
+      most =
+          Math.max(
+              most,
+              Math.max(
+                  rule.own().share(plain, relieved, diffusion),
+                  rule.cumulative().share(sums[at], sums[at + 1], diffusion)));
     }
     return most;
   }

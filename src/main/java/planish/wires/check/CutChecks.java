@@ -1,21 +1,24 @@
 package planish.wires.check;
 
-import planish.chip.Axis;
+import java.util.List;
 import java.util.function.Consumer;
+import planish.chip.Axis;
 import planish.chip.CutRules;
+import planish.chip.MetalRules;
+import planish.chip.Shape;
+import planish.chip.Via;
+import planish.wires.check.Violation.Kind;
 import planish.wires.model.Item;
 import planish.wires.model.Levels;
-import java.util.List;
-import planish.chip.MetalRules;
 import planish.wires.model.Part;
 import planish.wires.model.Piece;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
-import planish.chip.Shape;
-import planish.chip.Via;
-import planish.wires.check.Violation.Kind;
 
-/** Checks a cut: its spacing to others, its enclosure, and whether wide metal needs more of its kind. */
+/**
+ * Checks a cut: its spacing to others, its enclosure, and whether wide metal needs more of its
+ * kind.
+ */
 public final class CutChecks {
   private final Scene scene;
 
@@ -26,8 +29,11 @@ public final class CutChecks {
   /** Whether a via's own pads enclose its cuts as the rules ask, wherever it stands. */
   public static boolean enclosesItself(RoutedChip chip, Via via) {
     CutRules rules = chip.cutRules(via.lowest());
-    return via.cuts().stream().allMatch(cut ->
-        isEnclosed(rules, cut, false, List.of(via.pad(via.lowest()))) && isEnclosed(rules, cut, true, List.of(via.pad(via.highest()))));
+    return via.cuts().stream()
+        .allMatch(
+            cut ->
+                isEnclosed(rules, cut, false, List.of(via.pad(via.lowest())))
+                    && isEnclosed(rules, cut, true, List.of(via.pad(via.highest()))));
   }
 
   void check(Piece piece, Consumer<Violation> sink) {
@@ -48,8 +54,11 @@ public final class CutChecks {
         continue;
       }
       for (CutRules.Spacing rule : rules.spacings()) {
-        if (isNearer(rule, cut, other.box, rule.spacing()) && (isCrowded(rule, piece) || isCrowded(rule, other))) {
-          sink.accept(Violation.between(Kind.CUT_SPACING, piece, other, cut.toward(other.box), !rule.exact()));
+        if (isNearer(rule, cut, other.box, rule.spacing())
+            && (isCrowded(rule, piece) || isCrowded(rule, other))) {
+          sink.accept(
+              Violation.between(
+                  Kind.CUT_SPACING, piece, other, cut.toward(other.box), !rule.exact()));
         }
       }
     }
@@ -59,33 +68,53 @@ public final class CutChecks {
   }
 
   private static boolean isNearer(CutRules.Spacing rule, Shape a, Shape b, int distance) {
-    long square = rule.centres()
-        ? Spacing.square(a.middle(Axis.X) - b.middle(Axis.X)) + Spacing.square(a.middle(Axis.Y) - b.middle(Axis.Y))
-        : Spacing.squareBetween(a, b);
+    long square =
+        rule.centres()
+            ? Spacing.square(a.middle(Axis.X) - b.middle(Axis.X))
+                + Spacing.square(a.middle(Axis.Y) - b.middle(Axis.Y))
+            : Spacing.squareBetween(a, b);
     return square < Spacing.square(distance);
   }
 
   private boolean isCrowded(CutRules.Spacing rule, Piece cut) {
     return rule.adjacent() == 0
-        || scene.near(cut.level, cut.box, rule.within()).stream().filter(item -> isNearer(rule, cut.box, item.shape, rule.within())).count() > rule.adjacent();
+        || scene.near(cut.level, cut.box, rule.within()).stream()
+                .filter(item -> isNearer(rule, cut.box, item.shape, rule.within()))
+                .count()
+            > rule.adjacent();
   }
 
   private void checkMetal(CutRules rules, Piece cut, boolean upper, Consumer<Violation> sink) {
     int level = cut.level + (upper ? 1 : -1);
     List<MetalRules.LeastCuts> least = scene.chip.rules(Levels.layer(level)).leastCuts();
     Part part = cut.items.get(0).part;
-    if (least.isEmpty() && part != null && isEnclosed(rules, cut.box, upper, List.of(part.via.pad(Levels.layer(level)).moved(part.x1, part.y1)))) {
+    if (least.isEmpty()
+        && part != null
+        && isEnclosed(
+            rules,
+            cut.box,
+            upper,
+            List.of(part.via.pad(Levels.layer(level)).moved(part.x1, part.y1)))) {
       return;
     }
-    List<Shape> metal = scene.near(level, cut.box, 0).stream().filter(item -> item.net == cut.net).findFirst().map(item -> scene.piece(item).rects).orElse(List.of());
+    List<Shape> metal =
+        scene.near(level, cut.box, 0).stream()
+            .filter(item -> item.net == cut.net)
+            .findFirst()
+            .map(item -> scene.piece(item).rects)
+            .orElse(List.of());
     if (!isEnclosed(rules, cut.box, upper, metal)) {
       // The detailed router takes a via of the LEF as it comes.
       sink.accept(Violation.between(Kind.ENCLOSURE, cut, cut, cut.box, true));
     }
     for (MetalRules.LeastCuts rule : least) {
       for (Shape rect : metal) {
-        if ((upper ? rule.below() : rule.above()) && rect.width() >= rule.width() && rect.meets(cut.box) && (part == null || part.via.cuts().size() < rule.cuts())) {
-          sink.accept(new Violation(Kind.LEAST_CUTS, level, rect.toward(cut.box), cut.net, cut.net, false));
+        if ((upper ? rule.below() : rule.above())
+            && rect.width() >= rule.width()
+            && rect.meets(cut.box)
+            && (part == null || part.via.cuts().size() < rule.cuts())) {
+          sink.accept(
+              new Violation(Kind.LEAST_CUTS, level, rect.toward(cut.box), cut.net, cut.net, false));
         }
       }
     }
@@ -104,9 +133,12 @@ public final class CutChecks {
         int y = Math.min(cut.bottom() - rect.bottom(), rect.top() - cut.top());
         if (rule.endWidth() == 0) {
           asked = true;
-          met |= (x >= rule.first() && y >= rule.second()) || (y >= rule.first() && x >= rule.second());
+          met |=
+              (x >= rule.first() && y >= rule.second())
+                  || (y >= rule.first() && x >= rule.second());
         } else if (metal.size() == 1
-            && ((rect.size(Axis.Y) < rule.endWidth() && x < rule.first()) || (rect.size(Axis.X) < rule.endWidth() && y < rule.first()))) {
+            && ((rect.size(Axis.Y) < rule.endWidth() && x < rule.first())
+                || (rect.size(Axis.X) < rule.endWidth() && y < rule.first()))) {
           return false;
         }
       }

@@ -1,19 +1,19 @@
 package planish.wires.check;
 
 import java.util.ArrayList;
-import planish.chip.Axis;
 import java.util.Comparator;
-import java.util.function.Consumer;
-import planish.wires.model.Item;
-import planish.chip.Layout;
-import planish.wires.model.Levels;
 import java.util.List;
+import java.util.function.Consumer;
+import planish.chip.Axis;
+import planish.chip.Layout;
 import planish.chip.MetalRules;
-import planish.wires.model.Piece;
-import planish.wires.model.Scene;
 import planish.chip.Shape;
 import planish.wires.check.Violation.Kind;
 import planish.wires.metal.Region.Edge;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
+import planish.wires.model.Piece;
+import planish.wires.model.Scene;
 
 /** Checks the rules on line ends and corners between a piece and its neighbours, both ways. */
 final class EndRules {
@@ -59,21 +59,29 @@ final class EndRules {
     checkCorners(rules, piece, other, sink);
   }
 
-  private void checkEnd(MetalRules.EndOfLine rule, Piece piece, Edge end, Piece other, Consumer<Violation> sink) {
+  private void checkEnd(
+      MetalRules.EndOfLine rule, Piece piece, Edge end, Piece other, Consumer<Violation> sink) {
     int layer = piece.box.layer();
-    if (!other.box.overlaps(end.box(layer, 0, Math.max(rule.spacing(), rule.endToEnd()), rule.within()))) {
+    if (!other.box.overlaps(
+        end.box(layer, 0, Math.max(rule.spacing(), rule.endToEnd()), rule.within()))) {
       return;
     }
     for (Edge facing : other.edges()) {
       int gap = end.sign() * (facing.at() - end.at());
-      if (facing.axis() != end.axis() || facing.sign() == end.sign() || gap <= 0
+      if (facing.axis() != end.axis()
+          || facing.sign() == end.sign()
+          || gap <= 0
           || gap >= (facing.endsLine(rule.width()) ? rule.endToEnd() : rule.spacing())
-          || facing.to() <= end.from() - rule.within() || facing.from() >= end.to() + rule.within()) {
+          || facing.to() <= end.from() - rule.within()
+          || facing.from() >= end.to() + rule.within()) {
         continue;
       }
       Shape between = end.box(layer, 0, 0, 0).toward(facing.box(layer, 0, 0, 0));
-      if ((isRouted(piece, end) || isRouted(other, facing)) && isOutline(piece, end) && isOutline(other, facing)
-          && isEmpty(piece.level, between) && sides(rule, piece, end) >= rule.sides()) {
+      if ((isRouted(piece, end) || isRouted(other, facing))
+          && isOutline(piece, end)
+          && isOutline(other, facing)
+          && isEmpty(piece.level, between)
+          && sides(rule, piece, end) >= rule.sides()) {
         sink.accept(Violation.between(Kind.END_OF_LINE, piece, other, between, false));
       }
     }
@@ -83,11 +91,20 @@ final class EndRules {
   private int sides(MetalRules.EndOfLine rule, Piece piece, Edge end) {
     int from = end.at() - end.sign() * rule.sideWithin();
     int to = end.at() + end.sign() * rule.within();
-    return (isEmpty(piece.level, Shape.along(0, end.axis(), from, to, end.from() - rule.sideSpacing(), end.from())) ? 0 : 1)
-        + (isEmpty(piece.level, Shape.along(0, end.axis(), from, to, end.to(), end.to() + rule.sideSpacing())) ? 0 : 1);
+    return (isEmpty(
+                piece.level,
+                Shape.along(0, end.axis(), from, to, end.from() - rule.sideSpacing(), end.from()))
+            ? 0
+            : 1)
+        + (isEmpty(
+                piece.level,
+                Shape.along(0, end.axis(), from, to, end.to(), end.to() + rule.sideSpacing()))
+            ? 0
+            : 1);
   }
 
-  private void checkKeepOut(MetalRules.KeepOut rule, Piece piece, Edge end, Piece other, Consumer<Violation> sink) {
+  private void checkKeepOut(
+      MetalRules.KeepOut rule, Piece piece, Edge end, Piece other, Consumer<Violation> sink) {
     int layer = piece.box.layer();
     Shape zone = end.box(layer, rule.backward(), rule.forward(), rule.side());
     if (!zone.overlaps(other.box)) {
@@ -97,7 +114,9 @@ final class EndRules {
     for (Edge edge : rule.cornerOnly() ? other.edges() : List.<Edge>of()) {
       for (int corner : new int[] {edge.from(), edge.to()}) {
         Shape point = Shape.along(layer, edge.axis(), edge.at(), edge.at(), corner, corner);
-        if (zone.overlaps(point) && (isRouted(piece, end) || isRouted(other, edge)) && isOutline(other, edge)) {
+        if (zone.overlaps(point)
+            && (isRouted(piece, end) || isRouted(other, edge))
+            && isOutline(other, edge)) {
           intruders.add(point);
         }
       }
@@ -108,7 +127,11 @@ final class EndRules {
       }
     }
     if (!intruders.isEmpty() && isOutline(piece, end)) {
-      intruders.forEach(place -> sink.accept(Violation.between(Kind.KEEP_OUT, piece, other, end.box(layer, 0, 0, 0).toward(place), false)));
+      intruders.forEach(
+          place ->
+              sink.accept(
+                  Violation.between(
+                      Kind.KEEP_OUT, piece, other, end.box(layer, 0, 0, 0).toward(place), false)));
     }
   }
 
@@ -122,7 +145,8 @@ final class EndRules {
         Edge left = other.edges().get(i);
         if (left.axis() != Axis.X || left.sign() > 0 || left.at() < right.at()) {
           continue;
-        } else if (left.from() >= right.to() && right.convexTo() && left.convexFrom()) {
+        }
+        if (left.from() >= right.to() && right.convexTo() && left.convexFrom()) {
           checkCorner(rules, piece, right, right.to(), other, left, left.from(), sink);
         } else if (left.to() <= right.from() && right.convexFrom() && left.convexTo()) {
           checkCorner(rules, piece, right, right.from(), other, left, left.to(), sink);
@@ -131,7 +155,15 @@ final class EndRules {
     }
   }
 
-  private void checkCorner(MetalRules rules, Piece piece, Edge right, int y1, Piece other, Edge left, int y2, Consumer<Violation> sink) {
+  private void checkCorner(
+      MetalRules rules,
+      Piece piece,
+      Edge right,
+      int y1,
+      Piece other,
+      Edge left,
+      int y2,
+      Consumer<Violation> sink) {
     int distance = Math.max(left.at() - right.at(), Math.abs(y2 - y1));
     for (MetalRules.Corner rule : rules.corners()) {
       if (distance == 0 || distance >= rule.spacing()) {
@@ -140,9 +172,12 @@ final class EndRules {
       Shape a = rectAt(piece, right.at(), y1);
       Shape b = rectAt(other, left.at(), y2);
       Shape between = Shape.between(a.layer(), right.at(), y1, left.at(), y2);
-      if (Math.max(a.width(), b.width()) > rule.over() && Math.min(a.width(), b.width()) >= rule.exceptEnds()
-          && isOutline(piece, right) && isOutline(other, left)
-          && (piece.isRoutedAt(between.grown(a.width(), a.width()).within(a)) || other.isRoutedAt(between.grown(b.width(), b.width()).within(b)))) {
+      if (Math.max(a.width(), b.width()) > rule.over()
+          && Math.min(a.width(), b.width()) >= rule.exceptEnds()
+          && isOutline(piece, right)
+          && isOutline(other, left)
+          && (piece.isRoutedAt(between.grown(a.width(), a.width()).within(a))
+              || other.isRoutedAt(between.grown(b.width(), b.width()).within(b)))) {
         sink.accept(Violation.between(Kind.CORNER, piece, other, between, false));
       }
     }
@@ -150,7 +185,10 @@ final class EndRules {
 
   /** The widest rectangle of a piece at one of its corners. */
   private static Shape rectAt(Piece piece, int x, int y) {
-    return piece.rects.stream().filter(rect -> rect.contains(x, y)).max(Comparator.comparingInt(Shape::width)).orElse(piece.box);
+    return piece.rects.stream()
+        .filter(rect -> rect.contains(x, y))
+        .max(Comparator.comparingInt(Shape::width))
+        .orElse(piece.box);
   }
 
   private static boolean isRouted(Piece piece, Edge edge) {
@@ -160,7 +198,9 @@ final class EndRules {
   /** Metal of no net comes rectangle by rectangle, so that more of it may lie against an edge. */
   private boolean isOutline(Piece piece, Edge edge) {
     return piece.net != Layout.NO_NET
-        || scene.near(piece.level, edge.box(0, 0, 1, 0), 0).stream().noneMatch(item -> item.net == Layout.NO_NET && item.shape.overlaps(edge.box(0, 0, 1, 0)));
+        || scene.near(piece.level, edge.box(0, 0, 1, 0), 0).stream()
+            .noneMatch(
+                item -> item.net == Layout.NO_NET && item.shape.overlaps(edge.box(0, 0, 1, 0)));
   }
 
   private boolean isEmpty(int level, Shape box) {

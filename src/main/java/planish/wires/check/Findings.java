@@ -1,21 +1,22 @@
 package planish.wires.check;
 
-import java.util.stream.Collectors;
-import java.util.function.Consumer;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Arrays;
 import java.util.HashSet;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Shape;
+import planish.parallel.Workers;
+import planish.wires.metal.Tiling;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
-import java.util.Set;
-import planish.chip.Shape;
-import java.util.stream.Stream;
-import planish.wires.metal.Tiling;
 import planish.wires.model.Wiring;
-import planish.parallel.Workers;
+
 /**
  * All that is wrong with a wiring, counted from scratch.
  *
@@ -32,13 +33,16 @@ public record Findings(List<Violation> all, int[] pieces, double[] antennas) {
     int[] pieces = new int[chip.nets()];
     double[] antennas = new double[chip.nets()];
     AntennaCheck check = new AntennaCheck(chip);
-    workers.forEach(chip.nets(), 16, (worker, net) -> {
-      if (!wiring.parts(net).isEmpty() && !chip.net(net).special()) {
-        NetMetal metal = new NetMetal(chip, net, wiring.parts(net));
-        pieces[net] = metal.pieces();
-        antennas[net] = check.of(metal, net).share();
-      }
-    });
+    workers.forEach(
+        chip.nets(),
+        16,
+        (worker, net) -> {
+          if (!wiring.parts(net).isEmpty() && !chip.net(net).special()) {
+            NetMetal metal = new NetMetal(chip, net, wiring.parts(net));
+            pieces[net] = metal.pieces();
+            antennas[net] = check.of(metal, net).share();
+          }
+        });
     return new Findings(violationsOf(wiring, workers), pieces, antennas);
   }
 
@@ -47,34 +51,49 @@ public record Findings(List<Violation> all, int[] pieces, double[] antennas) {
     return violationsOf(wiring, workers, null);
   }
 
-  /** Those of some violations and cautions that a wiring still has. Only their surroundings are checked. */
-  public static List<Violation> stillStanding(Wiring wiring, List<Violation> before, Workers workers) {
+  /**
+   * Those of some violations and cautions that a wiring still has. Only their surroundings are
+   * checked.
+   */
+  public static List<Violation> stillStanding(
+      Wiring wiring, List<Violation> before, Workers workers) {
     Set<Violation> now = new HashSet<>(violationsOf(wiring, workers, before));
     return before.stream().filter(now::contains).toList();
   }
 
-  private static List<Violation> violationsOf(Wiring wiring, Workers workers, @Nullable List<Violation> only) {
+  private static List<Violation> violationsOf(
+      Wiring wiring, Workers workers, @Nullable List<Violation> only) {
     RoutedChip chip = wiring.chip;
     long side = (long) TILE_PITCHES * chip.pitch;
     Tiling tiling = Tiling.of(chip.layout.die, side, side, 0, 0);
-    List<Set<Violation>> found = Stream.<Set<Violation>>generate(HashSet::new).limit(tiling.size()).toList();
-    Map<Integer, List<Violation>> byTile = only == null ? null : only.stream().collect(Collectors.groupingBy(one -> tileOf(tiling, one)));
-    workers.forEach(tiling.size(), (worker, tile) -> {
-      Shape box = tiling.tile(tile, 0).grown(chip.halo(), chip.halo());
-      if (wiring.hasPartsIn(box) && (byTile == null || byTile.containsKey(tile))) {
-        RuleChecker checker = new RuleChecker(Scene.of(wiring, box.grown(chip.halo(), chip.halo())));
-        Consumer<Violation> sink = violation -> {
-          if (tileOf(tiling, violation) == tile) {
-            found.get(tile).add(violation);
+    List<Set<Violation>> found =
+        Stream.<Set<Violation>>generate(HashSet::new).limit(tiling.size()).toList();
+    Map<Integer, List<Violation>> byTile =
+        only == null
+            ? null
+            : only.stream().collect(Collectors.groupingBy(one -> tileOf(tiling, one)));
+    workers.forEach(
+        tiling.size(),
+        (worker, tile) -> {
+          Shape box = tiling.tile(tile, 0).grown(chip.halo(), chip.halo());
+          if (wiring.hasPartsIn(box) && (byTile == null || byTile.containsKey(tile))) {
+            RuleChecker checker =
+                new RuleChecker(Scene.of(wiring, box.grown(chip.halo(), chip.halo())));
+            Consumer<Violation> sink =
+                violation -> {
+                  if (tileOf(tiling, violation) == tile) {
+                    found.get(tile).add(violation);
+                  }
+                };
+            if (byTile == null) {
+              checker.checkAll(box, sink);
+            } else {
+              byTile
+                  .getOrDefault(tile, List.of())
+                  .forEach(old -> checker.recheck(old).forEach(sink));
+            }
           }
-        };
-        if (byTile == null) {
-          checker.checkAll(box, sink);
-        } else {
-          byTile.getOrDefault(tile, List.of()).forEach(old -> checker.recheck(old).forEach(sink));
-        }
-      }
-    });
+        });
     return found.stream().flatMap(Set::stream).sorted(Violation.ORDER).toList();
   }
 

@@ -1,20 +1,24 @@
 package planish.wires.check;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import planish.chip.DisjointSets;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import planish.wires.model.Levels;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import planish.chip.DisjointSets;
+import planish.chip.Shape;
+import planish.wires.metal.Region;
+import planish.wires.model.Levels;
 import planish.wires.model.Part;
 import planish.wires.model.Pin;
-import planish.wires.metal.Region;
 import planish.wires.model.RoutedChip;
-import planish.chip.Shape;
-/** One net's metal and cuts level by level, and which of it touches which. It knows nothing of the net's graph. */
+
+/**
+ * One net's metal and cuts level by level, and which of it touches which. It knows nothing of the
+ * net's graph.
+ */
 public final class NetMetal {
   private record Drawn(int level, Shape shape, int pin) {}
 
@@ -62,7 +66,11 @@ public final class NetMetal {
   }
 
   private int padOf(Part via, int layer) {
-    Shape pad = via.via.shapes().stream().filter(shape -> shape.layer() == layer).findFirst().orElse(via.via.shapes().get(0));
+    Shape pad =
+        via.via.shapes().stream()
+            .filter(shape -> shape.layer() == layer)
+            .findFirst()
+            .orElse(via.via.shapes().get(0));
     return drawn.indexOf(new Drawn(Levels.metal(pad.layer()), pad.moved(via.x1, via.y1), WIRING));
   }
 
@@ -99,7 +107,9 @@ public final class NetMetal {
    */
   public record Island(int level, List<Shape> shapes, IntList pins) {}
 
-  /** The islands from the lowest level up. The wiring in them leaves out what lies on cells' pins. */
+  /**
+   * The islands from the lowest level up. The wiring in them leaves out what lies on cells' pins.
+   */
   public List<Island> islands() {
     List<Island> islands = new ArrayList<>();
     DisjointSets sets = withPinsJoined();
@@ -108,11 +118,18 @@ public final class NetMetal {
       Int2ObjectLinkedOpenHashMap<Island> byRoot = new Int2ObjectLinkedOpenHashMap<>();
       for (int pin = 0; pin < pins.size() && !contacts[level].isEmpty(); pin++) {
         int at = level;
-        byRoot.computeIfAbsent(sets.root(drawn.size() + pin), root -> new Island(at, new ArrayList<>(), new IntArrayList())).pins.add(pin);
+        byRoot
+            .computeIfAbsent(
+                sets.root(drawn.size() + pin),
+                root -> new Island(at, new ArrayList<>(), new IntArrayList()))
+            .pins
+            .add(pin);
       }
       List<Shape> onPins = new ArrayList<>();
       for (Drawn one : drawn) {
-        if (one.level == level && one.pin != WIRING && !pins.get(one.pin).terminal().component().isPort()) {
+        if (one.level == level
+            && one.pin != WIRING
+            && !pins.get(one.pin).terminal().component().isPort()) {
           onPins.add(one.shape);
         }
       }

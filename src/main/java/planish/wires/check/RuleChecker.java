@@ -1,19 +1,19 @@
 package planish.wires.check;
 
 import java.util.ArrayList;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import planish.wires.model.Item;
-import planish.chip.Layout;
-import planish.wires.model.Levels;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import planish.chip.Layout;
 import planish.chip.MetalRules;
+import planish.chip.Shape;
+import planish.wires.check.Violation.Kind;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
 import planish.wires.model.Piece;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
-import java.util.Set;
-import planish.chip.Shape;
-import planish.wires.check.Violation.Kind;
 
 /**
  * Finds the violations that a piece of a scene has a part in.
@@ -50,10 +50,21 @@ public final class RuleChecker {
     List<Piece> neighbours = new ArrayList<>();
     for (Shape rect : piece.rects) {
       neighbours.clear();
-      int own = piece.net == Layout.NO_NET ? 0 : Math.max(rules.sameNet(), chip.ruleOf(piece.net, rect.layer()).spacing());
+      int own =
+          piece.net == Layout.NO_NET
+              ? 0
+              : Math.max(rules.sameNet(), chip.ruleOf(piece.net, rect.layer()).spacing());
       for (Item item : scene.near(piece.level, rect, chip.reach(rect.layer()))) {
-        int width = Math.max(item.margin.width(), item.net == Layout.NO_NET ? item.shape.width() : MERGED_WIDTHS * item.shape.width());
-        int most = Math.max(Math.max(own, item.margin.spacing()), rules.spacing(rect.width(), width, Integer.MAX_VALUE));
+        int width =
+            Math.max(
+                item.margin.width(),
+                item.net == Layout.NO_NET
+                    ? item.shape.width()
+                    : MERGED_WIDTHS * item.shape.width());
+        int most =
+            Math.max(
+                Math.max(own, item.margin.spacing()),
+                rules.spacing(rect.width(), width, Integer.MAX_VALUE));
         if (Spacing.squareBetween(rect, item.shape) < Spacing.square(most)) {
           Piece other = scene.piece(item);
           if (other != piece && !neighbours.contains(other)) {
@@ -68,7 +79,8 @@ public final class RuleChecker {
     }
   }
 
-  private void checkPair(MetalRules rules, Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
+  private void checkPair(
+      MetalRules rules, Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
     List<Shape> around = new ArrayList<>(piece.rects);
     around.addAll(other.rects);
     for (Shape theirs : other.rects) {
@@ -83,7 +95,9 @@ public final class RuleChecker {
         Item.Source source = other.items.get(0).source;
         if (source != Item.Source.OBSTRUCTION || piece.isRoutedAt(shared) || shared.area() == 0) {
           boolean outside = source == Item.Source.OUTSIDE;
-          sink.accept(Violation.between(outside ? Kind.OUTSIDE : Kind.SHORT, piece, other, shared, outside));
+          sink.accept(
+              Violation.between(
+                  outside ? Kind.OUTSIDE : Kind.SHORT, piece, other, shared, outside));
         }
       }
     }
@@ -106,7 +120,6 @@ public final class RuleChecker {
     }
   }
 
-
   /** The violations and cautions that stand where one stood, and between the same nets. */
   public List<Violation> recheck(Violation old) {
     List<Violation> found = new ArrayList<>();
@@ -114,14 +127,18 @@ public final class RuleChecker {
     for (Item item : scene.near(old.level(), old.box(), chip.reach(Levels.layer(old.level())))) {
       if (!item.isFixed() && old.involves(item.net) && !seen.contains(scene.piece(item))) {
         seen.add(scene.piece(item));
-        check(scene.piece(item), violation -> {
-          if (violation.net() == old.net() && violation.other() == old.other() && violation.box().meets(old.box()) && !found.contains(violation)) {
-            found.add(violation);
-          }
-        });
+        check(
+            scene.piece(item),
+            violation -> {
+              if (violation.net() == old.net()
+                  && violation.other() == old.other()
+                  && violation.box().meets(old.box())
+                  && !found.contains(violation)) {
+                found.add(violation);
+              }
+            });
       }
     }
     return found;
   }
-
 }

@@ -1,16 +1,16 @@
 package planish.wires.check;
 
-import planish.chip.Axis;
-import java.util.function.Consumer;
-import planish.wires.model.Levels;
 import java.util.List;
+import java.util.function.Consumer;
+import planish.chip.Axis;
 import planish.chip.Metal;
 import planish.chip.MetalRules;
-import planish.wires.model.Piece;
-import planish.wires.metal.Region;
-import planish.wires.model.RoutedChip;
 import planish.chip.Shape;
 import planish.wires.check.Violation.Kind;
+import planish.wires.metal.Region;
+import planish.wires.model.Levels;
+import planish.wires.model.Piece;
+import planish.wires.model.RoutedChip;
 
 /** Checks one piece of metal by itself: its area, holes, widths, necks and notches. */
 public final class ShapeRules {
@@ -21,7 +21,10 @@ public final class ShapeRules {
       return;
     }
     MetalRules rules = chip.rules(Levels.layer(piece.level));
-    if (piece.fixed.isEmpty() && rules.area() > 0 && piece.rects.get(0).area() < rules.area() && piece.region().area() < rules.area()) {
+    if (piece.fixed.isEmpty()
+        && rules.area() > 0
+        && piece.rects.get(0).area() < rules.area()
+        && piece.region().area() < rules.area()) {
       sink.accept(Violation.of(Kind.AREA, piece, piece.box));
     }
     boolean narrow = false;
@@ -51,17 +54,24 @@ public final class ShapeRules {
     }
   }
 
-  private static void checkRect(RoutedChip chip, Piece piece, Shape rect, Consumer<Violation> sink) {
+  private static void checkRect(
+      RoutedChip chip, Piece piece, Shape rect, Consumer<Violation> sink) {
     Metal metal = chip.metal(rect.layer());
     MetalRules rules = metal.rules();
     int grid = chip.layout.library.manufacturingGrid;
-    if ((rect.left() % grid | rect.bottom() % grid | rect.right() % grid | rect.top() % grid) != 0 && piece.isRoutedAt(rect)) {
+    if ((rect.left() % grid | rect.bottom() % grid | rect.right() % grid | rect.top() % grid) != 0
+        && piece.isRoutedAt(rect)) {
       sink.accept(Violation.of(Kind.OFF_GRID, piece, rect));
     }
     List<Integer> widths = rules.widths();
     int across = (int) rect.size(1 - metal.axis());
-    boolean odd = piece.rects.size() == 1 && !widths.isEmpty() && across < widths.get(widths.size() - 1) && !widths.contains(across);
-    if ((odd || (rules.maxWidth() > 0 && rect.width() > rules.maxWidth())) && piece.isRoutedAt(rect)) {
+    boolean odd =
+        piece.rects.size() == 1
+            && !widths.isEmpty()
+            && across < widths.get(widths.size() - 1)
+            && !widths.contains(across);
+    if ((odd || (rules.maxWidth() > 0 && rect.width() > rules.maxWidth()))
+        && piece.isRoutedAt(rect)) {
       sink.accept(Violation.between(Kind.WIDTH_TABLE, piece, piece, rect, true));
     }
     if (!chip.layout.die.contains(rect) && piece.isRoutedAt(rect)) {
@@ -76,7 +86,12 @@ public final class ShapeRules {
       return false;
     }
     for (Shape bridge : piece.rects) {
-      if (!bridge.equals(a) && !bridge.equals(b) && bridge.contains(shared) && bridge.width() >= least && isWide(bridge.toward(a), least) && isWide(bridge.toward(b), least)) {
+      if (!bridge.equals(a)
+          && !bridge.equals(b)
+          && bridge.contains(shared)
+          && bridge.width() >= least
+          && isWide(bridge.toward(a), least)
+          && isWide(bridge.toward(b), least)) {
         return false;
       }
     }
@@ -85,14 +100,21 @@ public final class ShapeRules {
   }
 
   private static boolean isWide(Shape shared, long least) {
-    return shared.size(Axis.X) * shared.size(Axis.X) + shared.size(Axis.Y) * shared.size(Axis.Y) >= least * least;
+    return shared.size(Axis.X) * shared.size(Axis.X) + shared.size(Axis.Y) * shared.size(Axis.Y)
+        >= least * least;
   }
 
   /** Sign-off forbids small holes where a LEF is silent, so each hole is at least a caution. */
   private static void checkHoles(Piece piece, MetalRules rules, Consumer<Violation> sink) {
     for (List<Shape> hole : piece.region().holes()) {
       long area = hole.stream().mapToLong(Shape::area).sum();
-      sink.accept(Violation.between(Kind.HOLE, piece, piece, hole.stream().reduce(Shape::around).orElseThrow(), area >= rules.hole()));
+      sink.accept(
+          Violation.between(
+              Kind.HOLE,
+              piece,
+              piece,
+              hole.stream().reduce(Shape::around).orElseThrow(),
+              area >= rules.hole()));
     }
   }
 
@@ -102,7 +124,8 @@ public final class ShapeRules {
         int y = end == 0 ? edge.from() : edge.to();
         Shape around = new Shape(piece.box.layer(), edge.at(), y, edge.at(), y).grown(width, width);
         if (!(end == 0 ? edge.convexFrom() : edge.convexTo())
-            && piece.rects.stream().anyMatch(rect -> rect.overlaps(around) && piece.isRoutedAt(rect.toward(around)))) {
+            && piece.rects.stream()
+                .anyMatch(rect -> rect.overlaps(around) && piece.isRoutedAt(rect.toward(around)))) {
           sink.accept(Violation.of(Kind.RECT_ONLY, piece, around));
         }
       }

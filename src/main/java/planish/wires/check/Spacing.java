@@ -1,14 +1,14 @@
 package planish.wires.check;
 
-import planish.chip.Axis;
-import java.util.function.Consumer;
-import planish.wires.model.Item;
 import java.util.List;
+import java.util.function.Consumer;
+import planish.chip.Axis;
 import planish.chip.MetalRules;
-import planish.wires.model.Piece;
-import planish.wires.metal.Region;
 import planish.chip.Shape;
 import planish.wires.check.Violation.Kind;
+import planish.wires.metal.Region;
+import planish.wires.model.Item;
+import planish.wires.model.Piece;
 
 /** The spacing between two maximal rectangles, measured as the crow flies. */
 final class Spacing {
@@ -19,7 +19,14 @@ final class Spacing {
    *
    * @param around the metal that may hide their sides from each other
    */
-  static void check(MetalRules rules, Piece first, Shape a, Piece second, Shape b, List<Shape> around, Consumer<Violation> sink) {
+  static void check(
+      MetalRules rules,
+      Piece first,
+      Shape a,
+      Piece second,
+      Shape b,
+      List<Shape> around,
+      Consumer<Violation> sink) {
     int gapX = a.gap(b, Axis.X);
     int gapY = a.gap(b, Axis.Y);
     int run = -Math.min(gapX, gapY);
@@ -30,9 +37,12 @@ final class Spacing {
       return;
     }
     Shape gap = a.toward(b);
-    if (faces(a, b, gap, around) && faces(b, a, gap, around) && (isRoutedNear(first, a, gap) || isRoutedNear(second, b, gap))) {
+    if (faces(a, b, gap, around)
+        && faces(b, a, gap, around)
+        && (isRoutedNear(first, a, gap) || isRoutedNear(second, b, gap))) {
       boolean outside = second.items.get(0).source == Item.Source.OUTSIDE;
-      sink.accept(Violation.between(Kind.SPACING, first, second, gap, outside || square >= square(needed)));
+      sink.accept(
+          Violation.between(Kind.SPACING, first, second, gap, outside || square >= square(needed)));
     }
   }
 
@@ -40,8 +50,10 @@ final class Spacing {
    * The detailed router takes an obstruction for a plain wire, and lets a non-default rule taper.
    * The strict reading does neither.
    */
-  private static int needed(MetalRules rules, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
-    int spacing = rules.spacing(width(rules, first, a, strict), width(rules, second, b, strict), run);
+  private static int needed(
+      MetalRules rules, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
+    int spacing =
+        rules.spacing(width(rules, first, a, strict), width(rules, second, b, strict), run);
     if (first.net == second.net) {
       return Math.max(spacing, rules.sameNet());
     }
@@ -75,7 +87,8 @@ final class Spacing {
       int from = gap.low(1 - axis);
       int to = gap.high(1 - axis);
       if (rect.gap(other, 1 - axis) >= 0) {
-        from = rect.low(1 - axis) < other.low(1 - axis) ? rect.high(1 - axis) - 1 : rect.low(1 - axis);
+        from =
+            rect.low(1 - axis) < other.low(1 - axis) ? rect.high(1 - axis) - 1 : rect.low(1 - axis);
         to = from + 1;
       }
       if (Region.covers(around, Shape.along(0, axis, side, side + step, from, to))) {

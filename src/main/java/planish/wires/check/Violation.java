@@ -1,13 +1,15 @@
 package planish.wires.check;
 
 import java.util.Comparator;
-import planish.wires.model.Piece;
 import planish.chip.Shape;
+import planish.wires.model.Piece;
+
 /**
  * A broken rule, and where.
  *
  * @param net the greater of the two nets at fault
- * @param other the lesser; the same for a fault of one net, and {@link Layout#NO_NET} for fixed metal
+ * @param other the lesser; the same for a fault of one net, and {@link Layout#NO_NET} for fixed
+ *     metal
  * @param caution true where only a stricter reading than the detailed router's is broken. Such a
  *     one is not counted, but no move may add one
  */
@@ -50,7 +52,8 @@ public record Violation(Kind kind, int level, Shape box, int net, int other, boo
           .thenComparing(Violation::caution);
 
   static Violation between(Kind kind, Piece a, Piece b, Shape box, boolean caution) {
-    return new Violation(kind, a.level, box, Math.max(a.net, b.net), Math.min(a.net, b.net), caution);
+    return new Violation(
+        kind, a.level, box, Math.max(a.net, b.net), Math.min(a.net, b.net), caution);
   }
 
   static Violation of(Kind kind, Piece piece, Shape box) {

@@ -2,20 +2,23 @@ package planish.wires.extract;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import planish.chip.CapacitanceTables;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import planish.chip.Metal;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
-import planish.wires.model.RoutedChip;
+import planish.chip.CapacitanceTables;
 import planish.chip.CapacitanceTables.Context;
 import planish.chip.CapacitanceTables.Table;
+import planish.chip.Metal;
+import planish.wires.model.RoutedChip;
 
-/** The tables of capacitance for all layers of a chip, sampled for quick look-up. Gaps are in design units, and values in fF per design unit. */
+/**
+ * The tables of capacitance for all layers of a chip, sampled for quick look-up. Gaps are in design
+ * units, and values in fF per design unit.
+ */
 public final class Capacitances {
   public static final int OPEN = CapacitanceTables.OPEN;
 
@@ -28,7 +31,10 @@ public final class Capacitances {
   /** Of silicon dioxide, in fF per µm. */
   private static final double PERMITTIVITY = 3.9 * 8.854e-3;
 
-  /** Where a LEF gives no capacitance: that of one side of a lone wire in fF per µm, which varies little between technologies. */
+  /**
+   * Where a LEF gives no capacitance: that of one side of a lone wire in fF per µm, which varies
+   * little between technologies.
+   */
   private static final double PLAIN_SIDE = 0.04;
 
   /** Where it gives no thickness: a wire's height over its width. */
@@ -44,7 +50,11 @@ public final class Capacitances {
     private Curve(DoubleUnaryOperator perMicron, int reach, int units) {
       perUnit = (float) SAMPLES / reach;
       for (int i = 0; i < values.length; i++) {
-        values[i] = (float) (perMicron.applyAsDouble(i < SAMPLES ? i / (double) perUnit / units : Double.POSITIVE_INFINITY) / units);
+        values[i] =
+            (float)
+                (perMicron.applyAsDouble(
+                        i < SAMPLES ? i / (double) perUnit / units : Double.POSITIVE_INFINITY)
+                    / units);
       }
     }
 
@@ -68,7 +78,9 @@ public final class Capacitances {
   private final Curve[][][] fringes;
   private final @Nullable Curve[][] diagonals;
 
-  /** Takes the tables of a rules file, if there is one. Layers that they lack get the LEF's values. */
+  /**
+   * Takes the tables of a rules file, if there is one. Layers that they lack get the LEF's values.
+   */
   public Capacitances(RoutedChip chip, @Nullable CapacitanceTables rules) {
     int layers = chip.layers();
     int units = chip.layout.unitsPerMicron;
@@ -81,7 +93,13 @@ public final class Capacitances {
       Metal metal = chip.metal(layer);
       CapacitanceTables tables = rules != null && rules.covers(layer) ? rules : plates(chip, layer);
       sources.computeIfAbsent(tables.source(), key -> new ArrayList<>()).add(metal.name());
-      reach[layer] = (int) Math.max(1, Math.min((double) REACH_PITCHES * Math.min(metal.pitch(), 100 * chip.pitch), tables.side(layer, OPEN, OPEN).lastGap() * units));
+      reach[layer] =
+          (int)
+              Math.max(
+                  1,
+                  Math.min(
+                      (double) REACH_PITCHES * Math.min(metal.pitch(), 100 * chip.pitch),
+                      tables.side(layer, OPEN, OPEN).lastGap() * units));
       for (int below = OPEN; below < layer; below++) {
         for (int above = layer; above < layers; above++) {
           int over = above == layer ? OPEN : above;
@@ -93,13 +111,18 @@ public final class Capacitances {
       for (int above = layer + 1; above < layers; above++) {
         Table table = tables.diagonals().get(new Context(layer, OPEN, above));
         if (table != null && table.fringe(0) > 0) {
-          diagonals[layer][above] = new Curve(table::fringe, (int) Math.max(1, table.lastGap() * units), units);
+          diagonals[layer][above] =
+              new Curve(table::fringe, (int) Math.max(1, table.lastGap() * units), units);
         }
       }
     }
-    source = sources.entrySet().stream()
-        .map(entry -> entry.getKey() + (sources.size() == 1 ? "" : " on " + String.join(", ", entry.getValue())))
-        .collect(Collectors.joining("; "));
+    source =
+        sources.entrySet().stream()
+            .map(
+                entry ->
+                    entry.getKey()
+                        + (sources.size() == 1 ? "" : " on " + String.join(", ", entry.getValue())))
+            .collect(Collectors.joining("; "));
   }
 
   /** A LEF gives no coupling, so wires are taken as plates. */
@@ -108,14 +131,20 @@ public final class Capacitances {
     double width = chip.microns(metal.width());
     double given = FEMTO_PER_PICO * metal.edgeCap();
     double alone = (given > 0 ? given : PLAIN_SIDE) + FEMTO_PER_PICO * metal.areaCap() * width / 2;
-    double thickness = metal.thickness() > 0 ? chip.microns(metal.thickness()) : PLAIN_ASPECT * width;
+    double thickness =
+        metal.thickness() > 0 ? chip.microns(metal.thickness()) : PLAIN_ASPECT * width;
     double least = chip.microns(Math.max(1, metal.spacing()));
-    double[] gaps = DoubleStream.of(1, 1.5, 2, 3, 4, 6, 8, 12).map(times -> times * least).toArray();
+    double[] gaps =
+        DoubleStream.of(1, 1.5, 2, 3, 4, 6, 8, 12).map(times -> times * least).toArray();
     double last = gaps[gaps.length - 1];
-    double[] coupling = Arrays.stream(gaps).map(gap -> PERMITTIVITY * thickness * (1 / gap - 1 / last)).toArray();
+    double[] coupling =
+        Arrays.stream(gaps).map(gap -> PERMITTIVITY * thickness * (1 / gap - 1 / last)).toArray();
     double[] fringe = Arrays.stream(gaps).map(gap -> alone).toArray();
-    return new CapacitanceTables(given > 0 ? "the LEF's values and the gaps" : "widths and gaps",
-        Map.of(new Context(layer, OPEN, OPEN), new Table(gaps, coupling, fringe)), Map.of(), List.of());
+    return new CapacitanceTables(
+        given > 0 ? "the LEF's values and the gaps" : "widths and gaps",
+        Map.of(new Context(layer, OPEN, OPEN), new Table(gaps, coupling, fringe)),
+        Map.of(),
+        List.of());
   }
 
   /** The gap from which a neighbour on a layer no longer matters. */
@@ -123,7 +152,10 @@ public final class Capacitances {
     return reach[layer];
   }
 
-  /** Coupling and fringe of one side of a wire, between the nearest layers with metal or {@link #OPEN}. */
+  /**
+   * Coupling and fringe of one side of a wire, between the nearest layers with metal or {@link
+   * #OPEN}.
+   */
   public Curve total(int layer, int below, int above) {
     return totals[layer][below + 1][above + 1];
   }
@@ -133,7 +165,9 @@ public final class Capacitances {
     return fringes[layer][below + 1][above + 1];
   }
 
-  /** That to a parallel wire on a higher layer, by the gap seen from above; null if there is none. */
+  /**
+   * That to a parallel wire on a higher layer, by the gap seen from above; null if there is none.
+   */
   public @Nullable Curve diagonal(int layer, int above) {
     return diagonals[layer][above];
   }

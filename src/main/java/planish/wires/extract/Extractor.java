@@ -1,22 +1,23 @@
 package planish.wires.extract;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
-import java.util.Collections;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import planish.chip.Layout;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
-import planish.chip.Metal;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import planish.wires.model.Part;
-import planish.wires.model.RoutedChip;
+import planish.chip.Axis;
+import planish.chip.Layout;
+import planish.chip.Metal;
 import planish.chip.Shape;
+import planish.parallel.Workers;
 import planish.wires.metal.ShapeIndex;
 import planish.wires.metal.Sorted;
-import java.util.stream.Stream;
+import planish.wires.model.Part;
+import planish.wires.model.RoutedChip;
 import planish.wires.model.Wiring;
-import planish.parallel.Workers;
+
 /**
  * Finds each net's capacitance, by OpenRCX's model.
  *
@@ -31,7 +32,9 @@ public final class Extractor {
   /** The side of a bin, in pitches. */
   private static final int BIN_PITCHES = 16;
 
-  /** OpenRCX looks this many layers up, and this many of their tracks aside for the diagonal term. */
+  /**
+   * OpenRCX looks this many layers up, and this many of their tracks aside for the diagonal term.
+   */
   private static final int DEPTH = 4;
 
   public static final int DIAGONAL_TRACKS = 3;
@@ -67,10 +70,22 @@ public final class Extractor {
   public static double[] of(Wiring wiring, Capacitances tables, Workers workers) {
     Extractor extractor = new Extractor(wiring, tables);
     int nets = wiring.chip.nets();
-    List<Int2DoubleOpenHashMap> shares = Stream.generate(() -> new Int2DoubleOpenHashMap(2)).limit(nets).toList();
-    workers.forEach(nets, 16, (worker, net) -> extractor.byNet.get(net).forEach(line -> extractor.new Scan(line, shares.get(net)).run()));
+    List<Int2DoubleOpenHashMap> shares =
+        Stream.generate(() -> new Int2DoubleOpenHashMap(2)).limit(nets).toList();
+    workers.forEach(
+        nets,
+        16,
+        (worker, net) ->
+            extractor
+                .byNet
+                .get(net)
+                .forEach(line -> extractor.new Scan(line, shares.get(net)).run()));
     double[] totals = new double[nets];
-    shares.forEach(share -> share.int2DoubleEntrySet().forEach(entry -> totals[entry.getIntKey()] += entry.getDoubleValue()));
+    shares.forEach(
+        share ->
+            share
+                .int2DoubleEntrySet()
+                .forEach(entry -> totals[entry.getIntKey()] += entry.getDoubleValue()));
     return totals;
   }
 
@@ -79,7 +94,10 @@ public final class Extractor {
     Metal metal = chip.metal(wire.layer());
     int step = metal.axis() == axis ? metal.width() : metal.pitch();
     int origin = chip.layout.die.low(axis);
-    return new int[] {origin + Math.floorDiv(wire.low(axis) - origin, step) * step, origin + (Math.floorDiv(wire.high(axis) - origin, step) + 1) * step};
+    return new int[] {
+      origin + Math.floorDiv(wire.low(axis) - origin, step) * step,
+      origin + (Math.floorDiv(wire.high(axis) - origin, step) + 1) * step
+    };
   }
 
   private Line add(Line line) {
@@ -110,7 +128,9 @@ public final class Extractor {
     private final int axis;
     private final Int2DoubleOpenHashMap shares;
 
-    /** Where the layers that cross it change, and from each such place on, a bit for each of them. */
+    /**
+     * Where the layers that cross it change, and from each such place on, a bit for each of them.
+     */
     private int[] breaks = {};
 
     private int[] crossing = {};
@@ -129,15 +149,33 @@ public final class Extractor {
       for (int side = -1; side <= 1; side += 2) {
         int sign = side;
         int edge = side < 0 ? wire.low(1 - axis) : wire.high(1 - axis);
-        List<Line> neighbours = near(layer, axis, Shape.along(layer, axis, wire.low(axis), wire.high(axis), edge, edge + side * tables.reach(layer)));
-        neighbours.removeIf(other -> wire.gap(other.shape, 1 - axis) <= 0 || (other.shape.low(1 - axis) < edge) != (sign < 0));
-        Facing.split(wire, axis, neighbours, Line::shape, (from, to, other) -> {
-          addSide(from, to, other);
-          // A pair of wires is measured once, from the lower one.
-          if (sign > 0 || other == null) {
-            addDiagonals(from, to);
-          }
-        });
+        List<Line> neighbours =
+            near(
+                layer,
+                axis,
+                Shape.along(
+                    layer,
+                    axis,
+                    wire.low(axis),
+                    wire.high(axis),
+                    edge,
+                    edge + side * tables.reach(layer)));
+        neighbours.removeIf(
+            other ->
+                wire.gap(other.shape, 1 - axis) <= 0
+                    || (other.shape.low(1 - axis) < edge) != (sign < 0));
+        Facing.split(
+            wire,
+            axis,
+            neighbours,
+            Line::shape,
+            (from, to, other) -> {
+              addSide(from, to, other);
+              // A pair of wires is measured once, from the lower one.
+              if (sign > 0 || other == null) {
+                addDiagonals(from, to);
+              }
+            });
       }
       shares.addTo(line.net, own);
     }
@@ -147,7 +185,14 @@ public final class Extractor {
       IntArrayList places = IntArrayList.of(wire.low(axis), wire.high(axis));
       for (int other = 0; other < Math.min(chip.layers(), layer + DEPTH + 1); other++) {
         int pitch = chip.metal(other).pitch();
-        Shape edge = Shape.along(0, axis, wire.low(axis) - pitch, wire.high(axis) + pitch, wire.low(1 - axis), wire.low(1 - axis));
+        Shape edge =
+            Shape.along(
+                0,
+                axis,
+                wire.low(axis) - pitch,
+                wire.high(axis) + pitch,
+                wire.low(1 - axis),
+                wire.low(1 - axis));
         for (Line crosser : other == layer ? List.<Line>of() : near(other, 1 - axis, edge)) {
           for (int end : shadow(chip, crosser.shape, axis)) {
             found.add(wire.nearest(end, axis));
@@ -159,14 +204,18 @@ public final class Extractor {
       breaks = Sorted.distinct(places.toIntArray());
       crossing = new int[breaks.length];
       for (int i = 0; i < found.size(); i += 3) {
-        for (int k = Sorted.ceiling(breaks, found.getInt(i)); breaks[k] < found.getInt(i + 1); k++) {
+        for (int k = Sorted.ceiling(breaks, found.getInt(i));
+            breaks[k] < found.getInt(i + 1);
+            k++) {
           crossing[k] |= 1 << found.getInt(i + 2);
         }
       }
     }
 
     private int below(int stretch) {
-      return Integer.SIZE - 1 - Integer.numberOfLeadingZeros(crossing[stretch] & ((1 << layer) - 1));
+      return Integer.SIZE
+          - 1
+          - Integer.numberOfLeadingZeros(crossing[stretch] & ((1 << layer) - 1));
     }
 
     private int above(int stretch) {
@@ -179,9 +228,10 @@ public final class Extractor {
       boolean sameNet = other != null && other.net == line.net;
       for (int k = Sorted.ceiling(breaks, from + 1) - 1; breaks[k] < to; k++) {
         int length = Math.min(to, breaks[k + 1]) - Math.max(from, breaks[k]);
-        own += sameNet
-            ? 0.5 * length * tables.fringe(layer, below(k), above(k)).at(gap)
-            : (double) length * tables.total(layer, below(k), above(k)).at(gap);
+        own +=
+            sameNet
+                ? 0.5 * length * tables.fringe(layer, below(k), above(k)).at(gap)
+                : (double) length * tables.total(layer, below(k), above(k)).at(gap);
       }
     }
 
@@ -194,18 +244,28 @@ public final class Extractor {
         int over = higher;
         int reach = DIAGONAL_TRACKS * chip.metal(higher).pitch();
         Shape stretch = Shape.along(layer, axis, from, to, wire.low(1 - axis), wire.high(1 - axis));
-        List<Line> parallel = near(higher, axis, axis == Axis.X ? stretch.grown(0, reach) : stretch.grown(reach, 0));
-        Facing.split(stretch, axis, parallel, Line::shape, (start, end, other) -> {
-          for (int k = Sorted.ceiling(breaks, start + 1) - 1; other != null && breaks[k] < end; k++) {
-            if (above(k) == Capacitances.OPEN || above(k) > over) {
-              double value = (double) (Math.min(end, breaks[k + 1]) - Math.max(start, breaks[k])) * curve.at(wire.gap(other.shape, 1 - axis));
-              if (other.net != Layout.NO_NET) {
-                shares.addTo(other.net, value);
-                own += value >= COUPLING_THRESHOLD && other.net != line.net ? value : 0;
+        List<Line> parallel =
+            near(higher, axis, axis == Axis.X ? stretch.grown(0, reach) : stretch.grown(reach, 0));
+        Facing.split(
+            stretch,
+            axis,
+            parallel,
+            Line::shape,
+            (start, end, other) -> {
+              for (int k = Sorted.ceiling(breaks, start + 1) - 1;
+                  other != null && breaks[k] < end;
+                  k++) {
+                if (above(k) == Capacitances.OPEN || above(k) > over) {
+                  double value =
+                      (double) (Math.min(end, breaks[k + 1]) - Math.max(start, breaks[k]))
+                          * curve.at(wire.gap(other.shape, 1 - axis));
+                  if (other.net != Layout.NO_NET) {
+                    shares.addTo(other.net, value);
+                    own += value >= COUPLING_THRESHOLD && other.net != line.net ? value : 0;
+                  }
+                }
               }
-            }
-          }
-        });
+            });
       }
     }
   }

@@ -1,12 +1,16 @@
 package planish.wires.extract;
 
-import java.util.Comparator;
-import java.util.function.Function;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Shape;
-/** Works out which stretch of a wire's side sees which of its neighbours: the nearest, where several lie in a row. */
+
+/**
+ * Works out which stretch of a wire's side sees which of its neighbours: the nearest, where several
+ * lie in a row.
+ */
 public final class Facing {
   /** Takes a stretch along the wire, and what it sees; null for nothing. */
   public interface Sink<T> {
@@ -16,7 +20,8 @@ public final class Facing {
   private Facing() {}
 
   /** Takes the neighbours, which it sorts, their shapes, and the axis along which the wire runs. */
-  public static <T> void split(Shape wire, int axis, List<T> neighbours, Function<T, Shape> shapeOf, Sink<T> sink) {
+  public static <T> void split(
+      Shape wire, int axis, List<T> neighbours, Function<T, Shape> shapeOf, Sink<T> sink) {
     neighbours.sort(Comparator.comparingInt(one -> wire.gap(shapeOf.apply(one), 1 - axis)));
     IntArrayList open = IntArrayList.of(wire.low(axis), wire.high(axis));
     for (int n = 0; n < neighbours.size() && !open.isEmpty(); n++) {

@@ -1,20 +1,21 @@
 package planish.wires.files;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
 import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.Comparator;
-import planish.format.lefdef.DefListener;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import planish.chip.Axis;
 import planish.chip.NetWires;
+import planish.chip.Shape;
+import planish.chip.Via;
+import planish.format.lefdef.DefListener;
 import planish.wires.model.Part;
 import planish.wires.model.RoutedChip;
-import planish.chip.Shape;
-import java.nio.charset.StandardCharsets;
-import java.util.TreeMap;
-import planish.chip.Via;
 import planish.wires.model.Wiring;
+
 /**
  * Writes the wiring of the nets that moved into a DEF's text, and the vias that they newly need.
  * Every other byte stays. Each wire, via and patch gets a path of its own, since OpenROAD's router
@@ -37,16 +38,24 @@ final class DefWriter {
     while (end < def.text.length - 1 && def.text[end] != '\n' && def.text[end] != '\r') {
       end++;
     }
-    newline = def.text[end] != '\r' ? "\n" : end + 1 < def.text.length && def.text[end + 1] == '\n' ? "\r\n" : "\r";
+    newline =
+        def.text[end] != '\r'
+            ? "\n"
+            : end + 1 < def.text.length && def.text[end + 1] == '\n' ? "\r\n" : "\r";
   }
 
   byte[] write() {
     List<Edit> edits = new ArrayList<>();
-    def.spans.forEach((net, spans) -> {
-      for (int i = 0; i < spans.size() && wiring.hasMoved(net); i++) {
-        edits.add(new Edit(spans.get(i).from(), spans.get(i).to(), i == 0 ? text(wiring.wires(net), net) : ""));
-      }
-    });
+    def.spans.forEach(
+        (net, spans) -> {
+          for (int i = 0; i < spans.size() && wiring.hasMoved(net); i++) {
+            edits.add(
+                new Edit(
+                    spans.get(i).from(),
+                    spans.get(i).to(),
+                    i == 0 ? text(wiring.wires(net), net) : ""));
+          }
+        });
     if (!newVias.isEmpty()) {
       addVias(edits);
     }
@@ -84,13 +93,23 @@ final class DefWriter {
       Shape box = patch.shape().moved(-patch.x(), -patch.y());
       start(text, box.layer());
       text.append(point(patch.x(), patch.y()));
-      text.append(" RECT ( " + box.left() + " " + box.bottom() + " " + box.right() + " " + box.top() + " )");
+      text.append(
+          " RECT ( "
+              + box.left()
+              + " "
+              + box.bottom()
+              + " "
+              + box.right()
+              + " "
+              + box.top()
+              + " )");
     }
     return text.toString();
   }
 
   private void start(StringBuilder text, int layer) {
-    text.append(text.isEmpty() ? "+ ROUTED " : newline + "      NEW ").append(chip.metal(layer).name());
+    text.append(text.isEmpty() ? "+ ROUTED " : newline + "      NEW ")
+        .append(chip.metal(layer).name());
   }
 
   private static void end(StringBuilder text, int extension, int width) {
@@ -105,19 +124,39 @@ final class DefWriter {
     StringBuilder items = new StringBuilder();
     for (Via via : newVias.values()) {
       items.append("    - ").append(via.name());
-      Part.via(via, 0, 0).draw((level, shape) ->
-          items.append(" + RECT " + chip.levelName(level) + point(shape.left(), shape.bottom()) + point(shape.right(), shape.top())));
+      Part.via(via, 0, 0)
+          .draw(
+              (level, shape) ->
+                  items.append(
+                      " + RECT "
+                          + chip.levelName(level)
+                          + point(shape.left(), shape.bottom())
+                          + point(shape.right(), shape.top())));
       items.append(" ;").append(newline);
     }
     RoutedDef.Section vias = def.sections.get("VIAS");
     if (vias == null) {
-      long first = def.sections.values().stream().mapToLong(RoutedDef.Section::start).min().orElseThrow();
-      edits.add(new Edit(first, first, "VIAS " + newVias.size() + " ;" + newline + items + "END VIAS" + newline));
+      long first =
+          def.sections.values().stream().mapToLong(RoutedDef.Section::start).min().orElseThrow();
+      edits.add(
+          new Edit(
+              first,
+              first,
+              "VIAS " + newVias.size() + " ;" + newline + items + "END VIAS" + newline));
       return;
     }
     DefListener.Span count = vias.count();
-    String typed = new String(def.text, (int) count.from(), (int) (count.to() - count.from()), StandardCharsets.UTF_8);
-    edits.add(new Edit(count.from(), count.to(), Long.toString((long) Double.parseDouble(typed) + newVias.size())));
+    String typed =
+        new String(
+            def.text,
+            (int) count.from(),
+            (int) (count.to() - count.from()),
+            StandardCharsets.UTF_8);
+    edits.add(
+        new Edit(
+            count.from(),
+            count.to(),
+            Long.toString((long) Double.parseDouble(typed) + newVias.size())));
     edits.add(new Edit(vias.end(), vias.end(), items.toString()));
   }
 }

@@ -1,41 +1,61 @@
 package planish.wires.files;
 
+import java.nio.file.Path;
 import java.util.BitSet;
+import java.util.Map;
+import java.util.function.Predicate;
+import planish.chip.Library;
 import planish.format.CsvTable;
 import planish.format.InputException;
-import planish.chip.Library;
-import planish.format.lefdef.Lookup;
-import java.util.Map;
 import planish.format.NetNames;
 import planish.format.NetOrders;
-import planish.wires.work.Orders;
-import java.nio.file.Path;
-import java.util.function.Predicate;
+import planish.format.lefdef.Lookup;
 import planish.wires.model.RoutedChip;
-/** Reads {@code --nets} for real wires. The columns that only global routes have a use for are passed over. */
+import planish.wires.work.Orders;
+
+/**
+ * Reads {@code --nets} for real wires. The columns that only global routes have a use for are
+ * passed over.
+ */
 public final class OrdersFile {
   private OrdersFile() {}
 
   public static Orders read(Path file, RoutedChip chip) {
     Orders orders = new Orders(chip);
     BitSet weighted = new BitSet();
-    NetNames names = new NetNames(chip.nets(), net -> chip.net(net).name(), name -> chip.layout.netByName.getOrDefault(name, -1));
-    Predicate<String> special = name -> chip.layout.specialNets.contains(name) && !chip.layout.netByName.containsKey(name);
-    Map<Integer, Double> shares = NetOrders.read(file, names, special, (row, net) -> {
-      if (row.has("weight")) {
-        orders.weights[net] = (float) row.number("weight", 0, NetOrders.HEAVIEST);
-        weighted.set(net);
-      }
-      if (row.has("frozen")) {
-        orders.leave[net] = NetOrders.isFrozen(row) ? Orders.Leave.FROZEN : Orders.Leave.FREE;
-      }
-      orders.lowest[net] = layer(row, "min_layer", chip, orders.lowest[net]);
-      orders.highest[net] = layer(row, "max_layer", chip, orders.highest[net]);
-      if (orders.lowest[net] > orders.highest[net]) {
-        throw row.error("net " + chip.net(net).name() + " has its min_layer above its max_layer", "Swap them, or mend the earlier row that gave the other.");
-      }
-    });
-    shares.forEach((net, share) -> orders.weights[net] = weighted.get(net) ? orders.weights[net] : (float) NetOrders.weightOf(share));
+    NetNames names =
+        new NetNames(
+            chip.nets(),
+            net -> chip.net(net).name(),
+            name -> chip.layout.netByName.getOrDefault(name, -1));
+    Predicate<String> special =
+        name -> chip.layout.specialNets.contains(name) && !chip.layout.netByName.containsKey(name);
+    Map<Integer, Double> shares =
+        NetOrders.read(
+            file,
+            names,
+            special,
+            (row, net) -> {
+              if (row.has("weight")) {
+                orders.weights[net] = (float) row.number("weight", 0, NetOrders.HEAVIEST);
+                weighted.set(net);
+              }
+              if (row.has("frozen")) {
+                orders.leave[net] =
+                    NetOrders.isFrozen(row) ? Orders.Leave.FROZEN : Orders.Leave.FREE;
+              }
+              orders.lowest[net] = layer(row, "min_layer", chip, orders.lowest[net]);
+              orders.highest[net] = layer(row, "max_layer", chip, orders.highest[net]);
+              if (orders.lowest[net] > orders.highest[net]) {
+                throw row.error(
+                    "net " + chip.net(net).name() + " has its min_layer above its max_layer",
+                    "Swap them, or mend the earlier row that gave the other.");
+              }
+            });
+    shares.forEach(
+        (net, share) ->
+            orders.weights[net] =
+                weighted.get(net) ? orders.weights[net] : (float) NetOrders.weightOf(share));
     return orders;
   }
 
@@ -51,6 +71,8 @@ public final class OrdersFile {
     } else if (text.matches("\\d+(\\.0*)?")) {
       return row.integer(column, 1, chip.layers()) - 1;
     }
-    throw row.error(column + " is " + InputException.quote(text) + ", which is no routing layer of the LEF", Lookup.suggestLayer(library, text));
+    throw row.error(
+        column + " is " + InputException.quote(text) + ", which is no routing layer of the LEF",
+        Lookup.suggestLayer(library, text));
   }
 }

@@ -1,37 +1,41 @@
 package planish.wires.files;
 
-import java.util.regex.Pattern;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import planish.format.lefdef.DefListener;
-import planish.format.lefdef.DefReader;
 import java.util.HashMap;
-import planish.format.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import planish.wires.model.Item;
-import planish.chip.Layout;
-import planish.format.lefdef.LefReader;
-import planish.wires.model.Levels;
-import planish.chip.Library;
-import planish.format.Limits;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import planish.chip.Layout;
+import planish.chip.Library;
 import planish.chip.NetWires;
-import java.nio.file.Path;
-import planish.wires.model.RoutedChip;
 import planish.chip.Shape;
-import java.nio.charset.StandardCharsets;
+import planish.format.InputException;
+import planish.format.Limits;
 import planish.format.TextInput;
 import planish.format.Tokenizer;
-import java.util.TreeMap;
-import planish.wires.model.Wiring;
+import planish.format.lefdef.DefListener;
+import planish.format.lefdef.DefReader;
+import planish.format.lefdef.LefReader;
 import planish.parallel.Workers;
-/** A DEF with its wires: the chip, the wiring, and the text, into which a new wiring can be written. */
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
+import planish.wires.model.RoutedChip;
+import planish.wires.model.Wiring;
+
+/**
+ * A DEF with its wires: the chip, the wiring, and the text, into which a new wiring can be written.
+ */
 public final class RoutedDef {
   /** Where a section stands in the text; see {@link DefListener#section}. */
   record Section(long start, DefListener.Span count, long end) {}
 
-  private static final Pattern DEF_START = Pattern.compile("(?im)^\\s*(VERSION|DESIGN|BUSBITCHARS|DIVIDERCHAR)\\s+\\S+\\s*;");
+  private static final Pattern DEF_START =
+      Pattern.compile("(?im)^\\s*(VERSION|DESIGN|BUSBITCHARS|DIVIDERCHAR)\\s+\\S+\\s*;");
 
   /** Enough to get past the comments at the top of a DEF. */
   private static final int HEAD_BYTES = 1 << 14;
@@ -60,15 +64,25 @@ public final class RoutedDef {
     byte[] text = TextInput.bytes(file, Limits.ROUTED_DEF_BYTES);
     String head = new String(text, 0, Math.min(text.length, 200), StandardCharsets.ISO_8859_1);
     if (head.isBlank() && text.length < 200) {
-      throw new InputException(file, "the file is empty", "Check that the tool which wrote it finished.");
+      throw new InputException(
+          file, "the file is empty", "Check that the tool which wrote it finished.");
     } else if (head.matches("(?is)\\s*grid\\s+\\d.*")) {
-      throw new InputException(file, "this is an ISPD 2008 design, which has no real wires", "Give its ROUTES too, to refine, eval or tracks.");
+      throw new InputException(
+          file,
+          "this is an ISPD 2008 design, which has no real wires",
+          "Give its ROUTES too, to refine, eval or tracks.");
     } else if (lefs.isEmpty()) {
-      throw new InputException(file, "a DEF needs its LEFs, and none was given", "Add --lef for the technology and for each cell library.");
+      throw new InputException(
+          file,
+          "a DEF needs its LEFs, and none was given",
+          "Add --lef for the technology and for each cell library.");
     }
     RoutedDef def = parse(file, text, units -> LefReader.read(lefs, units), workers);
-    if (IntStream.range(0, def.wiring.chip.nets()).allMatch(net -> def.wiring.parts(net).isEmpty())) {
-      throw new InputException(file, "none of its nets has wires, and planish routes nothing from scratch",
+    if (IntStream.range(0, def.wiring.chip.nets())
+        .allMatch(net -> def.wiring.parts(net).isEmpty())) {
+      throw new InputException(
+          file,
+          "none of its nets has wires, and planish routes nothing from scratch",
           "Give the DEF that write_def wrote after detailed_route. Before that, 'planish refine' takes this DEF with its guides as ROUTES.");
     }
     return def;
@@ -79,14 +93,19 @@ public final class RoutedDef {
     return parse(file, other, units -> wiring.chip.layout.library.copy(), workers);
   }
 
-  private static RoutedDef parse(Path file, byte[] text, IntFunction<Library> library, Workers workers) {
+  private static RoutedDef parse(
+      Path file, byte[] text, IntFunction<Library> library, Workers workers) {
     Collector found = new Collector();
     Layout layout;
     try (Tokenizer in = new Tokenizer(file, text)) {
       layout = DefReader.read(in, library, found);
     }
-    RoutedChip chip = new RoutedChip(layout, found.loose.stream().map(item -> owned(item, layout)).toList());
-    List<NetWires> wires = IntStream.range(0, chip.nets()).mapToObj(net -> found.wires.getOrDefault(net, NetWires.NONE)).toList();
+    RoutedChip chip =
+        new RoutedChip(layout, found.loose.stream().map(item -> owned(item, layout)).toList());
+    List<NetWires> wires =
+        IntStream.range(0, chip.nets())
+            .mapToObj(net -> found.wires.getOrDefault(net, NetWires.NONE))
+            .toList();
     return new RoutedDef(file, text, Wiring.of(chip, wires, workers), found);
   }
 
@@ -126,18 +145,26 @@ public final class RoutedDef {
 
     @Override
     public void fixture(Shape shape, Fixture kind, String net, Library.WireRule margin) {
-      Item.Source source = switch (kind) {
-        case WIRE -> Item.Source.STRAP;
-        case METAL -> Item.Source.METAL;
-        case BLOCKAGE -> Item.Source.OBSTRUCTION;
-        case OUTSIDE -> Item.Source.OUTSIDE;
-      };
+      Item.Source source =
+          switch (kind) {
+            case WIRE -> Item.Source.STRAP;
+            case METAL -> Item.Source.METAL;
+            case BLOCKAGE -> Item.Source.OBSTRUCTION;
+            case OUTSIDE -> Item.Source.OUTSIDE;
+          };
       loose.add(new Item(Levels.metal(shape.layer()), shape, source, Layout.NO_NET, margin, net));
     }
 
     @Override
     public void cut(Shape cut, String net) {
-      loose.add(new Item(Levels.cuts(cut.layer()), cut, Item.Source.METAL, Layout.NO_NET, Library.WireRule.NONE, net));
+      loose.add(
+          new Item(
+              Levels.cuts(cut.layer()),
+              cut,
+              Item.Source.METAL,
+              Layout.NO_NET,
+              Library.WireRule.NONE,
+              net));
     }
 
     @Override
@@ -146,10 +173,8 @@ public final class RoutedDef {
     }
   }
 
-
   /** Whether a file starts as a DEF does. A pipe is not looked into. */
   public static boolean isDef(Path file) {
     return DEF_START.matcher(TextInput.head(file, HEAD_BYTES)).find();
   }
-
 }

@@ -1,15 +1,16 @@
 package planish.wires.metal;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
-import planish.chip.Axis;
 import java.util.Collections;
 import java.util.Comparator;
-import planish.chip.DisjointSets;
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.List;
-import planish.chip.Shape;
 import java.util.stream.Stream;
+import planish.chip.Axis;
+import planish.chip.DisjointSets;
+import planish.chip.Shape;
+
 /**
  * The union of some rectangles, held as slabs: between each two heights, the stretches of x that
  * are covered.
@@ -23,7 +24,8 @@ public final class Region {
    * @param at its coordinate along that axis
    * @param convexFrom whether the corner at its low end is an outer one
    */
-  public record Edge(int axis, int sign, int at, int from, int to, boolean convexFrom, boolean convexTo) {
+  public record Edge(
+      int axis, int sign, int at, int from, int to, boolean convexFrom, boolean convexTo) {
     public int length() {
       return to - from;
     }
@@ -33,7 +35,10 @@ public final class Region {
       return convexFrom && convexTo && length() < width;
     }
 
-    /** The box from {@code back} behind it to {@code ahead} before it, and {@code side} past its ends. */
+    /**
+     * The box from {@code back} behind it to {@code ahead} before it, and {@code side} past its
+     * ends.
+     */
     public Shape box(int layer, int back, int ahead, int side) {
       return Shape.along(layer, axis, at - sign * back, at + sign * ahead, from - side, to + side);
     }
@@ -62,7 +67,11 @@ public final class Region {
     this.axis = axis;
     layer = shapes.get(0).layer();
     Shape[] sorted = shapes.toArray(Shape[]::new);
-    Arrays.sort(sorted, axis == Axis.X ? Comparator.comparingInt(Shape::left) : Comparator.comparingInt(Shape::bottom));
+    Arrays.sort(
+        sorted,
+        axis == Axis.X
+            ? Comparator.comparingInt(Shape::left)
+            : Comparator.comparingInt(Shape::bottom));
     int[] all = new int[2 * sorted.length];
     for (int i = 0; i < sorted.length; i++) {
       all[2 * i] = sorted[i].low(1 - axis);
@@ -73,9 +82,12 @@ public final class Region {
     for (int k = 0; k < slabs.length; k++) {
       int size = 0;
       for (Shape shape : sorted) {
-        if (shape.low(1 - axis) > heights[k] || shape.high(1 - axis) <= heights[k] || shape.size(axis) == 0) {
+        if (shape.low(1 - axis) > heights[k]
+            || shape.high(1 - axis) <= heights[k]
+            || shape.size(axis) == 0) {
           continue;
-        } else if (size > 0 && shape.low(axis) <= all[size - 1]) {
+        }
+        if (size > 0 && shape.low(axis) <= all[size - 1]) {
           all[size - 1] = Math.max(all[size - 1], shape.high(axis));
         } else {
           all[size++] = shape.low(axis);
@@ -133,7 +145,8 @@ public final class Region {
         }
       }
     }
-    Int2ObjectLinkedOpenHashMap<List<Shape>> groups = new Int2ObjectLinkedOpenHashMap<>(sets.count());
+    Int2ObjectLinkedOpenHashMap<List<Shape>> groups =
+        new Int2ObjectLinkedOpenHashMap<>(sets.count());
     for (int i = 0; i < sorted.size(); i++) {
       groups.computeIfAbsent(sets.root(i), root -> new ArrayList<Shape>()).add(sorted.get(i));
     }
@@ -157,7 +170,10 @@ public final class Region {
       for (int i = 0; i < slabs[k].length; i += 2) {
         length += 2 * ((long) slabs[k][i + 1] - slabs[k][i] + heights[k + 1] - heights[k]);
         for (int j = 0; j < below.length; j += 2) {
-          length -= 2L * Math.max(0, Math.min(slabs[k][i + 1], below[j + 1]) - Math.max(slabs[k][i], below[j]));
+          length -=
+              2L
+                  * Math.max(
+                      0, Math.min(slabs[k][i + 1], below[j + 1]) - Math.max(slabs[k][i], below[j]));
         }
       }
     }
@@ -175,7 +191,9 @@ public final class Region {
     return found;
   }
 
-  /** Grows a stretch upward from slab {@code first}; it is known to be covered below {@code next}. */
+  /**
+   * Grows a stretch upward from slab {@code first}; it is known to be covered below {@code next}.
+   */
   private void grow(int first, int from, int to, int next, List<Shape> found) {
     if (holds(slab(first - 1), from, to)) {
       return;
@@ -231,7 +249,9 @@ public final class Region {
         int[] slab = view.slabs[k];
         for (int i = 0; i < slab.length; i += 2) {
           if (slab[i + 1] - slab[i] < width) {
-            found.add(Shape.along(layer, view.axis, slab[i], slab[i + 1], view.heights[k], view.heights[k + 1]));
+            found.add(
+                Shape.along(
+                    layer, view.axis, slab[i], slab[i + 1], view.heights[k], view.heights[k + 1]));
           }
         }
       }

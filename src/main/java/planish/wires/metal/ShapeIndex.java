@@ -2,12 +2,16 @@ package planish.wires.metal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import planish.chip.Axis;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Axis;
 import planish.chip.Shape;
-/** Finds things by their rectangles, through square bins over a box. What lies outside it goes into the bins at its rim. */
+
+/**
+ * Finds things by their rectangles, through square bins over a box. What lies outside it goes into
+ * the bins at its rim.
+ */
 public final class ShapeIndex<T> {
   /** The things in one bin, with their bounds side by side so that a search reads one array. */
   private static final class Bin {
@@ -92,7 +96,10 @@ public final class ShapeIndex<T> {
         Bin bin = bins[y * columns + x];
         for (int i = 0; bin != null && i < bin.size; i++) {
           int[] at = bin.bounds;
-          if (at[4 * i] <= right && at[4 * i + 1] <= top && at[4 * i + 2] >= left && at[4 * i + 3] >= bottom
+          if (at[4 * i] <= right
+              && at[4 * i + 1] <= top
+              && at[4 * i + 2] >= left
+              && at[4 * i + 3] >= bottom
               && (x == firstColumn || column(at[4 * i]) == x)
               && (y == firstRow || row(at[4 * i + 1]) == y)) {
             found.add((T) Objects.requireNonNull(bin.things[i]));

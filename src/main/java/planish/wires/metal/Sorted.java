@@ -1,6 +1,7 @@
 package planish.wires.metal;
 
 import java.util.Arrays;
+
 /** Arrays of rising, distinct coordinates. */
 public final class Sorted {
   private Sorted() {}
@@ -33,11 +34,12 @@ public final class Sorted {
     return Arrays.binarySearch(sorted, value) >= 0;
   }
 
-
   /** The index of the one nearest to a value. There must be one. */
   public static int nearest(int[] sorted, int value) {
     int above = ceiling(sorted, value);
-    return above == sorted.length || (above > 0 && value - sorted[above - 1] <= sorted[above] - value) ? above - 1 : above;
+    return above == sorted.length
+            || (above > 0 && value - sorted[above - 1] <= sorted[above] - value)
+        ? above - 1
+        : above;
   }
-
 }

@@ -1,9 +1,13 @@
 package planish.wires.metal;
 
-import planish.chip.Axis;
 import java.util.stream.IntStream;
+import planish.chip.Axis;
 import planish.chip.Shape;
-/** A box cut into columns and rows of tiles, numbered row by row. The outer ones own all that lies beyond. */
+
+/**
+ * A box cut into columns and rows of tiles, numbered row by row. The outer ones own all that lies
+ * beyond.
+ */
 public final class Tiling {
   private final Shape box;
 
@@ -21,18 +25,21 @@ public final class Tiling {
    * @param shiftX the share of a tile by which the lines are moved, from 0 to 1
    */
   public static Tiling of(Shape box, long width, long height, double shiftX, double shiftY) {
-    return new Tiling(box, new int[][] {lines(box, Axis.X, width, shiftX), lines(box, Axis.Y, height, shiftY)});
+    return new Tiling(
+        box, new int[][] {lines(box, Axis.X, width, shiftX), lines(box, Axis.Y, height, shiftY)});
   }
 
   private static int[] lines(Shape box, int axis, long side, double shift) {
     int count = (int) Math.max(1, (box.size(axis) + side - 1) / side);
     double step = (double) box.size(axis) / count;
     // A line near the rim would cut off a sliver.
-    return count == 1 ? new int[0] : IntStream.range(0, count)
-        .mapToDouble(i -> (i + shift) * step)
-        .filter(at -> at > step / 4 && at < (double) box.size(axis) - step / 4)
-        .mapToInt(at -> (int) (box.low(axis) + at))
-        .toArray();
+    return count == 1
+        ? new int[0]
+        : IntStream.range(0, count)
+            .mapToDouble(i -> (i + shift) * step)
+            .filter(at -> at > step / 4 && at < (double) box.size(axis) - step / 4)
+            .mapToInt(at -> (int) (box.low(axis) + at))
+            .toArray();
   }
 
   public int size() {
@@ -43,7 +50,8 @@ public final class Tiling {
   public Shape tile(int tile, int gutter) {
     int x = tile % columns();
     int y = tile / columns();
-    return new Shape(0,
+    return new Shape(
+        0,
         x == 0 ? box.left() : lines[Axis.X][x - 1] + gutter,
         y == 0 ? box.bottom() : lines[Axis.Y][y - 1] + gutter,
         x == lines[Axis.X].length ? box.right() : lines[Axis.X][x] - gutter,
@@ -62,13 +70,10 @@ public final class Tiling {
     return lines[Axis.X].length + 1;
   }
 
-
   /** Where tiles meet along an axis. The caller must not change them. */
   public int[] lines(int axis) {
     return lines[axis];
   }
-
-
 
   /** A tile, grown by a margin on each side where it has no neighbour. */
   public Shape open(int tile, int margin) {
@@ -80,9 +85,11 @@ public final class Tiling {
     int[][] lines = new int[2][];
     for (int axis = Axis.X; axis <= Axis.Y; axis++) {
       int at = axis;
-      lines[axis] = IntStream.of(inner.low(axis), inner.high(axis)).filter(line -> line > box.low(at) && line < box.high(at)).toArray();
+      lines[axis] =
+          IntStream.of(inner.low(axis), inner.high(axis))
+              .filter(line -> line > box.low(at) && line < box.high(at))
+              .toArray();
     }
     return new Tiling(box, lines);
   }
-
 }

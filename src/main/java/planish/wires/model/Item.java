@@ -1,8 +1,9 @@
 package planish.wires.model;
 
-import planish.chip.Library;
 import org.jspecify.annotations.Nullable;
+import planish.chip.Library;
 import planish.chip.Shape;
+
 /** One rectangle of metal or one cut on the chip, with whose it is. */
 public final class Item {
   /** Where an item comes from. */
@@ -30,7 +31,9 @@ public final class Item {
   /** For wiring, the part that it belongs to. */
   public final @Nullable Part part;
 
-  /** The width that it counts as, and the spacing that it asks, beyond what its layer's rules say. */
+  /**
+   * The width that it counts as, and the spacing that it asks, beyond what its layer's rules say.
+   */
   public final Library.WireRule margin;
 
   /** The special net, or the component, that it belongs to; or "". */
@@ -39,11 +42,19 @@ public final class Item {
   /** The piece that it was last found to belong to; see {@link Scene#piece}. */
   @Nullable Piece piece;
 
-  public Item(int level, Shape shape, Source source, int net, Library.WireRule margin, String owner) {
+  public Item(
+      int level, Shape shape, Source source, int net, Library.WireRule margin, String owner) {
     this(level, shape, source, net, null, margin, owner);
   }
 
-  Item(int level, Shape shape, Source source, int net, @Nullable Part part, Library.WireRule margin, String owner) {
+  Item(
+      int level,
+      Shape shape,
+      Source source,
+      int net,
+      @Nullable Part part,
+      Library.WireRule margin,
+      String owner) {
     this.level = level;
     this.shape = shape;
     this.source = source;

@@ -1,7 +1,11 @@
 package planish.wires.model;
 
 import planish.chip.Shape;
-/** Numbers the metal and the cuts in one row: routing layer l is level 2l, and the cuts above it 2l + 1. */
+
+/**
+ * Numbers the metal and the cuts in one row: routing layer l is level 2l, and the cuts above it 2l
+ * + 1.
+ */
 public final class Levels {
   private Levels() {}
 

@@ -1,9 +1,10 @@
 package planish.wires.model;
 
-import planish.chip.DisjointSets;
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
+import planish.chip.DisjointSets;
 import planish.chip.Shape;
+
 /**
  * The graph of some parts of one net. A part's number is its place in the list. A vertex is a point
  * on a layer, or a pin.
@@ -69,7 +70,9 @@ public final class NetGraph {
   private int slot(int x, int y, int layer) {
     int mask = slots.length - 1;
     int slot = HashCommon.mix(HashCommon.mix(x) + 31 * layer + y) & mask;
-    for (int v = slots[slot] - 1; v >= 0 && (x(v) != x || y(v) != y || layer(v) != layer); v = slots[slot] - 1) {
+    for (int v = slots[slot] - 1;
+        v >= 0 && (x(v) != x || y(v) != y || layer(v) != layer);
+        v = slots[slot] - 1) {
       slot = (slot + 1) & mask;
     }
     return slot;

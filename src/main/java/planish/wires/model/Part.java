@@ -5,6 +5,7 @@ import planish.chip.Axis;
 import planish.chip.NetWires;
 import planish.chip.Shape;
 import planish.chip.Via;
+
 /**
  * One part of a net's wiring. Parts never change, and are told apart by identity.
  *
@@ -47,7 +48,15 @@ public final class Part {
   /** The box around all that it has, on any layer. */
   public final Shape box;
 
-  private Part(Kind kind, Shape ends, int width, int extension1, int extension2, Via via, int pin, boolean firm) {
+  private Part(
+      Kind kind,
+      Shape ends,
+      int width,
+      int extension1,
+      int extension2,
+      Via via,
+      int pin,
+      boolean firm) {
     this.kind = kind;
     layer = ends.layer();
     x1 = ends.left();
@@ -100,9 +109,15 @@ public final class Part {
   /** The stretch of a wire between two coordinates along it, with no metal that the whole lacks. */
   public Part stretch(int from, int to) {
     int axis = axis();
-    return new Part(kind, Shape.along(layer, axis, from, to, across(), across()), width,
+    return new Part(
+        kind,
+        Shape.along(layer, axis, from, to, across(), across()),
+        width,
         from == from() ? extension1 : Math.min(width / 2, from - box.low(axis)),
-        to == to() ? extension2 : Math.min(width / 2, box.high(axis) - to), via, pin, firm);
+        to == to() ? extension2 : Math.min(width / 2, box.high(axis) - to),
+        via,
+        pin,
+        firm);
   }
 
   public boolean isWire() {
@@ -170,15 +185,19 @@ public final class Part {
 
   /** Whether another part has the same metal in the same place. */
   public boolean looksLike(Part other) {
-    return kind == other.kind && layer == other.layer && x1 == other.x1 && y1 == other.y1 && pin == other.pin
-        && box.equals(other.box) && via.name().equals(other.via.name());
+    return kind == other.kind
+        && layer == other.layer
+        && x1 == other.x1
+        && y1 == other.y1
+        && pin == other.pin
+        && box.equals(other.box)
+        && via.name().equals(other.via.name());
   }
 
   @Override
   public String toString() {
     return kind + " " + layer + " (" + x1 + " " + y1 + ") (" + x2 + " " + y2 + ") " + via.name();
   }
-
 
   /** Its metal on a layer, or null if it has none there. */
   public @Nullable Shape metalOn(int other) {
@@ -187,5 +206,4 @@ public final class Part {
     }
     return kind == Kind.TAP || other != layer ? null : box;
   }
-
 }

@@ -3,9 +3,13 @@ package planish.wires.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import planish.wires.metal.Region;
 import planish.chip.Shape;
-/** The metal of one net that hangs together on one level, pins included. Other metal is a piece rectangle by rectangle. */
+import planish.wires.metal.Region;
+
+/**
+ * The metal of one net that hangs together on one level, pins included. Other metal is a piece
+ * rectangle by rectangle.
+ */
 public final class Piece {
   public final int level;
   public final int net;

@@ -1,8 +1,9 @@
 package planish.wires.model;
 
-import planish.chip.Layout;
 import java.util.List;
+import planish.chip.Layout;
 import planish.chip.Shape;
+
 /**
  * A pin of a net, where it lies on the chip.
  *

@@ -1,23 +1,27 @@
 package planish.wires.model;
 
 import java.util.ArrayList;
-import planish.chip.Cell;
-import java.util.function.Consumer;
-import planish.chip.CutRules;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
-import planish.chip.Layout;
-import planish.chip.Library;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import planish.chip.Cell;
+import planish.chip.CutRules;
+import planish.chip.Layout;
+import planish.chip.Library;
 import planish.chip.Metal;
 import planish.chip.MetalRules;
-import java.util.Objects;
-import planish.wires.metal.Region;
 import planish.chip.Shape;
+import planish.wires.metal.Region;
 import planish.wires.metal.ShapeIndex;
-import java.util.stream.Stream;
-/** All of a routed design that polishing leaves as it is: the layout, the fixed metal, and the nets' pins. */
+
+/**
+ * All of a routed design that polishing leaves as it is: the layout, the fixed metal, and the nets'
+ * pins.
+ */
 public final class RoutedChip {
   /** The side of a bin of fixed things, in pitches. */
   private static final int BIN_PITCHES = 64;
@@ -36,7 +40,10 @@ public final class RoutedChip {
 
   public final Layout layout;
 
-  /** The unit in which searches measure room: the median pitch of the lowest three layers above the first. */
+  /**
+   * The unit in which searches measure room: the median pitch of the lowest three layers above the
+   * first.
+   */
   public final int pitch;
 
   private final List<List<Pin>> pins = new ArrayList<>();
@@ -62,7 +69,14 @@ public final class RoutedChip {
     for (int i = 0; i < 2 * layers(); i++) {
       tracks[i / 2][i % 2] = layout.tracks(i / 2, i % 2).toIntArray();
     }
-    int[] pitches = IntStream.range(Math.min(1, layers() - 1), Math.min(4, layers())).map(layer -> Math.max(metal(layer).width() + metal(layer).spacing(), (int) layout.pitch(layer))).sorted().toArray();
+    int[] pitches =
+        IntStream.range(Math.min(1, layers() - 1), Math.min(4, layers()))
+            .map(
+                layer ->
+                    Math.max(
+                        metal(layer).width() + metal(layer).spacing(), (int) layout.pitch(layer)))
+            .sorted()
+            .toArray();
     pitch = Math.min(pitches[pitches.length / 2], MOST_PITCH);
     fixtures = new ShapeIndex<>(layout.die, BIN_PITCHES * pitch);
     loose.forEach(item -> fixtures.add(item.shape, item));
@@ -71,16 +85,34 @@ public final class RoutedChip {
     IdentityHashMap<Cell, Shape> extents = new IdentityHashMap<>();
     for (Layout.Component component : layout.components) {
       if (component.placed()) {
-        components.add(component.place(extents.computeIfAbsent(component.cell(), this::merge)), component);
+        components.add(
+            component.place(extents.computeIfAbsent(component.cell(), this::merge)), component);
       }
     }
-    reach = IntStream.range(0, layers()).map(layer -> Math.max(metal(layer).widestSpacing(), Math.max(rules(layer).endReach(), rules(layer).spacings().stream().mapToInt(MetalRules.Spacing::spacing).max().orElse(0)))).toArray();
-    Stream.concat(extents.keySet().stream().map(Cell::margins), layout.nets.stream().map(Layout.Net::rule))
+    reach =
+        IntStream.range(0, layers())
+            .map(
+                layer ->
+                    Math.max(
+                        metal(layer).widestSpacing(),
+                        Math.max(
+                            rules(layer).endReach(),
+                            rules(layer).spacings().stream()
+                                .mapToInt(MetalRules.Spacing::spacing)
+                                .max()
+                                .orElse(0))))
+            .toArray();
+    Stream.concat(
+            extents.keySet().stream().map(Cell::margins),
+            layout.nets.stream().map(Layout.Net::rule))
         .forEach(margins -> margins.forEach(this::widenReach));
     loose.forEach(item -> widenReach(item.shape.layer(), item.margin));
-    halo = Math.max(HALO_PITCHES * pitch, IntStream.range(0, layers()).map(this::haloOn).max().orElse(0));
+    halo =
+        Math.max(
+            HALO_PITCHES * pitch, IntStream.range(0, layers()).map(this::haloOn).max().orElse(0));
     for (Layout.Net net : layout.nets) {
-      pins.add(net.terminals().stream().filter(Layout.Terminal::isPlaced).map(this::place).toList());
+      pins.add(
+          net.terminals().stream().filter(Layout.Terminal::isPlaced).map(this::place).toList());
     }
   }
 
@@ -95,14 +127,20 @@ public final class RoutedChip {
     return reach[layer];
   }
 
-  /** How far around a place one must see to judge it: past all rules, and the length of a piece of the least area. */
+  /**
+   * How far around a place one must see to judge it: past all rules, and the length of a piece of
+   * the least area.
+   */
   public int halo() {
     return halo;
   }
 
   private int haloOn(int layer) {
     long shortest = Math.min(MOST_PITCH, rules(layer).area() / metal(layer).width());
-    return (int) Math.min(HALO_PITCHES * 4L * pitch, 2L * Math.max(reach[layer], cutRules(layer).reach()) + shortest);
+    return (int)
+        Math.min(
+            HALO_PITCHES * 4L * pitch,
+            2L * Math.max(reach[layer], cutRules(layer).reach()) + shortest);
   }
 
   /** Merges a cell's metal, and returns the box around it. */
@@ -113,7 +151,8 @@ public final class RoutedChip {
       List<Shape> rects = new ArrayList<>();
       int pieces = 0;
       for (int layer : shapes.stream().mapToInt(Shape::layer).distinct().toArray()) {
-        for (List<Shape> group : Region.groups(shapes.stream().filter(shape -> shape.layer() == layer).toList())) {
+        for (List<Shape> group :
+            Region.groups(shapes.stream().filter(shape -> shape.layer() == layer).toList())) {
           rects.addAll(group.size() > MOST_MERGED ? group : new Region(group).maximal());
           pieces++;
         }
@@ -121,7 +160,10 @@ public final class RoutedChip {
       merged.put(shapes, new Merged(rects, pieces));
     }
     lists.add(cell.cuts());
-    return lists.stream().flatMap(List::stream).reduce(Shape::around).orElse(new Shape(0, 0, 0, 0, 0));
+    return lists.stream()
+        .flatMap(List::stream)
+        .reduce(Shape::around)
+        .orElse(new Shape(0, 0, 0, 0, 0));
   }
 
   private Merged merged(List<Shape> shapes) {
@@ -131,8 +173,10 @@ public final class RoutedChip {
   private Pin place(Layout.Terminal terminal) {
     Merged metal = merged(terminal.pin().shapes());
     Layout.Component component = terminal.component();
-    Shape box = component.place(terminal.pin().shapes().stream().reduce(Shape::around).orElseThrow());
-    return new Pin(terminal, metal.rects().stream().map(component::place).toList(), box, metal.pieces() == 1);
+    Shape box =
+        component.place(terminal.pin().shapes().stream().reduce(Shape::around).orElseThrow());
+    return new Pin(
+        terminal, metal.rects().stream().map(component::place).toList(), box, metal.pieces() == 1);
   }
 
   public int layers() {
@@ -166,7 +210,9 @@ public final class RoutedChip {
   }
 
   public String levelName(int level) {
-    return Levels.isCut(level) ? cutRules(Levels.layer(level)).name() : metal(Levels.layer(level)).name();
+    return Levels.isCut(level)
+        ? cutRules(Levels.layer(level)).name()
+        : metal(Levels.layer(level)).name();
   }
 
   /** What a net's non-default rule asks on a layer. */
@@ -199,25 +245,41 @@ public final class RoutedChip {
     fixtures.near(box, 0).forEach(item -> sink.accept(item.copy()));
     for (Layout.Component component : components.near(box, 0)) {
       Cell cell = component.cell();
-      Levels.Sink blocked = (level, shape) -> {
-        if (shape.meets(box)) {
-          sink.accept(new Item(level, shape, Item.Source.OBSTRUCTION, Layout.NO_NET, cell.margins().getOrDefault(Levels.isCut(level) ? -1 : shape.layer(), Library.WireRule.NONE), component.name()));
-        }
-      };
+      Levels.Sink blocked =
+          (level, shape) -> {
+            if (shape.meets(box)) {
+              sink.accept(
+                  new Item(
+                      level,
+                      shape,
+                      Item.Source.OBSTRUCTION,
+                      Layout.NO_NET,
+                      cell.margins()
+                          .getOrDefault(
+                              Levels.isCut(level) ? -1 : shape.layer(), Library.WireRule.NONE),
+                      component.name()));
+            }
+          };
       draw(component, cell.obstructions(), cell.cuts(), blocked);
       for (Cell.Pin pin : cell.pins().values()) {
         int net = component.nets()[pin.index()];
         Item.Source source = net == Layout.NO_NET ? Item.Source.METAL : Item.Source.PIN;
-        draw(component, pin.shapes(), pin.cuts(), (level, shape) -> {
-          if (net != Layout.NO_NET || shape.meets(box)) {
-            sink.accept(new Item(level, shape, source, net, Library.WireRule.NONE, component.name()));
-          }
-        });
+        draw(
+            component,
+            pin.shapes(),
+            pin.cuts(),
+            (level, shape) -> {
+              if (net != Layout.NO_NET || shape.meets(box)) {
+                sink.accept(
+                    new Item(level, shape, source, net, Library.WireRule.NONE, component.name()));
+              }
+            });
       }
     }
   }
 
-  private void draw(Layout.Component component, List<Shape> metal, List<Shape> cuts, Levels.Sink sink) {
+  private void draw(
+      Layout.Component component, List<Shape> metal, List<Shape> cuts, Levels.Sink sink) {
     for (Shape shape : merged(metal).rects()) {
       sink.add(Levels.metal(shape.layer()), component.place(shape));
     }

@@ -1,30 +1,36 @@
 package planish.wires.model;
 
-import java.util.Collection;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import planish.chip.Axis;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.Collection;
 import java.util.List;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import planish.chip.Axis;
 import planish.chip.NetWires;
 import planish.chip.Shape;
+
 /** Turns the wiring that a DEF draws into parts that meet only at their ends, and back. */
 public final class Routes {
   /** Up to so many parts, a list is searched faster than a set is made. */
- private static final int FEW = 12;
+  private static final int FEW = 12;
 
- private Routes() {}
+  private Routes() {}
 
   /** The parts of a net's wiring, with a tap wherever it meets one of its pins. */
   public static List<Part> partsOf(NetWires wires, List<Pin> pins) {
     List<Part> parts = new ArrayList<>();
     for (NetWires.Segment segment : wires.segments()) {
       boolean rising = segment.x1() + segment.y1() < segment.x2() + segment.y2();
-      parts.add(segment.isSlanted() || segment.length() == 0
-          ? Part.patch(segment.metal())
-          : Part.wire(segment.line(), segment.width(), rising ? segment.extension1() : segment.extension2(), rising ? segment.extension2() : segment.extension1()));
+      parts.add(
+          segment.isSlanted() || segment.length() == 0
+              ? Part.patch(segment.metal())
+              : Part.wire(
+                  segment.line(),
+                  segment.width(),
+                  rising ? segment.extension1() : segment.extension2(),
+                  rising ? segment.extension2() : segment.extension1()));
     }
     wires.vias().forEach(at -> parts.add(Part.via(at.via(), at.x(), at.y())));
     wires.patches().forEach(patch -> parts.add(Part.patch(patch.shape())));
@@ -37,12 +43,14 @@ public final class Routes {
     Long2ObjectOpenHashMap<IntArrayList> onLine = new Long2ObjectOpenHashMap<>();
     for (Part part : parts) {
       if (part.isWire()) {
-        onLine.computeIfAbsent(lineKey(part.layer, part.axis(), part.across()), key -> new IntArrayList());
+        onLine.computeIfAbsent(
+            lineKey(part.layer, part.axis(), part.across()), key -> new IntArrayList());
       }
     }
     for (int v = 0; v < graph.vertices(); v++) {
       for (int axis = Axis.X; axis <= Axis.Y && !graph.isPin(v); axis++) {
-        IntArrayList stops = onLine.get(lineKey(graph.layer(v), axis, axis == Axis.X ? graph.y(v) : graph.x(v)));
+        IntArrayList stops =
+            onLine.get(lineKey(graph.layer(v), axis, axis == Axis.X ? graph.y(v) : graph.x(v)));
         if (stops != null) {
           stops.add(axis == Axis.X ? graph.x(v) : graph.y(v));
         }
@@ -54,7 +62,9 @@ public final class Routes {
       int from = part.from();
       if (part.isWire()) {
         IntArrayList stops = onLine.get(lineKey(part.layer, part.axis(), part.across()));
-        for (int i = Arrays.binarySearch(stops.elements(), 0, stops.size(), from) + 1; stops.getInt(i) < part.to(); i++) {
+        for (int i = Arrays.binarySearch(stops.elements(), 0, stops.size(), from) + 1;
+            stops.getInt(i) < part.to();
+            i++) {
           split.add(part.stretch(from, stops.getInt(i)));
           from = stops.getInt(i);
         }
@@ -95,7 +105,9 @@ public final class Routes {
       Pin pin = pins.get(p);
       int first = all.size();
       int at = Arrays.binarySearch(byX, (long) pin.box().left() << Integer.SIZE);
-      for (int i = at < 0 ? -at - 1 : at; i < byX.length && graph.x((int) byX[i]) <= pin.box().right(); i++) {
+      for (int i = at < 0 ? -at - 1 : at;
+          i < byX.length && graph.x((int) byX[i]) <= pin.box().right();
+          i++) {
         int v = (int) byX[i];
         if (pin.holds(graph.layer(v), graph.x(v), graph.y(v))) {
           all.add(Part.tap(graph.layer(v), graph.x(v), graph.y(v), p));
@@ -118,11 +130,14 @@ public final class Routes {
         continue;
       }
       for (int layer = part.layer; layer <= part.layer + (part.isVia() ? 1 : 0); layer++) {
-        if (!part.isTap() && pin.touches(part.isVia() ? part.via.pad(layer).moved(part.x1, part.y1) : part.box)) {
+        if (!part.isTap()
+            && pin.touches(part.isVia() ? part.via.pad(layer).moved(part.x1, part.y1) : part.box)) {
           int axis = part.axis();
           boolean atStart = pin.box().middle(axis) < part.line().middle(axis);
           parts.set(p, part.madeFirm());
-          parts.add(Part.tap(layer, atStart ? part.x1 : part.x2, atStart ? part.y1 : part.y2, number).madeFirm());
+          parts.add(
+              Part.tap(layer, atStart ? part.x1 : part.x2, atStart ? part.y1 : part.y2, number)
+                  .madeFirm());
           return;
         }
       }
@@ -143,7 +158,14 @@ public final class Routes {
           last = next ^ 1;
         }
         Part end = graph.partOf(last);
-        merged.add(end == first ? first : Part.wire(first.line().around(end.line()), first.width, first.extension1, end.extension2));
+        merged.add(
+            end == first
+                ? first
+                : Part.wire(
+                    first.line().around(end.line()),
+                    first.width,
+                    first.extension1,
+                    end.extension2));
       }
     }
     return merged;
@@ -157,7 +179,9 @@ public final class Routes {
     }
     Part a = graph.partOf(end);
     Part b = graph.partOf(other);
-    return b.isWire() && a.axis() == b.axis() && a.width == b.width && !a.firm && !b.firm ? other : NetGraph.NONE;
+    return b.isWire() && a.axis() == b.axis() && a.width == b.width && !a.firm && !b.firm
+        ? other
+        : NetGraph.NONE;
   }
 
   /** The parts as a DEF draws them. A patch is measured from the nearest vertex on its layer. */
@@ -173,7 +197,9 @@ public final class Routes {
         Shape nearest = part.box;
         long least = Long.MAX_VALUE;
         for (int v = 0; v < graph.vertices(); v++) {
-          long distance = Math.abs((long) graph.x(v) - part.box.middle(Axis.X)) + Math.abs((long) graph.y(v) - part.box.middle(Axis.Y));
+          long distance =
+              Math.abs((long) graph.x(v) - part.box.middle(Axis.X))
+                  + Math.abs((long) graph.y(v) - part.box.middle(Axis.Y));
           if (graph.layer(v) == part.layer && distance < least) {
             least = distance;
             nearest = graph.point(v);
@@ -184,7 +210,6 @@ public final class Routes {
     }
     return wires;
   }
-
 
   /** The parts less those that lead to no pin. Firm parts and patches stay. */
   public static List<Part> pruned(List<Part> parts) {
@@ -234,5 +259,4 @@ public final class Routes {
     all.addAll(others);
     return all;
   }
-
 }

@@ -1,12 +1,13 @@
 package planish.wires.model;
 
-import java.util.ArrayList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.List;
 import planish.chip.Layout;
 import planish.chip.Library;
-import java.util.List;
 import planish.chip.Shape;
 import planish.wires.metal.ShapeIndex;
+
 /** All metal and cuts in and near a box, for one thread. Wiring can be added and removed. */
 public final class Scene {
   /** A bin's side, in the chip's pitches: a few dozen rectangles to a bin. */
@@ -37,20 +38,29 @@ public final class Scene {
   }
 
   public void add(int net, Part part) {
-    part.draw((level, shape) -> {
-      Library.WireRule margin = Levels.isCut(level) ? Library.WireRule.NONE : chip.ruleOf(net, shape.layer());
-      levels.get(level).add(shape, new Item(level, shape, Item.Source.WIRING, net, part, margin, ""));
-    });
+    part.draw(
+        (level, shape) -> {
+          Library.WireRule margin =
+              Levels.isCut(level) ? Library.WireRule.NONE : chip.ruleOf(net, shape.layer());
+          levels
+              .get(level)
+              .add(shape, new Item(level, shape, Item.Source.WIRING, net, part, margin, ""));
+        });
   }
 
   public void remove(Part part) {
-    part.draw((level, shape) -> {
-      for (Item item : near(level, new Shape(0, shape.left(), shape.bottom(), shape.left(), shape.bottom()), 0)) {
-        if (item.part == part) {
-          levels.get(level).remove(item.shape, item);
-        }
-      }
-    });
+    part.draw(
+        (level, shape) -> {
+          for (Item item :
+              near(
+                  level,
+                  new Shape(0, shape.left(), shape.bottom(), shape.left(), shape.bottom()),
+                  0)) {
+            if (item.part == part) {
+              levels.get(level).remove(item.shape, item);
+            }
+          }
+        });
   }
 
   /** The items on a level within a margin of a shape. */

@@ -5,11 +5,12 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import planish.chip.NetWires;
 import org.jspecify.annotations.Nullable;
+import planish.chip.NetWires;
 import planish.chip.Shape;
-import planish.wires.metal.ShapeIndex;
 import planish.parallel.Workers;
+import planish.wires.metal.ShapeIndex;
+
 /** The wiring of all nets at one moment. It never changes. */
 public final class Wiring {
   /** Takes a part, and its net. */
@@ -50,11 +51,14 @@ public final class Wiring {
   /** Takes each net's wiring as a DEF draws it. */
   public static Wiring of(RoutedChip chip, List<NetWires> wires, Workers workers) {
     List<List<Part>> parts = new ArrayList<>(Collections.nCopies(wires.size(), List.of()));
-    workers.forEach(wires.size(), 16, (worker, net) -> {
-      if (!wires.get(net).isEmpty()) {
-        parts.set(net, Routes.partsOf(wires.get(net), chip.pins(net)));
-      }
-    });
+    workers.forEach(
+        wires.size(),
+        16,
+        (worker, net) -> {
+          if (!wires.get(net).isEmpty()) {
+            parts.set(net, Routes.partsOf(wires.get(net), chip.pins(net)));
+          }
+        });
     return new Wiring(chip, parts, wires.toArray(NetWires[]::new));
   }
 
@@ -65,14 +69,17 @@ public final class Wiring {
     }
     List<List<Part>> all = new ArrayList<>(parts);
     @Nullable NetWires[] still = drawn.clone();
-    changed.forEach((net, own) -> {
-      all.set(net, own);
-      still[net] = null;
-    });
+    changed.forEach(
+        (net, own) -> {
+          all.set(net, own);
+          still[net] = null;
+        });
     return new Wiring(chip, all, still);
   }
 
-  /** This wiring, in which each net that has come back to where it was in another counts as unmoved. */
+  /**
+   * This wiring, in which each net that has come back to where it was in another counts as unmoved.
+   */
   public Wiring settled(Wiring input) {
     List<List<Part>> all = new ArrayList<>(parts);
     @Nullable NetWires[] still = drawn.clone();
@@ -86,7 +93,8 @@ public final class Wiring {
   }
 
   private static boolean looksAlike(List<Part> some, List<Part> others) {
-    return some.size() == others.size() && some.stream().allMatch(part -> others.stream().anyMatch(part::looksLike));
+    return some.size() == others.size()
+        && some.stream().allMatch(part -> others.stream().anyMatch(part::looksLike));
   }
 
   /** The caller must not change the list. */

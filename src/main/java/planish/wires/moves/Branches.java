@@ -1,13 +1,14 @@
 package planish.wires.moves;
 
-import java.util.ArrayList;
-import planish.chip.DisjointSets;
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
+import planish.chip.DisjointSets;
+import planish.chip.Shape;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
-import java.util.function.Predicate;
-import planish.chip.Shape;
+
 /** The sets of parts that a move cuts out of a net. */
 final class Branches {
   private Branches() {}
@@ -75,7 +76,8 @@ final class Branches {
   }
 
   /** Adds the part of an end, and those that go on from it both ways. */
-  private static void follow(NetGraph graph, int first, boolean[] seen, Predicate<Part> wanted, List<Part> into) {
+  private static void follow(
+      NetGraph graph, int first, boolean[] seen, Predicate<Part> wanted, List<Part> into) {
     if (seen[first >> 1]) {
       return;
     }
@@ -102,7 +104,11 @@ final class Branches {
   static long key(List<Part> cut) {
     long key = 0;
     for (Part part : cut) {
-      key ^= HashCommon.mix(HashCommon.mix((long) part.x1) + part.y1) ^ (part.isTap() ? part.pin + 1 : HashCommon.mix(HashCommon.mix((long) part.x2) + part.y2));
+      key ^=
+          HashCommon.mix(HashCommon.mix((long) part.x1) + part.y1)
+              ^ (part.isTap()
+                  ? part.pin + 1
+                  : HashCommon.mix(HashCommon.mix((long) part.x2) + part.y2));
     }
     return key;
   }

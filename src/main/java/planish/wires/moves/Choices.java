@@ -1,16 +1,17 @@
 package planish.wires.moves;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+
 /**
  * Gives as many groups as possible one of their options, where some options exclude each other.
  *
@@ -47,38 +48,55 @@ final class Choices {
   IntList solve(int branches) {
     out = new int[groupOf.size()];
     IntList taken = new IntArrayList();
-    for (IntList part : parts(takeFree(IntArrayList.toList(IntStream.range(0, optionsOf.size())), taken))) {
+    for (IntList part :
+        parts(takeFree(IntArrayList.toList(IntStream.range(0, optionsOf.size())), taken))) {
       budget = branches;
       taken.addAll(branch(part));
     }
     return taken;
   }
 
-  /** Takes options that have no rival in play, until there is none. Returns the groups that are still in play. */
+  /**
+   * Takes options that have no rival in play, until there is none. Returns the groups that are
+   * still in play.
+   */
   private IntList takeFree(IntList groups, IntList taken) {
     IntList left = new IntArrayList(groups);
     for (int before = -1; before != left.size(); ) {
       before = left.size();
-      left.removeIf((int group) -> {
-        int free = inPlay(optionsOf.get(group)).filter(option -> inPlay(rivals.get(option)).findAny().isEmpty()).findFirst().orElse(-1);
-        if (free >= 0) {
-          taken.add(free);
-          bar(optionsOf.get(group), 1);
-        }
-        return inPlay(optionsOf.get(group)).findAny().isEmpty();
-      });
+      left.removeIf(
+          (int group) -> {
+            int free =
+                inPlay(optionsOf.get(group))
+                    .filter(option -> inPlay(rivals.get(option)).findAny().isEmpty())
+                    .findFirst()
+                    .orElse(-1);
+            if (free >= 0) {
+              taken.add(free);
+              bar(optionsOf.get(group), 1);
+            }
+            return inPlay(optionsOf.get(group)).findAny().isEmpty();
+          });
     }
     return left;
   }
 
   private IntList branch(IntList groups) {
-    int group = Collections.min(groups, Comparator.comparingLong((Integer one) -> inPlay(optionsOf.get(one)).count()));
+    int group =
+        Collections.min(
+            groups, Comparator.comparingLong((Integer one) -> inPlay(optionsOf.get(one)).count()));
     int[] options = inPlay(optionsOf.get(group)).toArray();
-    IntArrays.stableSort(options, (a, b) -> Long.compare(inPlay(rivals.get(a)).count(), inPlay(rivals.get(b)).count()));
+    IntArrays.stableSort(
+        options,
+        (a, b) -> Long.compare(inPlay(rivals.get(a)).count(), inPlay(rivals.get(b)).count()));
     bar(optionsOf.get(group), 1);
     IntList best = IntList.of();
     // The last branch leaves the group out.
-    for (int i = 0; i <= options.length && best.size() < groups.size() - (i == options.length ? 1 : 0) && (i == 0 || budget-- > 0); i++) {
+    for (int i = 0;
+        i <= options.length
+            && best.size() < groups.size() - (i == options.length ? 1 : 0)
+            && (i == 0 || budget-- > 0);
+        i++) {
       IntList barred = i < options.length ? rivals.get(options[i]) : IntList.of();
       bar(barred, 1);
       IntList taken = new IntArrayList();
@@ -106,7 +124,11 @@ final class Choices {
         parts.add(part);
       }
       for (int i = 0; i < part.size(); i++) {
-        inPlay(optionsOf.get(part.getInt(i))).flatMap(option -> inPlay(rivals.get(option))).map(groupOf::getInt).filter(seen::add).forEach(part::add);
+        inPlay(optionsOf.get(part.getInt(i)))
+            .flatMap(option -> inPlay(rivals.get(option)))
+            .map(groupOf::getInt)
+            .filter(seen::add)
+            .forEach(part::add);
       }
     }
     return parts;

@@ -1,29 +1,30 @@
 package planish.wires.moves;
 
 import java.util.ArrayList;
-import planish.wires.search.Board;
-import planish.wires.work.Clash;
 import java.util.Comparator;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import planish.chip.Library;
+import planish.wires.check.Violation;
+import planish.wires.metal.ShapeIndex;
 import planish.wires.model.Item;
 import planish.wires.model.Levels;
-import planish.chip.Library;
-import java.util.List;
-import planish.wires.work.LocalNet;
 import planish.wires.model.Part;
 import planish.wires.model.Pin;
-import planish.wires.search.PinSpots;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Routes;
-import planish.wires.work.Setting;
-import planish.wires.metal.ShapeIndex;
-import planish.wires.work.Stage;
-import java.util.stream.Stream;
+import planish.wires.model.Wiring;
+import planish.wires.search.Board;
+import planish.wires.search.PinSpots;
 import planish.wires.search.Terms;
-import planish.wires.check.Violation;
+import planish.wires.work.Clash;
+import planish.wires.work.LocalNet;
+import planish.wires.work.Setting;
+import planish.wires.work.Stage;
 import planish.wires.work.Window;
 import planish.wires.work.Windows;
-import planish.wires.model.Wiring;
+
 /**
  * Gives a second cut to each via that has room. Where neighbours want the same room, {@link
  * Choices} decides. Then wires are pushed aside for those that are left.
@@ -49,34 +50,56 @@ public record DoubleVias(int passes, float push) implements Stage {
     for (int pass = 1; pass <= passes; pass++) {
       progress.accept("pass " + pass + " of " + passes);
       // A doubled via holds its wires in later passes, so each window pushes before it ends.
-      now = windows.run(setting, now, windows.next(wiring.chip), box -> true, (window, seed) -> {
-        choose(window, twins);
-        if (push > 0) {
-          makeRoom(new Board(window, spots), twins);
-          choose(window, twins);
-        }
-      });
+      now =
+          windows.run(
+              setting,
+              now,
+              windows.next(wiring.chip),
+              box -> true,
+              (window, seed) -> {
+                choose(window, twins);
+                if (push > 0) {
+                  makeRoom(new Board(window, spots), twins);
+                  choose(window, twins);
+                }
+              });
     }
     return now;
   }
 
   private static List<Part> singles(LocalNet net) {
-    return net.parts().stream().filter(part -> part.isVia() && part.via.cuts().size() == 1).toList();
+    return net.parts().stream()
+        .filter(part -> part.isVia() && part.via.cuts().size() == 1)
+        .toList();
   }
 
   /** A via's twins that nothing worse than some clash is in the way of. */
-  private static Stream<Option> options(Window window, TwinVias twins, LocalNet net, Part single, Clash clash) {
-    List<Pin> under = window.setting.scope().takesWires(single.layer) || window.setting.lattice().allowsOverhang(single.layer)
-        ? List.of()
-        : window.chip.pins(net.net).stream().filter(pin -> pin.holds(single.layer, single.x1, single.y1)).toList();
+  private static Stream<Option> options(
+      Window window, TwinVias twins, LocalNet net, Part single, Clash clash) {
+    List<Pin> under =
+        window.setting.scope().takesWires(single.layer)
+                || window.setting.lattice().allowsOverhang(single.layer)
+            ? List.of()
+            : window.chip.pins(net.net).stream()
+                .filter(pin -> pin.holds(single.layer, single.x1, single.y1))
+                .toList();
     return twins.of(single.via).stream()
         .map(via -> new Option(net, single, Part.via(via, single.x1, single.y1)))
-        .filter(option -> under.stream().allMatch(pin -> pin.covers(option.twin.via.pad(single.layer).moved(single.x1, single.y1))))
+        .filter(
+            option ->
+                under.stream()
+                    .allMatch(
+                        pin ->
+                            pin.covers(
+                                option.twin.via.pad(single.layer).moved(single.x1, single.y1))))
         .filter(option -> Clash.of(window, net.net, option.twin) == clash);
   }
 
   private static List<Violation> apply(Window window, Option option) {
-    return window.change(option.net, Routes.plus(Routes.minus(option.net.parts(), List.of(option.single)), List.of(option.twin)));
+    return window.change(
+        option.net,
+        Routes.plus(
+            Routes.minus(option.net.parts(), List.of(option.single)), List.of(option.twin)));
   }
 
   /** Takes an option if it is clean, and else changes nothing. */
@@ -103,8 +126,11 @@ public record DoubleVias(int passes, float push) implements Stage {
     for (int i = 0; i < all.size(); i++) {
       Option option = all.get(i);
       int layer = option.twin.layer;
-      for (int other : index.near(option.twin.box, Math.max(window.chip.reach(layer), window.chip.reach(layer + 1)))) {
-        if (all.get(other).single != option.single && areRivals(window.chip, option, all.get(other))) {
+      for (int other :
+          index.near(
+              option.twin.box, Math.max(window.chip.reach(layer), window.chip.reach(layer + 1)))) {
+        if (all.get(other).single != option.single
+            && areRivals(window.chip, option, all.get(other))) {
           choices.exclude(i, other);
         }
       }
@@ -113,7 +139,8 @@ public record DoubleVias(int passes, float push) implements Stage {
     choices.solve(BRANCHES).forEach((int option) -> take(window, all.get(option)));
     // The checker refuses some that plain spacing allows; their vias take what is left.
     for (Option option : all) {
-      if (option.net.parts().contains(option.single) && Clash.of(window, option.net.net, option.twin) == Clash.NONE) {
+      if (option.net.parts().contains(option.single)
+          && Clash.of(window, option.net.net, option.twin) == Clash.NONE) {
         take(window, option);
       }
     }
@@ -122,9 +149,23 @@ public record DoubleVias(int passes, float push) implements Stage {
   private static boolean areRivals(RoutedChip chip, Option a, Option b) {
     boolean[] near = {false};
     if (Math.abs(a.twin.layer - b.twin.layer) <= 1) {
-      a.twin.draw((level, shape) -> b.twin.draw((otherLevel, other) ->
-          near[0] |= level == otherLevel && (a.net != b.net || Levels.isCut(level))
-              && Clash.isTooNear(chip, shape, new Item(level, other, Item.Source.WIRING, b.net.net, Library.WireRule.NONE, ""))));
+      a.twin.draw(
+          (level, shape) ->
+              b.twin.draw(
+                  (otherLevel, other) ->
+                      near[0] |=
+                          level == otherLevel
+                              && (a.net != b.net || Levels.isCut(level))
+                              && Clash.isTooNear(
+                                  chip,
+                                  shape,
+                                  new Item(
+                                      level,
+                                      other,
+                                      Item.Source.WIRING,
+                                      b.net.net,
+                                      Library.WireRule.NONE,
+                                      ""))));
     }
     return near[0];
   }
@@ -133,8 +174,13 @@ public record DoubleVias(int passes, float push) implements Stage {
     Window window = board.window;
     for (LocalNet net : board.nets()) {
       for (Part single : singles(net)) {
-        for (Option option : options(window, twins, net, single, Clash.LOOSE).sorted(Comparator.comparingLong(one -> one.twin.box.area())).limit(PUSHES).toList()) {
-          if (Pushing.makeWay(board, net, apply(window, option), TERMS, push * board.unit()) && window.keepsAntennas(0)) {
+        for (Option option :
+            options(window, twins, net, single, Clash.LOOSE)
+                .sorted(Comparator.comparingLong(one -> one.twin.box.area()))
+                .limit(PUSHES)
+                .toList()) {
+          if (Pushing.makeWay(board, net, apply(window, option), TERMS, push * board.unit())
+              && window.keepsAntennas(0)) {
             window.keep();
             break;
           }

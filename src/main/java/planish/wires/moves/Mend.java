@@ -1,23 +1,24 @@
 package planish.wires.moves;
 
-import planish.wires.search.Board;
-import java.util.function.Consumer;
-import planish.wires.check.Findings;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import planish.chip.Layout;
 import java.util.List;
-import planish.wires.work.LocalNet;
+import java.util.function.Consumer;
+import planish.chip.Layout;
+import planish.wires.check.Findings;
+import planish.wires.check.Violation;
+import planish.wires.metal.ShapeIndex;
+import planish.wires.model.Wiring;
+import planish.wires.search.Board;
 import planish.wires.search.PinSpots;
+import planish.wires.search.Tune;
+import planish.wires.work.LocalNet;
 import planish.wires.work.Scope;
 import planish.wires.work.Setting;
-import planish.wires.metal.ShapeIndex;
 import planish.wires.work.Stage;
-import planish.wires.search.Tune;
-import planish.wires.check.Violation;
 import planish.wires.work.Window;
 import planish.wires.work.Windows;
-import planish.wires.model.Wiring;
+
 /**
  * Removes violations: by a patch where that is enough, and else by {@link Negotiation}.
  *
@@ -54,23 +55,40 @@ public record Mend(int rounds) implements Stage {
   public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
     PinSpots spots = new PinSpots(setting.lattice());
     Wiring now = Opens.join(wiring, setting, windows, spots);
-    List<Violation> all = now == wiring ? setting.findings().all() : Findings.violationsOf(now, windows.workers());
+    List<Violation> all =
+        now == wiring ? setting.findings().all() : Findings.violationsOf(now, windows.workers());
     for (int round = 0, idle = 0; round < rounds && idle < IDLE_ROUNDS; round++) {
       List<Violation> left = all.stream().filter(violation -> !violation.caution()).toList();
-      Scope scope = round < CLOCK_ROUND ? setting.scope() : setting.scope().freeing(netsNear(now, left)::contains);
+      Scope scope =
+          round < CLOCK_ROUND
+              ? setting.scope()
+              : setting.scope().freeing(netsNear(now, left)::contains);
       Scope widest = setting.scope().freeing(net -> true);
-      if (left.stream().noneMatch(violation -> widest.mayMove(violation.net()) || widest.mayMove(violation.other()))) {
+      if (left.stream()
+          .noneMatch(
+              violation -> widest.mayMove(violation.net()) || widest.mayMove(violation.other()))) {
         break;
       }
       progress.accept("round " + (round + 1) + ", " + left.size() + " violations");
       ShapeIndex<Violation> places = new ShapeIndex<>(now.chip.layout.die, SIDE * now.chip.pitch);
-      left.stream().filter(violation -> scope.mayMove(violation.net()) || scope.mayMove(violation.other())).forEach(violation -> places.add(violation.box(), violation));
+      left.stream()
+          .filter(violation -> scope.mayMove(violation.net()) || scope.mayMove(violation.other()))
+          .forEach(violation -> places.add(violation.box(), violation));
       int steps = (int) Math.min(MOST_STEPS, FIRST_STEPS * Math.pow(GROWTH, round));
       Setting current = setting.with(scope).knowing(all);
-      now = windows.run(current, now, windows.next(now.chip, SIDE, SIDE), box -> !places.near(box, 0).isEmpty(),
-          (window, seed) -> new Work(window, spots, seed).run(places.near(window.box, 0), steps));
+      now =
+          windows.run(
+              current,
+              now,
+              windows.next(now.chip, SIDE, SIDE),
+              box -> !places.near(box, 0).isEmpty(),
+              (window, seed) ->
+                  new Work(window, spots, seed).run(places.near(window.box, 0), steps));
       all = Findings.stillStanding(now, all, windows.workers());
-      idle = all.stream().filter(violation -> !violation.caution()).count() < left.size() ? 0 : idle + 1;
+      idle =
+          all.stream().filter(violation -> !violation.caution()).count() < left.size()
+              ? 0
+              : idle + 1;
     }
     return now;
   }
@@ -78,7 +96,9 @@ public record Mend(int rounds) implements Stage {
   private static IntSet netsNear(Wiring wiring, List<Violation> violations) {
     IntSet nets = new IntOpenHashSet();
     long reach = (long) CLOCK_PITCHES * wiring.chip.pitch;
-    violations.forEach(violation -> wiring.partsIn(violation.box().grown(reach, reach), (net, part) -> nets.add(net)));
+    violations.forEach(
+        violation ->
+            wiring.partsIn(violation.box().grown(reach, reach), (net, part) -> nets.add(net)));
     return nets;
   }
 
@@ -98,13 +118,16 @@ public record Mend(int rounds) implements Stage {
       long budget = steps * WORK_PER_STEP + violations.size() * WORK_PER_VIOLATION;
       violations.sort(Violation.ORDER);
       for (Violation violation : violations) {
-        List<Violation> here = window.recheck(violation).stream().filter(one -> !one.caution()).toList();
+        List<Violation> here =
+            window.recheck(violation).stream().filter(one -> !one.caution()).toList();
         if (here.isEmpty()) {
           window.forbid(violation);
           continue;
         }
         here.forEach(window::forbid);
-        boolean done = patch(violation, steps) || (board.work() < budget && negotiation.settle(here, Layout.NO_NET, steps));
+        boolean done =
+            patch(violation, steps)
+                || (board.work() < budget && negotiation.settle(here, Layout.NO_NET, steps));
         Tune.n("chain " + done, 1);
         if (done && window.keepsAntennas(0)) {
           window.keep();
@@ -122,7 +145,9 @@ public record Mend(int rounds) implements Stage {
         return false;
       }
       List<Violation> faults = window.patch(net, violation);
-      if (window.mark() > 0 && faults.stream().allMatch(fault -> fault.net() != fault.other()) && negotiation.settle(faults, net.net, steps)) {
+      if (window.mark() > 0
+          && faults.stream().allMatch(fault -> fault.net() != fault.other())
+          && negotiation.settle(faults, net.net, steps)) {
         return true;
       }
       window.undo(0);

@@ -1,24 +1,25 @@
 package planish.wires.moves;
 
-import java.util.Collections;
-import java.util.ArrayDeque;
-import planish.wires.search.Board;
-import java.util.Deque;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import planish.chip.Layout;
-import planish.wires.model.Levels;
+import java.util.ArrayDeque;
+import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
-import planish.wires.work.LocalNet;
-import planish.wires.check.NetMetal;
-import planish.wires.model.Part;
 import java.util.Random;
-import planish.wires.model.Routes;
-import planish.chip.Shape;
 import java.util.function.Supplier;
+import planish.chip.Layout;
+import planish.chip.Shape;
+import planish.wires.check.NetMetal;
+import planish.wires.check.Violation;
+import planish.wires.model.Levels;
+import planish.wires.model.Part;
+import planish.wires.model.Routes;
+import planish.wires.search.Board;
 import planish.wires.search.Terms;
 import planish.wires.search.Tune;
-import planish.wires.check.Violation;
+import planish.wires.work.LocalNet;
 import planish.wires.work.Window;
+
 /**
  * Clears the violations that a change has left, by letting the nets at fault push each other.
  *
@@ -39,7 +40,10 @@ final class Negotiation {
 
   private static final float GREED = Tune.f("mgreed", 1.5);
 
-  /** How far around a violation a net is cut at first, and how far its new path may stray, in pitches. */
+  /**
+   * How far around a violation a net is cut at first, and how far its new path may stray, in
+   * pitches.
+   */
   private static final int RADIUS = (int) Tune.f("radius", 12);
 
   private static final int MARGIN = (int) Tune.f("mmargin", 10);
@@ -87,24 +91,43 @@ final class Negotiation {
     violations.forEach(violation -> open.add(new Open(violation, mover)));
     int left = steps;
     int stalls = 0;
- long mostWork = board.work() + steps * WORK_PER_STEP;
+    long mostWork = board.work() + steps * WORK_PER_STEP;
     while (!open.isEmpty()) {
       Open next = open.peek();
-      Violation violation = window.recheck(next.violation).stream().filter(window::isNew).findFirst().orElse(null);
+      Violation violation =
+          window.recheck(next.violation).stream().filter(window::isNew).findFirst().orElse(null);
       if (violation == null) {
         open.pop();
         continue;
-      } else if (left-- <= 0 || board.work() > mostWork || open.size() > MOST_OPEN + violations.size()) {
- if (Boolean.getBoolean("trace") && steps > 400) System.out.println("end " + (steps-left) + " open " + open.size() + " " + violation);
- return false;
+      } else if (left-- <= 0
+          || board.work() > mostWork
+          || open.size() > MOST_OPEN + violations.size()) {
+        if (Boolean.getBoolean("trace") && steps > 400)
+          System.out.println("end " + (steps - left) + " open " + open.size() + " " + violation);
+        return false;
       }
       board.blame(violation, BLAME);
       Tune.n("steps", 1);
-      boolean firstMoves = next.mover == Layout.NO_NET ? random.nextBoolean() : violation.net() != next.mover;
+      boolean firstMoves =
+          next.mover == Layout.NO_NET ? random.nextBoolean() : violation.net() != next.mover;
       int first = firstMoves ? violation.net() : violation.other();
       int second = violation.net() + violation.other() - first;
-      if (!move(violation, first, open) && (second == first || !move(violation, second, open)) && ++stalls > MOST_STALLS) {
- if (Boolean.getBoolean("trace") && steps > 400) System.out.println("stall " + (steps-left) + " " + violation + " " + board.looseParts(violation, first).size() + board.looseParts(violation, second).size() + " " + window.setting.scope().hold(violation.net()) + " " + window.box.grown(-5000, -5000).contains(violation.box()));
+      if (!move(violation, first, open)
+          && (second == first || !move(violation, second, open))
+          && ++stalls > MOST_STALLS) {
+        if (Boolean.getBoolean("trace") && steps > 400)
+          System.out.println(
+              "stall "
+                  + (steps - left)
+                  + " "
+                  + violation
+                  + " "
+                  + board.looseParts(violation, first).size()
+                  + board.looseParts(violation, second).size()
+                  + " "
+                  + window.setting.scope().hold(violation.net())
+                  + " "
+                  + window.box.grown(-5000, -5000).contains(violation.box()));
         return false;
       }
       open.add(open.pop());
@@ -121,20 +144,32 @@ final class Negotiation {
     long radius = (long) (RADIUS + random.nextInt(more + 1)) * window.chip.pitch;
     Shape box = violation.box().grown(radius, radius);
     int mark = window.mark();
-    List<Part> cut = cutIn(board, net, box, () -> {
-      List<Part> seeds = board.looseParts(violation, number);
-      Collections.rotate(seeds, cuts.get(number));
-      return seeds;
-    });
+    List<Part> cut =
+        cutIn(
+            board,
+            net,
+            box,
+            () -> {
+              List<Part> seeds = board.looseParts(violation, number);
+              Collections.rotate(seeds, cuts.get(number));
+              return seeds;
+            });
     Terms terms = Terms.clear(GREED, MARGIN + more / 2).pushing(ENTRY, OVERLAP);
     // No price tells a search of a net's own metal, or of rules beyond spacing.
-    terms = violation.net() == violation.other() || violation.other() == Layout.NO_NET ? terms.curing(violation) : terms;
+    terms =
+        violation.net() == violation.other() || violation.other() == Layout.NO_NET
+            ? terms.curing(violation)
+            : terms;
     Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POSITIVE_INFINITY);
     if (move != null && !window.setting.allows(number, net.whole())) {
       // The same place on a higher or a lower layer may do.
       NetMetal.Island island = window.setting.antennas().roughly(number, net.whole()).island();
       window.undo(mark + 1);
-      move = island == null ? null : board.rejoin(net, cut, terms.avoiding(Levels.layer(island.level())), Float.POSITIVE_INFINITY);
+      move =
+          island == null
+              ? null
+              : board.rejoin(
+                  net, cut, terms.avoiding(Levels.layer(island.level())), Float.POSITIVE_INFINITY);
       move = move != null && window.setting.allows(number, net.whole()) ? move : null;
       Tune.n("antenna " + (move != null), 1);
     }
@@ -146,15 +181,25 @@ final class Negotiation {
     return true;
   }
 
-  /** Splits a net's wires at the border of a box, and returns the branches through some of its parts as far as they lie inside. */
+  /**
+   * Splits a net's wires at the border of a box, and returns the branches through some of its parts
+   * as far as they lie inside.
+   */
   static List<Part> cutIn(Board board, LocalNet net, Shape box, Supplier<List<Part>> seeds) {
     List<Part> branches = Branches.through(net.graph(), seeds.get(), part -> true);
-    List<Part> split = board.window.setting.lattice().split(branches, (wire, cut) -> {
-      if (wire.line().meets(box)) {
-        cut.near(box.low(wire.axis()), true);
-        cut.near(box.high(wire.axis()), false);
-      }
-    });
+    List<Part> split =
+        board
+            .window
+            .setting
+            .lattice()
+            .split(
+                branches,
+                (wire, cut) -> {
+                  if (wire.line().meets(box)) {
+                    cut.near(box.low(wire.axis()), true);
+                    cut.near(box.high(wire.axis()), false);
+                  }
+                });
     board.window.set(net, Routes.plus(Routes.minus(net.parts(), branches), split));
     return Branches.through(net.graph(), seeds.get(), part -> box.contains(part.line()));
   }

@@ -1,27 +1,25 @@
 package planish.wires.moves;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import planish.wires.search.Board;
-import java.util.Collections;
-import java.util.function.Consumer;
-import java.util.Deque;
-import java.util.function.Function;
-import java.util.List;
-import planish.wires.work.LocalNet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
+import planish.wires.model.Wiring;
+import planish.wires.search.Board;
 import planish.wires.search.PinSpots;
-import java.util.Random;
-import planish.wires.work.Setting;
-import planish.wires.work.Stage;
 import planish.wires.search.Terms;
 import planish.wires.search.Tune;
-import planish.wires.check.Violation;
+import planish.wires.work.LocalNet;
+import planish.wires.work.Setting;
+import planish.wires.work.Stage;
 import planish.wires.work.Window;
 import planish.wires.work.Windows;
-import planish.wires.model.Wiring;
+
 /**
  * Cuts each branch of each net, and joins the pieces again where that costs less.
  *
@@ -33,7 +31,8 @@ import planish.wires.model.Wiring;
  * @param push the price of running into another net, in pitches of wire; 0 for no pushing
  * @param movedOnly whether only the nets that earlier stages moved are taken
  */
-public record Reroute(int passes, float greed, boolean junctions, float push, boolean movedOnly) implements Stage {
+public record Reroute(int passes, float greed, boolean junctions, float push, boolean movedOnly)
+    implements Stage {
   /** How far a path may stray, in pitches. */
   private static final int MARGIN = (int) Tune.MARGIN;
 
@@ -46,11 +45,18 @@ public record Reroute(int passes, float greed, boolean junctions, float push, bo
   @Override
   public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
     PinSpots spots = new PinSpots(setting.lattice());
-    Setting chosen = movedOnly ? setting.with(setting.scope().freezing(net -> !wiring.hasMoved(net))) : setting;
- Wiring now = wiring;
+    Setting chosen =
+        movedOnly ? setting.with(setting.scope().freezing(net -> !wiring.hasMoved(net))) : setting;
+    Wiring now = wiring;
     for (int pass = 1; pass <= passes; pass++) {
       progress.accept("pass " + pass + " of " + passes);
-      now = windows.run(chosen, now, windows.next(wiring.chip), box -> true, (window, seed) -> work(new Board(window, spots), seed));
+      now =
+          windows.run(
+              chosen,
+              now,
+              windows.next(wiring.chip),
+              box -> true,
+              (window, seed) -> work(new Board(window, spots), seed));
     }
     return now;
   }
@@ -67,7 +73,8 @@ public record Reroute(int passes, float greed, boolean junctions, float push, bo
     Tune.n("work", board.work());
   }
 
-  private void tryAll(Board board, LocalNet net, Function<NetGraph, List<List<Part>>> cuts, boolean pushes) {
+  private void tryAll(
+      Board board, LocalNet net, Function<NetGraph, List<List<Part>>> cuts, boolean pushes) {
     LongOpenHashSet tried = new LongOpenHashSet();
     List<List<Part>> left = cuts.apply(net.graph());
     int most = left.size() + left.size() / 2;
@@ -86,7 +93,8 @@ public record Reroute(int passes, float greed, boolean junctions, float push, bo
     Board.Move move = board.rejoin(net, cut, pushes ? clear.pushing(push, OVERLAP) : clear, -least);
     if (move == null) {
       return false;
-    } else if (Pushing.makeWay(board, net, move.clashes(), clear, move.gain() - least) && window.keepsAntennas(0)) {
+    } else if (Pushing.makeWay(board, net, move.clashes(), clear, move.gain() - least)
+        && window.keepsAntennas(0)) {
       Tune.n(move.clashes().isEmpty() ? "kept" : "kept push", 1);
       window.keep();
       return true;
@@ -95,5 +103,4 @@ public record Reroute(int passes, float greed, boolean junctions, float push, bo
     Tune.n(move.clashes().isEmpty() ? "antenna" : "lost push", 1);
     return !move.clashes().isEmpty() && improve(board, net, cut, false);
   }
-
 }

@@ -1,17 +1,18 @@
 package planish.wires.moves;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import java.util.ArrayList;
 import java.util.List;
-import planish.wires.work.LocalNet;
-import planish.wires.model.NetGraph;
 import java.util.Objects;
+import planish.chip.Axis;
+import planish.chip.Shape;
+import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Routes;
-import planish.chip.Shape;
+import planish.wires.work.LocalNet;
 import planish.wires.work.Window;
+
 /**
  * A straight run of wire that moves sideways, off the tracks. Its vias go with it, and the wires
  * that cross to it grow or shrink.
@@ -22,7 +23,10 @@ final class Slide {
 
   final List<Part> moved = new ArrayList<>();
 
-  /** The wires that change their length, each with +1 if its high end moves and −1 if its low end does. */
+  /**
+   * The wires that change their length, each with +1 if its high end moves and −1 if its low end
+   * does.
+   */
   final List<Part> stretched = new ArrayList<>();
 
   final IntArrayList ends = new IntArrayList();
@@ -44,7 +48,9 @@ final class Slide {
     Slide slide = new Slide(1 - wire.axis(), most);
     IntArrayList vertices = IntArrayList.of(graph.find(wire.x1, wire.y1, wire.layer));
     for (int i = 0; i < vertices.size(); i++) {
-      for (int end = graph.firstEnd(vertices.getInt(i)); end != NetGraph.NONE; end = graph.nextEnd(end)) {
+      for (int end = graph.firstEnd(vertices.getInt(i));
+          end != NetGraph.NONE;
+          end = graph.nextEnd(end)) {
         Part part = graph.partOf(end);
         int far = graph.vertexOf(end ^ 1);
         if (part.isWire() && part.axis() == slide.axis) {
@@ -59,7 +65,9 @@ final class Slide {
           if (part.isWire() && !window.setting.lattice().allowsJogs(part.layer)) {
             slide.limit(0, 0);
           }
-          slide.limit(window.box.low(slide.axis) - part.line().low(slide.axis), window.box.high(slide.axis) - part.line().high(slide.axis));
+          slide.limit(
+              window.box.low(slide.axis) - part.line().low(slide.axis),
+              window.box.high(slide.axis) - part.line().high(slide.axis));
         }
       }
     }
@@ -75,7 +83,8 @@ final class Slide {
     stretched.add(wire);
     ends.add(end);
     // It may shrink to nothing, but not turn round.
-    limit(end > 0 ? -wire.length() : Integer.MIN_VALUE, end > 0 ? Integer.MAX_VALUE : wire.length());
+    limit(
+        end > 0 ? -wire.length() : Integer.MIN_VALUE, end > 0 ? Integer.MAX_VALUE : wire.length());
   }
 
   /** A via may move on its pin while its pad stays on it. */

@@ -1,28 +1,34 @@
 package planish.wires.moves;
 
 import java.util.ArrayList;
+import java.util.List;
 import planish.chip.Axis;
+import planish.chip.Metal;
+import planish.chip.Shape;
 import planish.wires.extract.Capacitances;
-import planish.wires.work.Costs;
 import planish.wires.extract.Extractor;
 import planish.wires.extract.Facing;
 import planish.wires.model.Item;
 import planish.wires.model.Levels;
-import java.util.List;
-import planish.chip.Metal;
 import planish.wires.model.Part;
-import planish.chip.Shape;
 import planish.wires.search.Tune;
+import planish.wires.work.Costs;
 import planish.wires.work.Window;
+
 /** The cost of a {@link Slide} by its distance, with the neighbours where they are. */
 final class SlideCost {
-  /** One side of a stretch of wire: its gap shrinks as the run goes {@code way}, and {@code worth} is its length times both nets' weights. */
+  /**
+   * One side of a stretch of wire: its gap shrinks as the run goes {@code way}, and {@code worth}
+   * is its length times both nets' weights.
+   */
   private record Side(Capacitances.Curve curve, int gap, int way, float worth) {}
 
   /** A wire, and what each unit that it covers of the wires below and above it costs. */
   private record Shadow(Shape wire, float worth) {}
 
-  /** A wire that is crossed, or that grows, is taken to have its neighbours this many pitches away. */
+  /**
+   * A wire that is crossed, or that grows, is taken to have its neighbours this many pitches away.
+   */
   private static final int USUAL_PITCHES = 2;
 
   private static final int OPEN = Capacitances.OPEN;
@@ -48,7 +54,10 @@ final class SlideCost {
     for (int i = 0; i < slide.stretched.size(); i++) {
       int layer = slide.stretched.get(i).layer;
       float perUnit = 2 * costs.tables().total(layer, OPEN, OPEN).at(usualGap(layer));
-      slope += slide.ends.getInt(i) * (costs.perLength() + costs.perFemto() * perUnit * (costs.weightOf(net) + Tune.JOGO));
+      slope +=
+          slide.ends.getInt(i)
+              * (costs.perLength()
+                  + costs.perFemto() * perUnit * (costs.weightOf(net) + Tune.JOGO));
     }
   }
 
@@ -65,19 +74,48 @@ final class SlideCost {
     for (int way = -1; way <= 1; way += 2) {
       int sign = way;
       int edge = way < 0 ? box.low(1 - axis) : box.high(1 - axis);
-      List<Item> near = window.scene.near(Levels.metal(wire.layer), Shape.along(0, axis, box.low(axis), box.high(axis), edge + way, edge + way * tables.reach(wire.layer)), 0);
+      List<Item> near =
+          window.scene.near(
+              Levels.metal(wire.layer),
+              Shape.along(
+                  0,
+                  axis,
+                  box.low(axis),
+                  box.high(axis),
+                  edge + way,
+                  edge + way * tables.reach(wire.layer)),
+              0);
       near.removeIf(item -> !runsAlong(item, axis) || box.gap(item.shape, 1 - axis) <= 0);
-      Facing.split(box, axis, near, item -> item.shape, (from, to, item) -> {
-        if (item != null && item.net != net) {
-          sides.add(new Side(curve, box.gap(item.shape, 1 - axis), sign, (to - from) * (costs.weightOf(net) + costs.weightOf(item.net))));
-        }
-      });
+      Facing.split(
+          box,
+          axis,
+          near,
+          item -> item.shape,
+          (from, to, item) -> {
+            if (item != null && item.net != net) {
+              sides.add(
+                  new Side(
+                      curve,
+                      box.gap(item.shape, 1 - axis),
+                      sign,
+                      (to - from) * (costs.weightOf(net) + costs.weightOf(item.net))));
+            }
+          });
     }
     float worth = 0;
-    for (int layer = Math.max(0, wire.layer - 1); layer <= Math.min(window.chip.layers() - 1, wire.layer + 1); layer++) {
-      Capacitances.Curve shaded = layer < wire.layer ? tables.total(layer, OPEN, wire.layer) : tables.total(layer, layer == wire.layer ? OPEN : wire.layer, OPEN);
-      float added = 2 * (shaded.at(usualGap(layer)) - tables.total(layer, OPEN, OPEN).at(usualGap(layer)));
-      for (Item item : layer == wire.layer ? List.<Item>of() : window.scene.near(Levels.metal(layer), wire.line(), 0)) {
+    for (int layer = Math.max(0, wire.layer - 1);
+        layer <= Math.min(window.chip.layers() - 1, wire.layer + 1);
+        layer++) {
+      Capacitances.Curve shaded =
+          layer < wire.layer
+              ? tables.total(layer, OPEN, wire.layer)
+              : tables.total(layer, layer == wire.layer ? OPEN : wire.layer, OPEN);
+      float added =
+          2 * (shaded.at(usualGap(layer)) - tables.total(layer, OPEN, OPEN).at(usualGap(layer)));
+      for (Item item :
+          layer == wire.layer
+              ? List.<Item>of()
+              : window.scene.near(Levels.metal(layer), wire.line(), 0)) {
         worth += runsAlong(item, 1 - axis) ? added * costs.weightOf(item.net) : 0;
       }
     }
@@ -86,7 +124,8 @@ final class SlideCost {
 
   private static boolean runsAlong(Item item, int axis) {
     Part part = item.part;
-    return (item.source == Item.Source.STRAP || (part != null && part.isWire())) && item.shape.size(axis) > item.shape.size(1 - axis);
+    return (item.source == Item.Source.STRAP || (part != null && part.isWire()))
+        && item.shape.size(axis) > item.shape.size(1 - axis);
   }
 
   float at(int by) {
@@ -95,7 +134,11 @@ final class SlideCost {
       femto += side.worth * side.curve.at(side.gap - side.way * by);
     }
     for (Shadow shadow : shadows) {
-      int[] covered = Extractor.shadow(window.chip, slide.axis == Axis.X ? shadow.wire.moved(by, 0) : shadow.wire.moved(0, by), slide.axis);
+      int[] covered =
+          Extractor.shadow(
+              window.chip,
+              slide.axis == Axis.X ? shadow.wire.moved(by, 0) : shadow.wire.moved(0, by),
+              slide.axis);
       femto += shadow.worth * (covered[1] - covered[0]);
     }
     return costs.perFemto() * femto + slope * by;

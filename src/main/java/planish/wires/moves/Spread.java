@@ -1,28 +1,29 @@
 package planish.wires.moves;
 
-import planish.wires.work.Clash;
-import java.util.function.Consumer;
 import java.util.HashSet;
-import planish.wires.model.Item;
 import java.util.List;
-import planish.wires.work.LocalNet;
-import planish.chip.Metal;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import planish.chip.Metal;
+import planish.chip.Shape;
+import planish.wires.model.Item;
 import planish.wires.model.Part;
 import planish.wires.model.Routes;
-import java.util.Set;
-import planish.wires.work.Setting;
-import planish.chip.Shape;
-import planish.wires.work.Stage;
+import planish.wires.model.Wiring;
 import planish.wires.search.Tune;
+import planish.wires.work.Clash;
+import planish.wires.work.LocalNet;
+import planish.wires.work.Setting;
+import planish.wires.work.Stage;
 import planish.wires.work.Window;
 import planish.wires.work.Windows;
-import planish.wires.model.Wiring;
+
 /**
  * Slides each run of wire to where it costs least between its neighbours, off the tracks.
  *
- * <p>Coupling is convex in a gap, so a few sweeps come near the best places for a whole panel. Wires
- * off the tracks are in the way of later searches, so this comes last.
+ * <p>Coupling is convex in a gap, so a few sweeps come near the best places for a whole panel.
+ * Wires off the tracks are in the way of later searches, so this comes last.
  */
 public record Spread(int passes) implements Stage {
   /** How often a window goes through its nets. */
@@ -34,7 +35,9 @@ public record Spread(int passes) implements Stage {
   /** Places that are tried, to a pitch. */
   private static final int PLACES = 16;
 
-  /** A smaller gain, in the cost of a pitch of wire without its capacitance, is not worth a change. */
+  /**
+   * A smaller gain, in the cost of a pitch of wire without its capacitance, is not worth a change.
+   */
   private static final float LEAST_GAIN = Tune.f("sgain", 0.05);
 
   @Override
@@ -42,11 +45,17 @@ public record Spread(int passes) implements Stage {
     Wiring now = wiring;
     for (int pass = 1; pass <= passes; pass++) {
       progress.accept("pass " + pass + " of " + passes);
-      now = windows.run(setting, now, windows.next(wiring.chip), box -> true, (window, seed) -> {
-        for (int sweep = 0; sweep < SWEEPS; sweep++) {
-          window.nets().forEach(net -> spread(window, net));
-        }
-      });
+      now =
+          windows.run(
+              setting,
+              now,
+              windows.next(wiring.chip),
+              box -> true,
+              (window, seed) -> {
+                for (int sweep = 0; sweep < SWEEPS; sweep++) {
+                  window.nets().forEach(net -> spread(window, net));
+                }
+              });
     }
     return now;
   }
@@ -69,7 +78,11 @@ public record Spread(int passes) implements Stage {
   /** The wire that one has become, if it is still on its line. */
   private static @Nullable Part current(LocalNet net, Part wire) {
     for (Part part : net.parts()) {
-      if (part.isWire() && part.layer == wire.layer && part.across() == wire.across() && part.axis() == wire.axis() && part.line().gap(wire.line(), wire.axis()) < 0) {
+      if (part.isWire()
+          && part.layer == wire.layer
+          && part.across() == wire.across()
+          && part.axis() == wire.axis()
+          && part.line().gap(wire.line(), wire.axis()) < 0) {
         return part;
       }
     }
@@ -98,7 +111,8 @@ public record Spread(int passes) implements Stage {
       }
       if (best == 0) {
         return;
-      } else if (window.change(net, Routes.withoutTwins(slide.apply(net.parts(), best))).isEmpty() && window.keepsAntennas(0)) {
+      } else if (window.change(net, Routes.withoutTwins(slide.apply(net.parts(), best))).isEmpty()
+          && window.keepsAntennas(0)) {
         window.keep();
         Tune.n("slid", 1);
         return;
@@ -113,18 +127,32 @@ public record Spread(int passes) implements Stage {
   private static void keepClear(Window window, int net, Slide slide) {
     int axis = slide.axis;
     for (Part part : slide.moved) {
-      part.draw((level, shape) -> {
-        Shape swept = Shape.along(shape.layer(), axis, shape.low(axis) + slide.low, shape.high(axis) + slide.high, shape.low(1 - axis), shape.high(1 - axis));
-        for (Item item : slide.low == slide.high ? List.<Item>of() : Clash.near(window.scene, level, swept)) {
-          long spacing = Clash.spacing(window.chip, level, shape.width(), item.shape, item.margin);
-          long aside = Math.max(0, shape.gap(item.shape, 1 - axis));
-          if (item.net != net && aside < spacing) {
-            int room = shape.gap(item.shape, axis) - (int) Math.ceil(Math.sqrt((double) (spacing * spacing - aside * aside)));
-            boolean above = item.shape.middle(axis) > shape.middle(axis);
-            slide.limit(above ? slide.low : -room, above ? room : slide.high);
-          }
-        }
-      });
+      part.draw(
+          (level, shape) -> {
+            Shape swept =
+                Shape.along(
+                    shape.layer(),
+                    axis,
+                    shape.low(axis) + slide.low,
+                    shape.high(axis) + slide.high,
+                    shape.low(1 - axis),
+                    shape.high(1 - axis));
+            for (Item item :
+                slide.low == slide.high
+                    ? List.<Item>of()
+                    : Clash.near(window.scene, level, swept)) {
+              long spacing =
+                  Clash.spacing(window.chip, level, shape.width(), item.shape, item.margin);
+              long aside = Math.max(0, shape.gap(item.shape, 1 - axis));
+              if (item.net != net && aside < spacing) {
+                int room =
+                    shape.gap(item.shape, axis)
+                        - (int) Math.ceil(Math.sqrt((double) (spacing * spacing - aside * aside)));
+                boolean above = item.shape.middle(axis) > shape.middle(axis);
+                slide.limit(above ? slide.low : -room, above ? room : slide.high);
+              }
+            }
+          });
     }
   }
 }

@@ -1,21 +1,22 @@
 package planish.wires.moves;
 
 import java.util.ArrayList;
-import planish.chip.Axis;
-import java.util.function.BiFunction;
-import planish.wires.work.Clash;
-import java.util.concurrent.ConcurrentHashMap;
-import planish.wires.check.CutChecks;
-import planish.wires.work.Lattice;
-import planish.wires.model.Levels;
-import planish.chip.Library;
 import java.util.List;
 import java.util.Map;
-import planish.wires.model.RoutedChip;
 import java.util.Set;
-import planish.chip.Shape;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
+import planish.chip.Axis;
+import planish.chip.Library;
+import planish.chip.Shape;
 import planish.chip.Via;
+import planish.wires.check.CutChecks;
+import planish.wires.model.Levels;
+import planish.wires.model.RoutedChip;
+import planish.wires.work.Clash;
+import planish.wires.work.Lattice;
+
 /** The vias of two cuts that can take the place of one with a single cut. */
 final class TwinVias {
   private final RoutedChip chip;
@@ -27,20 +28,31 @@ final class TwinVias {
     chip = lattice.chip;
   }
 
-  /** The LEF's own first. Then that via and the input's others, each with a second cut at the distance of the via rule. */
+  /**
+   * The LEF's own first. Then that via and the input's others, each with a second cut at the
+   * distance of the via rule.
+   */
   List<Via> of(Via single) {
-    return known.computeIfAbsent(single.name(), name -> {
-      int layer = single.lowest();
-      List<Via> twins = new ArrayList<>();
-      for (Via via : chip.layout.library.vias.values()) {
-        if (via.standard() && via.lowest() == layer && via.highest() == layer + 1 && via.cuts().size() == 2
-            && via.shapes().size() == 2 && via.shapes().stream().allMatch(pad -> pad.contains(0, 0))) {
-          twins.add(via);
-        }
-      }
-      Stream.concat(Stream.of(single), lattice.vias(layer).stream()).distinct().forEach(base -> addDoubled(base, twins));
-      return twins.stream().filter(via -> CutChecks.enclosesItself(chip, via)).toList();
-    });
+    return known.computeIfAbsent(
+        single.name(),
+        name -> {
+          int layer = single.lowest();
+          List<Via> twins = new ArrayList<>();
+          for (Via via : chip.layout.library.vias.values()) {
+            if (via.standard()
+                && via.lowest() == layer
+                && via.highest() == layer + 1
+                && via.cuts().size() == 2
+                && via.shapes().size() == 2
+                && via.shapes().stream().allMatch(pad -> pad.contains(0, 0))) {
+              twins.add(via);
+            }
+          }
+          Stream.concat(Stream.of(single), lattice.vias(layer).stream())
+              .distinct()
+              .forEach(base -> addDoubled(base, twins));
+          return twins.stream().filter(via -> CutChecks.enclosesItself(chip, via)).toList();
+        });
   }
 
   private void addDoubled(Via base, List<Via> twins) {
@@ -49,19 +61,28 @@ final class TwinVias {
     int grid = chip.layout.library.manufacturingGrid;
     int spacing = Clash.spacing(chip, Levels.cuts(layer), cut.width(), cut, Library.WireRule.NONE);
     for (int axis = Axis.X; axis <= Axis.Y && spacing > 1 && base.shapes().size() == 2; axis++) {
-      int least = Math.max((int) cut.size(axis) + spacing, chip.layout.library.cutSteps.getOrDefault(layer, 0));
+      int least =
+          Math.max(
+              (int) cut.size(axis) + spacing, chip.layout.library.cutSteps.getOrDefault(layer, 0));
       int step = -Math.floorDiv(-least, grid) * grid;
       int[] firsts = {0, -step, -step / 2 / grid * grid};
       for (int i = 0; i < firsts.length; i++) {
         int along = axis;
         int first = firsts[i];
-        BiFunction<Shape, Integer, Shape> at = (shape, by) -> along == Axis.X ? shape.moved(by, 0) : shape.moved(0, by);
-        twins.add(named(new Via(
-            base.name().replace(' ', '_') + "_2" + (axis == Axis.X ? "EWH" : "NSV").charAt(i),
-            base.shapes().stream().map(pad -> at.apply(pad, first).around(at.apply(pad, first + step))).toList(),
-            List.of(at.apply(cut, first), at.apply(cut, first + step)),
-            false,
-            base.resistance() / 2)));
+        BiFunction<Shape, Integer, Shape> at =
+            (shape, by) -> along == Axis.X ? shape.moved(by, 0) : shape.moved(0, by);
+        twins.add(
+            named(
+                new Via(
+                    base.name().replace(' ', '_')
+                        + "_2"
+                        + (axis == Axis.X ? "EWH" : "NSV").charAt(i),
+                    base.shapes().stream()
+                        .map(pad -> at.apply(pad, first).around(at.apply(pad, first + step)))
+                        .toList(),
+                    List.of(at.apply(cut, first), at.apply(cut, first + step)),
+                    false,
+                    base.resistance() / 2)));
       }
     }
   }
@@ -72,7 +93,11 @@ final class TwinVias {
     if (other == null) {
       return via;
     }
-    boolean same = Set.copyOf(other.shapes()).equals(Set.copyOf(via.shapes())) && Set.copyOf(other.cuts()).equals(Set.copyOf(via.cuts()));
-    return same ? other : named(new Via(via.name() + "_", via.shapes(), via.cuts(), false, via.resistance()));
+    boolean same =
+        Set.copyOf(other.shapes()).equals(Set.copyOf(via.shapes()))
+            && Set.copyOf(other.cuts()).equals(Set.copyOf(via.cuts()));
+    return same
+        ? other
+        : named(new Via(via.name() + "_", via.shapes(), via.cuts(), false, via.resistance()));
   }
 }

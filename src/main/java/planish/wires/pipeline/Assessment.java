@@ -1,28 +1,34 @@
 package planish.wires.pipeline;
 
 import java.util.Arrays;
+import planish.chip.NetWires;
+import planish.parallel.Workers;
+import planish.wires.check.Findings;
 import planish.wires.extract.Capacitances;
 import planish.wires.extract.Extractor;
-import planish.wires.check.Findings;
-import planish.chip.NetWires;
 import planish.wires.model.Wiring;
-import planish.parallel.Workers;
+
 /**
  * A wiring, checked and extracted from scratch.
  *
  * @param femtos by net, its capacitance in fF
  * @param lengths by net, its wire in design units, as the DEF draws it
  */
-public record Assessment(Wiring wiring, Findings findings, double[] femtos, long[] lengths, int[] vias) {
+public record Assessment(
+    Wiring wiring, Findings findings, double[] femtos, long[] lengths, int[] vias) {
   public static Assessment of(Wiring wiring, Capacitances tables, Workers workers) {
     long[] lengths = new long[wiring.chip.nets()];
     int[] vias = new int[lengths.length];
-    workers.forEach(lengths.length, 64, (worker, net) -> {
-      NetWires wires = wiring.wires(net);
-      lengths[net] = wires.segments().stream().mapToLong(NetWires.Segment::length).sum();
-      vias[net] = wires.vias().size();
-    });
-    return new Assessment(wiring, Findings.of(wiring, workers), Extractor.of(wiring, tables, workers), lengths, vias);
+    workers.forEach(
+        lengths.length,
+        64,
+        (worker, net) -> {
+          NetWires wires = wiring.wires(net);
+          lengths[net] = wires.segments().stream().mapToLong(NetWires.Segment::length).sum();
+          vias[net] = wires.vias().size();
+        });
+    return new Assessment(
+        wiring, Findings.of(wiring, workers), Extractor.of(wiring, tables, workers), lengths, vias);
   }
 
   /** In fF, design units, or vias. */

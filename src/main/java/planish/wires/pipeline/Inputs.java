@@ -1,42 +1,55 @@
 package planish.wires.pipeline;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
-import planish.chip.CapacitanceTables;
-import planish.wires.extract.Capacitances;
-import planish.format.ExtractionRulesFile;
 import java.util.List;
-import planish.format.lefdef.Lookup;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import planish.wires.work.Orders;
-import planish.wires.files.OrdersFile;
-import java.nio.file.Path;
-import planish.wires.model.RoutedChip;
-import planish.wires.files.RoutedDef;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.chip.CapacitanceTables;
+import planish.format.ExtractionRulesFile;
+import planish.format.lefdef.Lookup;
 import planish.parallel.Workers;
+import planish.wires.extract.Capacitances;
+import planish.wires.files.OrdersFile;
+import planish.wires.files.RoutedDef;
+import planish.wires.model.RoutedChip;
+import planish.wires.work.Orders;
+
 /**
  * The files and settings of a routed design.
  *
  * @param layers those for wires, as {@code --layers} gives them
  */
-public record Inputs(Path def, List<Path> lefs, @Nullable String layers, @Nullable Path extractionRules, @Nullable Path nets) {
+public record Inputs(
+    Path def,
+    List<Path> lefs,
+    @Nullable String layers,
+    @Nullable Path extractionRules,
+    @Nullable Path nets) {
   /** All that is read, which no output may replace. */
   public List<Path> files() {
-    return Stream.concat(Stream.of(def, extractionRules, nets).filter(Objects::nonNull), lefs.stream()).toList();
+    return Stream.concat(
+            Stream.of(def, extractionRules, nets).filter(Objects::nonNull), lefs.stream())
+        .toList();
   }
 
   public Design read(Workers workers) {
     RoutedDef routed = RoutedDef.read(def, lefs, workers);
     RoutedChip chip = routed.wiring.chip;
     BitSet range = layers == null ? null : Lookup.range("--layers", layers, chip.layout.library);
-    CapacitanceTables rules = extractionRules == null ? null : ExtractionRulesFile.read(extractionRules, chip.layout);
+    CapacitanceTables rules =
+        extractionRules == null ? null : ExtractionRulesFile.read(extractionRules, chip.layout);
     List<String> notes = new ArrayList<>(chip.layout.library.notes);
     if (rules == null) {
       notes.add("Give --extraction-rules for capacitance as extraction will find it.");
     }
-    return new Design(routed, new Capacitances(chip, rules), nets == null ? new Orders(chip) : OrdersFile.read(nets, chip),
-        range == null ? List.of() : List.of(range.nextSetBit(0), range.length() - 1), notes);
+    return new Design(
+        routed,
+        new Capacitances(chip, rules),
+        nets == null ? new Orders(chip) : OrdersFile.read(nets, chip),
+        range == null ? List.of() : List.of(range.nextSetBit(0), range.length() - 1),
+        notes);
   }
 }

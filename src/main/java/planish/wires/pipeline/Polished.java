@@ -2,8 +2,9 @@ package planish.wires.pipeline;
 
 import java.util.List;
 import java.util.Map;
-import planish.wires.work.Scope;
 import planish.wires.check.Violation;
+import planish.wires.work.Scope;
+
 /**
  * The outcome of polishing.
  *
@@ -11,12 +12,23 @@ import planish.wires.check.Violation;
  * @param causes why each violation that is left could not be mended
  * @param notes sentences for the user
  */
-public record Polished(Design design, Recipe recipe, long seed, Scope scope, Assessment before, Assessment after, byte[] text, List<Log> stages, Map<Violation, String> causes, List<String> notes) {
+public record Polished(
+    Design design,
+    Recipe recipe,
+    long seed,
+    Scope scope,
+    Assessment before,
+    Assessment after,
+    byte[] text,
+    List<Log> stages,
+    Map<Violation, String> causes,
+    List<String> notes) {
   /**
    * What one stage did.
    *
    * @param why the reason why its result was dropped; empty if it was kept
    * @param totals those at its end
    */
-  public record Log(String kind, double seconds, String why, Map<Amount, Double> totals, int violations) {}
+  public record Log(
+      String kind, double seconds, String why, Map<Amount, Double> totals, int violations) {}
 }

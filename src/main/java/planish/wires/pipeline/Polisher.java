@@ -1,21 +1,22 @@
 package planish.wires.pipeline;
 
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import planish.wires.work.Costs;
 import java.util.EnumMap;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import planish.wires.work.Lattice;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
+import planish.parallel.Workers;
+import planish.wires.check.Violation;
+import planish.wires.model.Wiring;
+import planish.wires.work.Costs;
+import planish.wires.work.Lattice;
 import planish.wires.work.Scope;
 import planish.wires.work.Setting;
-import java.util.function.ToDoubleFunction;
-import planish.wires.check.Violation;
 import planish.wires.work.Windows;
-import planish.wires.model.Wiring;
-import planish.parallel.Workers;
+
 /**
  * Runs a recipe. After each stage the whole design is checked again from scratch. If it is dirtier,
  * the stage runs again without the nets at fault; if it is over a limit, with more weight on that
@@ -43,7 +44,8 @@ public final class Polisher {
   private final List<Polished.Log> logs = new ArrayList<>();
   private Assessment now;
 
-  private Polisher(Design design, Recipe recipe, long seed, Workers workers, Consumer<String> progress) {
+  private Polisher(
+      Design design, Recipe recipe, long seed, Workers workers, Consumer<String> progress) {
     this.design = design;
     this.recipe = recipe;
     this.workers = workers;
@@ -51,7 +53,14 @@ public final class Polisher {
     windows = new Windows(workers, seed);
     progress.accept("checking the input");
     input = Assessment.of(design.def().wiring, design.tables(), workers);
-    scope = Scope.of(input.wiring(), input.findings(), design.orders(), design.layers(), design.def().oddities.keySet(), workers);
+    scope =
+        Scope.of(
+            input.wiring(),
+            input.findings(),
+            design.orders(),
+            design.layers(),
+            design.def().oddities.keySet(),
+            workers);
     lattice = new Lattice(input.wiring(), scope);
     weights = new EnumMap<>(recipe.weights());
     recipe.limits().forEach((amount, limit) -> ceilings.put(amount, limit * input.total(amount)));
@@ -59,7 +68,8 @@ public final class Polisher {
   }
 
   /** Takes a sink for a short line now and then. */
-  public static Polished polish(Design design, Recipe recipe, long seed, Workers workers, Consumer<String> progress) {
+  public static Polished polish(
+      Design design, Recipe recipe, long seed, Workers workers, Consumer<String> progress) {
     return new Polisher(design, recipe, seed, workers, progress).run(seed);
   }
 
@@ -69,7 +79,13 @@ public final class Polisher {
       String why = run(step);
       Map<Amount, Double> totals = new EnumMap<>(Amount.class);
       Arrays.stream(Amount.values()).forEach(amount -> totals.put(amount, now.total(amount)));
-      logs.add(new Polished.Log(step.kind(), (System.nanoTime() - began) / 1e9, why, totals, now.findings().violations().size()));
+      logs.add(
+          new Polished.Log(
+              step.kind(),
+              (System.nanoTime() - began) / 1e9,
+              why,
+              totals,
+              now.findings().violations().size()));
     }
     progress.accept("reading the result back");
     byte[] text = design.def().textWith(now.wiring());
@@ -77,7 +93,17 @@ public final class Polisher {
       throw new IllegalStateException("the new DEF does not read back as it was written");
     }
     Map<Violation, String> causes = Causes.of(now, scope, lattice, workers);
-    return new Polished(design, recipe, seed, scope, input, now, text, logs, causes, Notes.of(design, scope, now, logs));
+    return new Polished(
+        design,
+        recipe,
+        seed,
+        scope,
+        input,
+        now,
+        text,
+        logs,
+        causes,
+        Notes.of(design, scope, now, logs));
   }
 
   /** Returns why the stage was dropped, or "". */
@@ -86,7 +112,13 @@ public final class Polisher {
     String why = "";
     for (int attempt = 0; attempt < TRIES; attempt++) {
       Setting setting = new Setting(left, lattice, costs(), now.findings());
-      Wiring wiring = step.stage().run(now.wiring(), setting, windows, what -> progress.accept(step.kind() + ": " + what));
+      Wiring wiring =
+          step.stage()
+              .run(
+                  now.wiring(),
+                  setting,
+                  windows,
+                  what -> progress.accept(step.kind() + ": " + what));
       if (wiring == now.wiring()) {
         return "";
       }
@@ -96,25 +128,56 @@ public final class Polisher {
       List<Amount> over = step.polishes() ? overLimits(after) : List.of();
       if (faults.isEmpty() && over.isEmpty()) {
         now = after;
-        recipe.limits().forEach((amount, limit) -> ceilings.merge(amount, limit * after.total(amount), step.polishes() ? (old, unused) -> old : Math::max));
+        recipe
+            .limits()
+            .forEach(
+                (amount, limit) ->
+                    ceilings.merge(
+                        amount,
+                        limit * after.total(amount),
+                        step.polishes() ? (old, unused) -> old : Math::max));
         return "";
       }
       left = left.freezing(faults::contains);
-      over.forEach(amount -> weights.merge(amount, HEAVIER, (old, times) -> Math.max(old, 1 / times) * times));
-      why = faults.isEmpty() ? "it raised the " + over.get(0).key() : "the check from scratch found a new fault";
-      if (Boolean.getBoolean("trace")) {System.err.println(step.kind() + " " + why + " " + faults); after.findings().all().stream().filter(v -> !setting.known().contains(v)).limit(5).forEach(System.err::println);}
+      over.forEach(
+          amount ->
+              weights.merge(amount, HEAVIER, (old, times) -> Math.max(old, 1 / times) * times));
+      why =
+          faults.isEmpty()
+              ? "it raised the " + over.get(0).key()
+              : "the check from scratch found a new fault";
+      if (Boolean.getBoolean("trace")) {
+        System.err.println(step.kind() + " " + why + " " + faults);
+        after.findings().all().stream()
+            .filter(v -> !setting.known().contains(v))
+            .limit(5)
+            .forEach(System.err::println);
+      }
     }
     return why;
   }
 
   private List<Amount> overLimits(Assessment after) {
-    return Arrays.stream(Amount.values()).filter(amount -> after.total(amount) > ceilings.getOrDefault(amount, 0.0)).toList();
+    return Arrays.stream(Amount.values())
+        .filter(amount -> after.total(amount) > ceilings.getOrDefault(amount, 0.0))
+        .toList();
   }
 
-  /** A percent of each of the input's amounts costs its weight, times a percent of the input's wire. */
+  /**
+   * A percent of each of the input's amounts costs its weight, times a percent of the input's wire.
+   */
   private Costs costs() {
     double wire = Math.max(1, input.total(Amount.WIRE));
-    ToDoubleFunction<Amount> price = amount -> weights.getOrDefault(amount, 0.0) * wire / (input.total(amount) > 0 ? input.total(amount) : wire);
-    return new Costs(design.tables(), (float) price.applyAsDouble(Amount.CAPACITANCE), (float) price.applyAsDouble(Amount.WIRE), (float) price.applyAsDouble(Amount.VIAS), design.orders().weights);
+    ToDoubleFunction<Amount> price =
+        amount ->
+            weights.getOrDefault(amount, 0.0)
+                * wire
+                / (input.total(amount) > 0 ? input.total(amount) : wire);
+    return new Costs(
+        design.tables(),
+        (float) price.applyAsDouble(Amount.CAPACITANCE),
+        (float) price.applyAsDouble(Amount.WIRE),
+        (float) price.applyAsDouble(Amount.VIAS),
+        design.orders().weights);
   }
 }

@@ -1,26 +1,33 @@
 package planish.wires.pipeline;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import planish.wires.moves.DoubleVias;
 import java.util.EnumMap;
-import planish.format.InputException;
-import planish.wires.moves.Jumpers;
 import java.util.List;
 import java.util.Map;
-import planish.wires.moves.Mend;
 import java.util.Optional;
-import java.nio.file.Path;
+import planish.format.InputException;
 import planish.format.RecipeTable;
+import planish.wires.moves.DoubleVias;
+import planish.wires.moves.Jumpers;
+import planish.wires.moves.Mend;
 import planish.wires.moves.Reroute;
 import planish.wires.moves.Spread;
 import planish.wires.work.Stage;
+
 /**
  * What polishing aims at, and its stages. docs/polish.md describes the file.
  *
  * @param weights how much a percent of each amount counts
  * @param limits the most that the stages which polish may leave of each, over what mending left
  */
-public record Recipe(String name, String description, String text, Map<Amount, Double> weights, Map<Amount, Double> limits, List<Step> steps) {
+public record Recipe(
+    String name,
+    String description,
+    String text,
+    Map<Amount, Double> weights,
+    Map<Amount, Double> limits,
+    List<Step> steps) {
   /** A stage, and its kind as the file names it. */
   public record Step(String kind, Stage stage) {
     /** Whether it is there to lower the cost. The others may raise it, for a better reason. */
@@ -30,10 +37,12 @@ public record Recipe(String name, String description, String text, Map<Amount, D
   }
 
   public static final String DEFAULT = "balanced";
-  public static final List<String> BUILT_IN = List.of(DEFAULT, "vias", "finish", "quick", "thorough");
+  public static final List<String> BUILT_IN =
+      List.of(DEFAULT, "vias", "finish", "quick", "thorough");
 
   private static final int FORMAT_VERSION = 1;
-  private static final List<String> KINDS = List.of("mend", "jumpers", "reroute", "double_vias", "spread");
+  private static final List<String> KINDS =
+      List.of("mend", "jumpers", "reroute", "double_vias", "spread");
   private static final int MOST_PASSES = 100;
   private static final double MOST_WEIGHT = 1000;
   private static final int DOUBLING_PASSES = 3;
@@ -45,7 +54,10 @@ public record Recipe(String name, String description, String text, Map<Amount, D
     try {
       return parse(nameOrFile, text);
     } catch (InputException e) {
-      throw e.withHint("Real wires have recipes of their own: 'planish recipes --polish " + DEFAULT + "' prints one.");
+      throw e.withHint(
+          "Real wires have recipes of their own: 'planish recipes --polish "
+              + DEFAULT
+              + "' prints one.");
     }
   }
 
@@ -62,24 +74,43 @@ public record Recipe(String name, String description, String text, Map<Amount, D
     Map<Amount, Double> limits = new EnumMap<>(Amount.class);
     for (Amount amount : Amount.values()) {
       // A search needs every step to cost something.
-      weights.put(amount, weightTable.number(amount.key(), 1, amount == Amount.WIRE ? 1 / MOST_WEIGHT : 0, MOST_WEIGHT));
+      weights.put(
+          amount,
+          weightTable.number(
+              amount.key(), 1, amount == Amount.WIRE ? 1 / MOST_WEIGHT : 0, MOST_WEIGHT));
       limits.put(amount, limitTable.number(amount.key(), 1, 1, MOST_WEIGHT));
     }
-    Recipe recipe = new Recipe(name, top.text("description", ""), text, weights, limits, top.tables("stage").stream().map(Recipe::step).toList());
+    Recipe recipe =
+        new Recipe(
+            name,
+            top.text("description", ""),
+            text,
+            weights,
+            limits,
+            top.tables("stage").stream().map(Recipe::step).toList());
     List.of(top, weightTable, limitTable).forEach(RecipeTable::finish);
     return recipe;
   }
 
   private static Step step(RecipeTable table) {
     String kind = table.choice("kind", "", KINDS);
-    Stage stage = switch (kind) {
-      case "mend" -> new Mend(table.integer("rounds", 16, 1, MOST_PASSES));
-      case "jumpers" -> new Jumpers(table.integer("rounds", 9, 1, MOST_PASSES));
-      case "reroute" -> new Reroute(table.integer("passes", 1, 1, MOST_PASSES), (float) table.number("greed", 1.3, 1, 10),
-          table.flag("junctions", false), (float) table.number("push", 0, 0, MOST_WEIGHT), table.flag("moved_only", false));
-      case "double_vias" -> new DoubleVias(table.integer("passes", DOUBLING_PASSES, 1, MOST_PASSES), (float) table.number("push", DOUBLING_PUSH, 0, MOST_WEIGHT));
-      default -> new Spread(table.integer("passes", 2, 1, MOST_PASSES));
-    };
+    Stage stage =
+        switch (kind) {
+          case "mend" -> new Mend(table.integer("rounds", 16, 1, MOST_PASSES));
+          case "jumpers" -> new Jumpers(table.integer("rounds", 9, 1, MOST_PASSES));
+          case "reroute" ->
+              new Reroute(
+                  table.integer("passes", 1, 1, MOST_PASSES),
+                  (float) table.number("greed", 1.3, 1, 10),
+                  table.flag("junctions", false),
+                  (float) table.number("push", 0, 0, MOST_WEIGHT),
+                  table.flag("moved_only", false));
+          case "double_vias" ->
+              new DoubleVias(
+                  table.integer("passes", DOUBLING_PASSES, 1, MOST_PASSES),
+                  (float) table.number("push", DOUBLING_PUSH, 0, MOST_WEIGHT));
+          default -> new Spread(table.integer("passes", 2, 1, MOST_PASSES));
+        };
     table.finish();
     return new Step(kind, stage);
   }
@@ -92,7 +123,9 @@ public record Recipe(String name, String description, String text, Map<Amount, D
   public Recipe withDoubleVias() {
     List<Step> more = new ArrayList<>(steps);
     if (!doublesVias()) {
-      more.add((int) steps.stream().takeWhile(step -> !(step.stage instanceof Spread)).count(), new Step("double_vias", new DoubleVias(DOUBLING_PASSES, (float) DOUBLING_PUSH)));
+      more.add(
+          (int) steps.stream().takeWhile(step -> !(step.stage instanceof Spread)).count(),
+          new Step("double_vias", new DoubleVias(DOUBLING_PASSES, (float) DOUBLING_PUSH)));
     }
     return new Recipe(name, description, text, weights, limits, more);
   }

@@ -1,20 +1,21 @@
 package planish.wires.report;
 
-import planish.wires.pipeline.Amount;
-import planish.wires.pipeline.Assessment;
-import java.util.stream.Collectors;
 import java.util.EnumMap;
-import planish.wires.check.Findings;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import planish.chip.NetWires;
-import planish.wires.model.RoutedChip;
-import planish.wires.metal.Sorted;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import planish.chip.NetWires;
 import planish.chip.Via;
+import planish.wires.check.Findings;
+import planish.wires.metal.Sorted;
+import planish.wires.model.RoutedChip;
 import planish.wires.model.Wiring;
+import planish.wires.pipeline.Amount;
+import planish.wires.pipeline.Assessment;
+
 /** A wiring's wire, vias and violations, counted by layer and by kind. */
 public final class Statistics {
   /** The wire on one layer in design units, and the vias up from it. */
@@ -55,10 +56,26 @@ public final class Statistics {
     put(WireFigure.ROUTED_OPEN_NETS, findings.opens());
     put(WireFigure.ROUTED_ANTENNA_NETS, findings.antennaNets());
     put(WireFigure.ROUTED_MULTI_CUT_VIAS, layers.stream().mapToInt(layer -> layer.multiCut).sum());
-    put(WireFigure.ROUTED_WRONG_WAY_UM, chip.microns(layers.stream().mapToDouble(layer -> (double) layer.wrongWay).sum()));
-    put(WireFigure.ROUTED_OFF_TRACK_UM, chip.microns(layers.stream().mapToDouble(layer -> (double) layer.offTrack).sum()));
-    put(WireFigure.ROUTED_NETS, (double) IntStream.range(0, chip.nets()).filter(net -> !wiring.parts(net).isEmpty()).count());
-    put(WireFigure.UNROUTED_NETS, (double) IntStream.range(0, chip.nets()).filter(net -> wiring.parts(net).isEmpty() && !chip.net(net).special() && chip.pins(net).size() > 1).count());
+    put(
+        WireFigure.ROUTED_WRONG_WAY_UM,
+        chip.microns(layers.stream().mapToDouble(layer -> (double) layer.wrongWay).sum()));
+    put(
+        WireFigure.ROUTED_OFF_TRACK_UM,
+        chip.microns(layers.stream().mapToDouble(layer -> (double) layer.offTrack).sum()));
+    put(
+        WireFigure.ROUTED_NETS,
+        (double)
+            IntStream.range(0, chip.nets()).filter(net -> !wiring.parts(net).isEmpty()).count());
+    put(
+        WireFigure.UNROUTED_NETS,
+        (double)
+            IntStream.range(0, chip.nets())
+                .filter(
+                    net ->
+                        wiring.parts(net).isEmpty()
+                            && !chip.net(net).special()
+                            && chip.pins(net).size() > 1)
+                .count());
   }
 
   private void put(WireFigure figure, double value) {
@@ -93,15 +110,24 @@ public final class Statistics {
 
   /** The share of a layer's tracks that its wires take. */
   double trackUse(int layer) {
-    double tracks = (double) chip.tracks(layer).length * (double) chip.layout.die.size(chip.metal(layer).axis());
-    return tracks == 0 ? 0 : (double) (layers.get(layer).wire - layers.get(layer).wrongWay) / tracks;
+    double tracks =
+        (double) chip.tracks(layer).length
+            * (double) chip.layout.die.size(chip.metal(layer).axis());
+    return tracks == 0
+        ? 0
+        : (double) (layers.get(layer).wire - layers.get(layer).wrongWay) / tracks;
   }
 
   Map<String, Long> violationsByKind() {
-    return assessment.findings().violations().stream().collect(Collectors.groupingBy(one -> one.kind().label, TreeMap::new, Collectors.counting()));
+    return assessment.findings().violations().stream()
+        .collect(
+            Collectors.groupingBy(one -> one.kind().label, TreeMap::new, Collectors.counting()));
   }
 
   Map<Integer, Integer> viasByCuts() {
-    return vias.values().stream().collect(Collectors.groupingBy(use -> use.via.cuts().size(), TreeMap::new, Collectors.summingInt(ViaUse::count)));
+    return vias.values().stream()
+        .collect(
+            Collectors.groupingBy(
+                use -> use.via.cuts().size(), TreeMap::new, Collectors.summingInt(ViaUse::count)));
   }
 }

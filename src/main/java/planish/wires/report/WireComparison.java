@@ -1,19 +1,20 @@
 package planish.wires.report;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.Consumer;
-import planish.format.CsvOutput;
-import planish.format.Labels;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.nio.file.Path;
-import planish.format.Shown;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.format.CsvOutput;
+import planish.format.Labels;
+import planish.format.Shown;
 import planish.format.TextOutput;
+
 /** Routed designs, or earlier results, side by side. Changes are measured from the first. */
 public final class WireComparison {
   public static final List<String> NAMES = List.of("compare.csv", "compare.html");
@@ -22,10 +23,21 @@ public final class WireComparison {
   private final List<Map<WireFigure, Double>> results = new ArrayList<>();
   private final @Nullable WirePage page;
 
-  /** Takes the files, whose results must be added in that order, and whether {@link #files} will be asked for. */
+  /**
+   * Takes the files, whose results must be added in that order, and whether {@link #files} will be
+   * asked for.
+   */
   public WireComparison(List<Path> sources, boolean withFiles) {
     labels = Labels.of(sources);
-    page = withFiles ? new WirePage("Comparison", String.join(", ", labels), "Changes are measured from " + labels.get(0) + ".", List.of(), labels.size()) : null;
+    page =
+        withFiles
+            ? new WirePage(
+                "Comparison",
+                String.join(", ", labels),
+                "Changes are measured from " + labels.get(0) + ".",
+                List.of(),
+                labels.size())
+            : null;
   }
 
   public void add(Statistics wiring) {
@@ -43,13 +55,20 @@ public final class WireComparison {
   }
 
   public String text() {
-    List<List<String>> rows = new ArrayList<>(List.of(Stream.concat(Stream.of("figure"), labels.stream()).toList()));
+    List<List<String>> rows =
+        new ArrayList<>(List.of(Stream.concat(Stream.of("figure"), labels.stream()).toList()));
     for (WireFigure figure : WireFigure.values()) {
       List<String> row = new ArrayList<>(List.of(figure.key()));
       Double first = results.get(0).get(figure);
       for (Map<WireFigure, Double> result : results) {
         Double value = result.get(figure);
-        row.add(value == null ? "-" : Shown.number(value) + (first == null || row.size() == 1 ? "" : String.format(Locale.ROOT, " %7s", Shown.change(first, value))));
+        row.add(
+            value == null
+                ? "-"
+                : Shown.number(value)
+                    + (first == null || row.size() == 1
+                        ? ""
+                        : String.format(Locale.ROOT, " %7s", Shown.change(first, value))));
       }
       rows.add(row);
     }
@@ -57,7 +76,12 @@ public final class WireComparison {
   }
 
   public void csv(TextOutput out) {
-    CsvOutput csv = new CsvOutput(out, Stream.concat(Stream.of("solution"), Arrays.stream(WireFigure.values()).map(WireFigure::key)).toArray(String[]::new));
+    CsvOutput csv =
+        new CsvOutput(
+            out,
+            Stream.concat(
+                    Stream.of("solution"), Arrays.stream(WireFigure.values()).map(WireFigure::key))
+                .toArray(String[]::new));
     for (int i = 0; i < results.size(); i++) {
       csv.text(labels.get(i));
       for (WireFigure figure : WireFigure.values()) {

@@ -1,6 +1,7 @@
 package planish.wires.report;
 
 import java.util.Locale;
+
 /** The figures of a routed design. docs/polish.md defines them. */
 public enum WireFigure {
   ROUTED_CAPACITANCE("Capacitance, fF"),

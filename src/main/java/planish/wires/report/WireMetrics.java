@@ -1,26 +1,28 @@
 package planish.wires.report;
 
-import planish.wires.pipeline.Amount;
-import planish.wires.pipeline.Design;
-import java.util.EnumMap;
 import com.google.gson.Gson;
-import planish.format.InputException;
-import java.util.stream.IntStream;
-import planish.format.Json;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import planish.wires.pipeline.Polished;
+import planish.format.InputException;
+import planish.format.Json;
 import planish.wires.model.RoutedChip;
+import planish.wires.pipeline.Amount;
+import planish.wires.pipeline.Design;
+import planish.wires.pipeline.Polished;
+
 /** Builds and reads the {@code metrics.json} of real wires. docs/polish.md describes it. */
 public final class WireMetrics {
   public static final String NAME = "metrics.json";
   private static final int FORMAT_VERSION = 1;
-  private static final String REMEDY = "Give a metrics.json as polish or tracks wrote it for a routed DEF, or the output of 'eval --json'.";
+  private static final String REMEDY =
+      "Give a metrics.json as polish or tracks wrote it for a routed DEF, or the output of 'eval --json'.";
 
   private WireMetrics() {}
 
@@ -54,7 +56,8 @@ public final class WireMetrics {
     return Json.number(Statistics.rounded(value));
   }
 
-  static JsonObject file(Design design, List<Statistics> wirings, List<String> notes, @Nullable Polished run) {
+  static JsonObject file(
+      Design design, List<Statistics> wirings, List<String> notes, @Nullable Polished run) {
     JsonObject json = new JsonObject();
     json.addProperty("format_version", FORMAT_VERSION);
     json.addProperty("design", design.def().file.toString());
@@ -67,7 +70,9 @@ public final class WireMetrics {
     json.add("after", of(wirings.get(wirings.size() - 1)));
     json.add("notes", Json.strings(notes));
     if (run != null) {
-      json.addProperty("moved_nets", IntStream.range(0, design.chip().nets()).filter(run.after().wiring()::hasMoved).count());
+      json.addProperty(
+          "moved_nets",
+          IntStream.range(0, design.chip().nets()).filter(run.after().wiring()::hasMoved).count());
       json.add("stages", stages(run));
       json.addProperty("recipe_text", run.recipe().text());
     }
@@ -78,9 +83,14 @@ public final class WireMetrics {
     JsonArray stages = new JsonArray();
     for (Polished.Log log : run.stages()) {
       JsonObject figures = new JsonObject();
-      figures.add(WireFigure.ROUTED_CAPACITANCE.key(), rounded(log.totals().getOrDefault(Amount.CAPACITANCE, 0.0)));
-      figures.add(WireFigure.ROUTED_WIRE_UM.key(), rounded(run.design().chip().microns(log.totals().getOrDefault(Amount.WIRE, 0.0))));
-      figures.add(WireFigure.ROUTED_VIAS.key(), rounded(log.totals().getOrDefault(Amount.VIAS, 0.0)));
+      figures.add(
+          WireFigure.ROUTED_CAPACITANCE.key(),
+          rounded(log.totals().getOrDefault(Amount.CAPACITANCE, 0.0)));
+      figures.add(
+          WireFigure.ROUTED_WIRE_UM.key(),
+          rounded(run.design().chip().microns(log.totals().getOrDefault(Amount.WIRE, 0.0))));
+      figures.add(
+          WireFigure.ROUTED_VIAS.key(), rounded(log.totals().getOrDefault(Amount.VIAS, 0.0)));
       figures.addProperty(WireFigure.ROUTED_VIOLATIONS.key(), log.violations());
       JsonObject stage = new JsonObject();
       stage.addProperty("name", log.kind());
@@ -108,9 +118,13 @@ public final class WireMetrics {
   public static Map<WireFigure, Double> figures(Path file, JsonObject root) {
     JsonElement version = root.get("format_version");
     if (version != null && Json.amount(file, "format_version", version, REMEDY) != FORMAT_VERSION) {
-      throw new InputException(file, "its format_version is " + version + ", and this planish reads " + FORMAT_VERSION, "Use the release of planish that wrote it, or a later one.");
+      throw new InputException(
+          file,
+          "its format_version is " + version + ", and this planish reads " + FORMAT_VERSION,
+          "Use the release of planish that wrote it, or a later one.");
     } else if (!isOfWires(root)) {
-      throw new InputException(file, "it holds no figures of real wires, and the first file does", REMEDY);
+      throw new InputException(
+          file, "it holds no figures of real wires, and the first file does", REMEDY);
     }
     Map<WireFigure, Double> figures = new EnumMap<>(WireFigure.class);
     for (WireFigure figure : WireFigure.values()) {

@@ -1,26 +1,36 @@
 package planish.wires.report;
 
-import planish.wires.pipeline.Assessment;
-import java.util.function.Consumer;
-import planish.wires.pipeline.Design;
-import planish.format.Json;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import planish.wires.pipeline.Notes;
-import org.jspecify.annotations.Nullable;
-import planish.format.OutputFolder;
-import planish.wires.pipeline.Polished;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.format.Json;
+import planish.format.OutputFolder;
 import planish.format.TextOutput;
-import planish.wires.check.Violation;
 import planish.parallel.Workers;
+import planish.wires.check.Violation;
+import planish.wires.pipeline.Assessment;
+import planish.wires.pipeline.Design;
+import planish.wires.pipeline.Notes;
+import planish.wires.pipeline.Polished;
+
 /** What is printed and written for a routed design, polished or as it came. */
 public final class WireReport {
   public static final String POLISHED = "polished.def";
 
   /** The files of any report. */
-  public static final List<String> NAMES = List.of(WirePage.NAME, WireMetrics.NAME, "nets.csv", "layers.csv", "vias.csv", "track-use.csv", "violations.csv", "violations.rpt");
+  public static final List<String> NAMES =
+      List.of(
+          WirePage.NAME,
+          WireMetrics.NAME,
+          "nets.csv",
+          "layers.csv",
+          "vias.csv",
+          "track-use.csv",
+          "violations.csv",
+          "violations.rpt");
 
   private final Design design;
   private final @Nullable Polished run;
@@ -54,11 +64,15 @@ public final class WireReport {
   }
 
   public List<String> notes() {
-    return run == null ? Stream.concat(design.notes().stream(), Notes.unchecked(design.chip()).stream()).toList() : WireSummary.notes(run);
+    return run == null
+        ? Stream.concat(design.notes().stream(), Notes.unchecked(design.chip()).stream()).toList()
+        : WireSummary.notes(run);
   }
 
   public String text(boolean brief) {
-    return run == null ? WireSummary.of(last(), brief) : WireSummary.of(run, first(), last(), brief);
+    return run == null
+        ? WireSummary.of(last(), brief)
+        : WireSummary.of(run, first(), last(), brief);
   }
 
   public void write(OutputFolder folder, Workers workers) {
@@ -69,19 +83,28 @@ public final class WireReport {
     if (polished != null) {
       files.put(POLISHED, out -> out.put(polished.text(), 0, polished.text().length));
     }
-    files.put("nets.csv", out -> WireTables.nets(wirings, polished == null ? null : polished.scope(), out));
+    files.put(
+        "nets.csv",
+        out -> WireTables.nets(wirings, polished == null ? null : polished.scope(), out));
     files.put("layers.csv", out -> WireTables.layers(last(), out));
     files.put("vias.csv", out -> WireTables.vias(last(), out));
     files.put("track-use.csv", out -> WireTables.trackUse(last(), out));
     files.put("violations.csv", out -> WireTables.violations(last(), causes, out));
     files.put("violations.rpt", out -> WireTables.report(last(), causes, out));
-    files.put(WireMetrics.NAME, out -> out.put(Json.text(WireMetrics.file(design, wirings, notes(), polished))));
+    files.put(
+        WireMetrics.NAME,
+        out -> out.put(Json.text(WireMetrics.file(design, wirings, notes(), polished))));
     folder.write(files, Map.of(), workers);
   }
 
   private WirePage page(Map<Violation, String> causes) {
-    WirePage page = new WirePage(run == null ? "Real wires" : "Polishing", String.valueOf(design.def().file.getFileName()),
-        run == null ? WireSummary.state(last()) : WireSummary.headline(first(), last()), notes(), wirings.size());
+    WirePage page =
+        new WirePage(
+            run == null ? "Real wires" : "Polishing",
+            String.valueOf(design.def().file.getFileName()),
+            run == null ? WireSummary.state(last()) : WireSummary.headline(first(), last()),
+            notes(),
+            wirings.size());
     page.addFact("Capacitance from", design.tables().source);
     if (run != null) {
       page.addFact("Recipe", run.recipe().name());

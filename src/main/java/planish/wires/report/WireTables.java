@@ -1,22 +1,25 @@
 package planish.wires.report;
 
-import java.util.stream.LongStream;
 import java.util.ArrayList;
-import planish.wires.pipeline.Assessment;
-import planish.format.CsvOutput;
-import java.util.stream.IntStream;
-import planish.chip.Layout;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import planish.wires.model.RoutedChip;
-import planish.wires.work.Scope;
-import planish.chip.Shape;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Layout;
+import planish.chip.Shape;
+import planish.format.CsvOutput;
 import planish.format.TextOutput;
 import planish.wires.check.Violation;
-/** The tables of a routed design, as CSV. Where there are two wirings, the first is the one before. */
+import planish.wires.model.RoutedChip;
+import planish.wires.pipeline.Assessment;
+import planish.wires.work.Scope;
+
+/**
+ * The tables of a routed design, as CSV. Where there are two wirings, the first is the one before.
+ */
 final class WireTables {
   private static final int PLACES = 3;
 
@@ -27,7 +30,8 @@ final class WireTables {
     RoutedChip chip = after.wiring().chip;
     List<String> columns = new ArrayList<>(List.of("net", "pins"));
     for (String suffix : wirings.size() == 1 ? List.of("") : List.of("_before", "_after")) {
-      Stream.of("capacitance", "wire_um", "vias", "violations", "pieces", "antenna_share").forEach(name -> columns.add(name + suffix));
+      Stream.of("capacitance", "wire_um", "vias", "violations", "pieces", "antenna_share")
+          .forEach(name -> columns.add(name + suffix));
     }
     columns.addAll(scope == null ? List.of() : List.of("moved", "held"));
     CsvOutput csv = new CsvOutput(out, columns.toArray(String[]::new));
@@ -36,8 +40,12 @@ final class WireTables {
       csv.text(chip.net(net).name()).number(chip.pins(net).size());
       for (int i = 0; i < wirings.size(); i++) {
         Assessment one = wirings.get(i).assessment;
-        csv.decimal(one.femtos()[net], PLACES + 1).decimal(chip.microns((double) one.lengths()[net]), PLACES).number(one.vias()[net])
-            .number(violations.get(i)[net]).number(one.findings().pieces()[net]).decimal(one.findings().antennas()[net], PLACES);
+        csv.decimal(one.femtos()[net], PLACES + 1)
+            .decimal(chip.microns((double) one.lengths()[net]), PLACES)
+            .number(one.vias()[net])
+            .number(violations.get(i)[net])
+            .number(one.findings().pieces()[net])
+            .decimal(one.findings().antennas()[net], PLACES);
       }
       if (scope != null) {
         csv.text(after.wiring().hasMoved(net) ? "yes" : "no").text(scope.hold(net).label);
@@ -48,31 +56,56 @@ final class WireTables {
 
   private static int[] violationsByNet(Assessment assessment) {
     int[] counts = new int[assessment.vias().length];
-    assessment.findings().violations().forEach(one -> IntStream.of(one.net(), one.other()).distinct().filter(net -> net != Layout.NO_NET).forEach(net -> counts[net]++));
+    assessment
+        .findings()
+        .violations()
+        .forEach(
+            one ->
+                IntStream.of(one.net(), one.other())
+                    .distinct()
+                    .filter(net -> net != Layout.NO_NET)
+                    .forEach(net -> counts[net]++));
     return counts;
   }
 
   static void layers(Statistics wiring, TextOutput out) {
     RoutedChip chip = wiring.chip;
-    CsvOutput csv = new CsvOutput(out, "layer", "wire_um", "wrong_way_um", "off_track_um", "track_use", "vias_up", "multi_cut_vias_up");
+    CsvOutput csv =
+        new CsvOutput(
+            out,
+            "layer",
+            "wire_um",
+            "wrong_way_um",
+            "off_track_um",
+            "track_use",
+            "vias_up",
+            "multi_cut_vias_up");
     for (int layer = 0; layer < chip.layers(); layer++) {
       Statistics.OnLayer on = wiring.layers.get(layer);
       csv.text(chip.metal(layer).name());
-      LongStream.of(on.wire, on.wrongWay, on.offTrack).forEach(length -> csv.decimal(chip.microns((double) length), PLACES));
+      LongStream.of(on.wire, on.wrongWay, on.offTrack)
+          .forEach(length -> csv.decimal(chip.microns((double) length), PLACES));
       csv.decimal(wiring.trackUse(layer), PLACES + 1).number(on.vias).number(on.multiCut).endRow();
     }
   }
 
   static void vias(Statistics wiring, TextOutput out) {
     CsvOutput csv = new CsvOutput(out, "via", "layer_below", "cuts", "count");
-    wiring.vias.forEach((name, use) -> csv.text(name).text(wiring.chip.metal(Math.max(0, use.via().lowest())).name()).number(use.via().cuts().size()).number(use.count()).endRow());
+    wiring.vias.forEach(
+        (name, use) ->
+            csv.text(name)
+                .text(wiring.chip.metal(Math.max(0, use.via().lowest())).name())
+                .number(use.via().cuts().size())
+                .number(use.count())
+                .endRow());
   }
 
   /** Squares without wire are left out. */
   static void trackUse(Statistics wiring, TextOutput out) {
     RoutedChip chip = wiring.chip;
     TrackUse use = new TrackUse(wiring.assessment.wiring());
-    CsvOutput csv = new CsvOutput(out, "layer", "left_um", "bottom_um", "right_um", "top_um", "tracks", "use");
+    CsvOutput csv =
+        new CsvOutput(out, "layer", "left_um", "bottom_um", "right_um", "top_um", "tracks", "use");
     for (int layer = 0; layer < chip.layers(); layer++) {
       for (int square = 0; square < use.columns * use.rows; square++) {
         int column = square % use.columns;
@@ -80,7 +113,9 @@ final class WireTables {
         if (use.share(layer, column, row) > 0) {
           csv.text(chip.metal(layer).name());
           corners(chip, use.square(column, row), csv);
-          csv.number(use.tracks(layer, column, row)).decimal(use.share(layer, column, row), PLACES).endRow();
+          csv.number(use.tracks(layer, column, row))
+              .decimal(use.share(layer, column, row), PLACES)
+              .endRow();
         }
       }
     }
@@ -88,17 +123,30 @@ final class WireTables {
 
   static void violations(Statistics wiring, Map<Violation, String> causes, TextOutput out) {
     RoutedChip chip = wiring.chip;
-    CsvOutput csv = new CsvOutput(out, "kind", "layer", "left_um", "bottom_um", "right_um", "top_um", "net", "other_net", "cause");
+    CsvOutput csv =
+        new CsvOutput(
+            out,
+            "kind",
+            "layer",
+            "left_um",
+            "bottom_um",
+            "right_um",
+            "top_um",
+            "net",
+            "other_net",
+            "cause");
     for (Violation one : wiring.assessment.findings().violations()) {
       csv.text(one.kind().label).text(chip.levelName(one.level()));
       corners(chip, one.box(), csv);
-      IntStream.of(one.net(), one.other()).forEach(net -> csv.text(net == Layout.NO_NET ? "" : chip.net(net).name()));
+      IntStream.of(one.net(), one.other())
+          .forEach(net -> csv.text(net == Layout.NO_NET ? "" : chip.net(net).name()));
       csv.text(causes.getOrDefault(one, "")).endRow();
     }
   }
 
   private static void corners(RoutedChip chip, Shape box, CsvOutput csv) {
-    IntStream.of(box.left(), box.bottom(), box.right(), box.top()).forEach(at -> csv.decimal(chip.microns(at), PLACES + 1));
+    IntStream.of(box.left(), box.bottom(), box.right(), box.top())
+        .forEach(at -> csv.decimal(chip.microns(at), PLACES + 1));
   }
 
   /** The violations as OpenROAD's detailed router reports them, with each cause as a comment. */
@@ -107,10 +155,20 @@ final class WireTables {
     for (Violation one : wiring.assessment.findings().violations()) {
       Shape box = one.box();
       out.put("violation type: " + one.kind().label + "\n\tsrcs:");
-      IntStream.of(one.net(), one.other()).distinct().filter(net -> net != Layout.NO_NET).forEach(net -> out.put(" net:" + chip.net(net).name()));
+      IntStream.of(one.net(), one.other())
+          .distinct()
+          .filter(net -> net != Layout.NO_NET)
+          .forEach(net -> out.put(" net:" + chip.net(net).name()));
       out.put(causes.containsKey(one) ? "\n\tcomment: " + causes.get(one) : "");
-      out.put(String.format(Locale.ROOT, "\n\tbbox = (%.4f, %.4f) - (%.4f, %.4f) on Layer %s\n",
-          chip.microns(box.left()), chip.microns(box.bottom()), chip.microns(box.right()), chip.microns(box.top()), chip.levelName(one.level())));
+      out.put(
+          String.format(
+              Locale.ROOT,
+              "\n\tbbox = (%.4f, %.4f) - (%.4f, %.4f) on Layer %s\n",
+              chip.microns(box.left()),
+              chip.microns(box.bottom()),
+              chip.microns(box.right()),
+              chip.microns(box.top()),
+              chip.levelName(one.level())));
     }
   }
 }

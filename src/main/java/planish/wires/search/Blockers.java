@@ -1,16 +1,17 @@
 package planish.wires.search;
 
-import planish.wires.work.Clash;
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import planish.wires.model.Item;
 import planish.chip.Layout;
-import planish.wires.model.Levels;
 import planish.chip.Library;
-import planish.wires.model.Part;
-import planish.wires.model.RoutedChip;
 import planish.chip.Shape;
 import planish.wires.metal.Sorted;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
+import planish.wires.model.Part;
+import planish.wires.model.RoutedChip;
+import planish.wires.work.Clash;
+
 /**
  * Whose metal is too near to each step that a search can take.
  *
@@ -94,7 +95,15 @@ final class Blockers {
       return;
     } else if (Levels.isCut(level)) {
       for (Shape cut : plane.via.cuts()) {
-        stamp(plane, UP, cut, shape, Clash.spacing(chip, level, cut.width(), shape, margin), 0, owner, mark);
+        stamp(
+            plane,
+            UP,
+            cut,
+            shape,
+            Clash.spacing(chip, level, cut.width(), shape, margin),
+            0,
+            owner,
+            mark);
       }
       return;
     }
@@ -110,13 +119,31 @@ final class Blockers {
       Grid.Plane lower = step == UP ? plane : grid.planes[Math.max(0, layer - 1)];
       if (!lower.isEmpty() && lower.layer + UP - step == layer && !lower.via.shapes().isEmpty()) {
         Shape pad = lower.via.pad(layer);
-        stamp(plane, step, pad, shape, Clash.spacing(chip, level, pad.width(), shape, margin), ends, owner, mark);
+        stamp(
+            plane,
+            step,
+            pad,
+            shape,
+            Clash.spacing(chip, level, pad.width(), shape, margin),
+            ends,
+            owner,
+            mark);
       }
     }
   }
 
-  /** Marks the steps of one kind whose metal, a pad around their points, comes too near to a shape. */
-  private void stamp(Grid.Plane plane, int step, Shape pad, Shape shape, int spacing, int ends, int owner, int mark) {
+  /**
+   * Marks the steps of one kind whose metal, a pad around their points, comes too near to a shape.
+   */
+  private void stamp(
+      Grid.Plane plane,
+      int step,
+      Shape pad,
+      Shape shape,
+      int spacing,
+      int ends,
+      int owner,
+      int mark) {
     int axis = plane.axis;
     int[] stops = plane.stops;
     int[] tracks = plane.tracks;
@@ -126,18 +153,26 @@ final class Blockers {
     int to = shape.high(axis) - pad.low(axis);
     int low = shape.low(1 - axis) - pad.high(1 - axis);
     int high = shape.high(1 - axis) - pad.low(1 - axis);
-    int firstStop = Math.max(0, Sorted.ceiling(stops, from - Math.max(spacing, ends) + 1) - nextStop);
-    for (int t = Math.max(0, Sorted.ceiling(tracks, low - spacing + 1) - nextTrack); t + nextTrack < tracks.length && tracks[t] < high + spacing; t++) {
+    int firstStop =
+        Math.max(0, Sorted.ceiling(stops, from - Math.max(spacing, ends) + 1) - nextStop);
+    for (int t = Math.max(0, Sorted.ceiling(tracks, low - spacing + 1) - nextTrack);
+        t + nextTrack < tracks.length && tracks[t] < high + spacing;
+        t++) {
       long aside = Math.max(low - tracks[t + nextTrack], tracks[t] - high);
-      int reach = aside < 0 ? Math.max(spacing, ends) : (int) Math.ceil(Math.sqrt((double) ((long) spacing * spacing - aside * aside)));
+      int reach =
+          aside < 0
+              ? Math.max(spacing, ends)
+              : (int) Math.ceil(Math.sqrt((double) ((long) spacing * spacing - aside * aside)));
       int place = 8 * plane.node(t, 0) + 2 * step;
       for (int s = firstStop; s + nextStop < stops.length && stops[s] < to + reach; s++) {
         if (stops[s + nextStop] <= from - reach) {
           continue;
-        } else if (owner == 0) {
+        }
+        if (owner == 0) {
           state[place + 8 * s + 1] += mark;
         } else {
-          state[place + 8 * s] = state[place + 8 * s] == 0 || state[place + 8 * s] == owner ? owner : WALL;
+          state[place + 8 * s] =
+              state[place + 8 * s] == 0 || state[place + 8 * s] == owner ? owner : WALL;
         }
       }
     }

@@ -1,27 +1,28 @@
 package planish.wires.search;
 
-import java.util.stream.Stream;
-import java.util.ArrayList;
-import planish.chip.Axis;
-import planish.chip.DisjointSets;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import planish.wires.model.Item;
-import planish.chip.Layout;
-import planish.wires.model.Levels;
-import java.util.List;
-import planish.wires.work.LocalNet;
-import planish.chip.Metal;
-import planish.wires.model.NetGraph;
-import org.jspecify.annotations.Nullable;
-import planish.wires.model.Part;
 import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
-import planish.wires.model.RoutedChip;
-import planish.wires.model.Routes;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Axis;
+import planish.chip.DisjointSets;
+import planish.chip.Layout;
+import planish.chip.Metal;
 import planish.chip.Shape;
 import planish.wires.check.Violation;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
+import planish.wires.model.NetGraph;
+import planish.wires.model.Part;
+import planish.wires.model.RoutedChip;
+import planish.wires.model.Routes;
+import planish.wires.work.LocalNet;
 import planish.wires.work.Window;
+
 /** A window with its grid and prices, on which pieces of nets are cut and joined again. */
 public final class Board {
   /**
@@ -59,7 +60,10 @@ public final class Board {
       net.parts().forEach(part -> changed(net.net, part, 1));
     }
     for (int level = 0; level < Levels.metal(chip.layers()); level++) {
-      for (Item item : grid.planes[Levels.layer(level)].isEmpty() ? List.<Item>of() : window.scene.near(level, window.scene.box, 0)) {
+      for (Item item :
+          grid.planes[Levels.layer(level)].isEmpty()
+              ? List.<Item>of()
+              : window.scene.near(level, window.scene.box, 0)) {
         Part part = item.part;
         if (part == null || !loose.contains(part)) {
           blockers.addFirm(item);
@@ -72,7 +76,10 @@ public final class Board {
     window.listen(this::changed);
   }
 
-  /** The nets that can take new paths. Those with a non-default rule cannot, since the grid is for plain wires. */
+  /**
+   * The nets that can take new paths. Those with a non-default rule cannot, since the grid is for
+   * plain wires.
+   */
   public List<LocalNet> nets() {
     return window.nets().stream().filter(net -> window.chip.net(net.net).rule().isEmpty()).toList();
   }
@@ -101,7 +108,9 @@ public final class Board {
   /** Makes the place of a violation dearer from now on. */
   public void blame(Violation violation, float amount) {
     int layer = Levels.layer(violation.level());
-    for (int on = layer; on <= Math.min(grid.planes.length - 1, layer + (Levels.isCut(violation.level()) ? 1 : 0)); on++) {
+    for (int on = layer;
+        on <= Math.min(grid.planes.length - 1, layer + (Levels.isCut(violation.level()) ? 1 : 0));
+        on++) {
       Metal metal = window.chip.metal(on);
       int reach = metal.width() + metal.spacing();
       grid.nodesIn(on, violation.box().grown(reach, reach), node -> search.blame(node, amount));
@@ -137,29 +146,55 @@ public final class Board {
   }
 
   /** Joins some pins of a net that lie in or near a box. */
-  public @Nullable Move join(LocalNet net, List<Part> cut, IntList pins, Shape box, Terms terms, float credit) {
-    long margin = (long) terms.margin() * window.chip.pitch + (long) (STRAY * (double) (box.size(Axis.X) + box.size(Axis.Y)));
-    Joiner joiner = new Joiner(this, net, cut, pins, terms, box.grown(margin, margin).within(window.box));
+  public @Nullable Move join(
+      LocalNet net, List<Part> cut, IntList pins, Shape box, Terms terms, float credit) {
+    long margin =
+        (long) terms.margin() * window.chip.pitch
+            + (long) (STRAY * (double) (box.size(Axis.X) + box.size(Axis.Y)));
+    Joiner joiner =
+        new Joiner(this, net, cut, pins, terms, box.grown(margin, margin).within(window.box));
     Move move = null;
     Tune.n("joins", 1);
     for (int attempt = 0; attempt < TRIES && move == null; attempt++) {
       cut.forEach(part -> weigh(net.net, part, -1));
       List<Part> parts = joiner.plan(prices.of(net.net, cut) + credit);
       List<Part> removed = parts == null ? List.of() : Routes.minus(net.parts(), parts);
-      float gain = parts == null ? 0 : prices.of(net.net, removed) - prices.of(net.net, Routes.minus(parts, net.parts()));
+      float gain =
+          parts == null
+              ? 0
+              : prices.of(net.net, removed) - prices.of(net.net, Routes.minus(parts, net.parts()));
       cut.forEach(part -> weigh(net.net, part, 1));
-      if (parts == null || gain + credit <= 0 || (removed.isEmpty() && !cut.isEmpty() && !terms.pushes())) {
+      if (parts == null
+          || gain + credit <= 0
+          || (removed.isEmpty() && !cut.isEmpty() && !terms.pushes())) {
         break;
       }
       int mark = window.mark();
       List<Violation> faults = window.change(net, parts);
-      Stream.ofNullable(terms.cure()).flatMap(old -> window.recheck(old).stream()).filter(window::isNew).forEach(faults::add);
-      List<Violation> firm = faults.stream().filter(fault -> !terms.pushes() || looseParts(fault, fault.net() + fault.other() - net.net).isEmpty() || fault.net() == fault.other()).toList();
+      Stream.ofNullable(terms.cure())
+          .flatMap(old -> window.recheck(old).stream())
+          .filter(window::isNew)
+          .forEach(faults::add);
+      List<Violation> firm =
+          faults.stream()
+              .filter(
+                  fault ->
+                      !terms.pushes()
+                          || looseParts(fault, fault.net() + fault.other() - net.net).isEmpty()
+                          || fault.net() == fault.other())
+              .toList();
       Tune.n("plans", 1);
       if (firm.isEmpty()) {
         move = new Move(gain, faults);
       } else {
-        Tune.n("fault " + firm.get(0).kind() + firm.get(0).level() + (firm.get(0).net() == firm.get(0).other() ? "own" : firm.get(0).other() < 0 ? "fix" : ""), 1);
+        Tune.n(
+            "fault "
+                + firm.get(0).kind()
+                + firm.get(0).level()
+                + (firm.get(0).net() == firm.get(0).other()
+                    ? "own"
+                    : firm.get(0).other() < 0 ? "fix" : ""),
+            1);
         window.undo(mark);
         joiner.learn(firm.get(0));
       }
@@ -168,14 +203,20 @@ public final class Board {
     return move;
   }
 
-  /** The parts of a net that can move and lie nearest to a violation; none if firm metal of the net is nearer. */
+  /**
+   * The parts of a net that can move and lie nearest to a violation; none if firm metal of the net
+   * is nearer.
+   */
   public List<Part> looseParts(Violation violation, int net) {
     List<Part> nearest = new ArrayList<>();
     long least = Long.MAX_VALUE;
     Shape box = violation.box();
     int reach = violation.kind() == Violation.Kind.SHORT ? 0 : window.chip.pitch;
-    for (Item item : net == Layout.NO_NET ? List.<Item>of() : window.scene.near(violation.level(), box, reach)) {
-      long distance = Math.max(0, item.shape.gap(box, Axis.X)) + Math.max(0, item.shape.gap(box, Axis.Y));
+    for (Item item :
+        net == Layout.NO_NET ? List.<Item>of() : window.scene.near(violation.level(), box, reach)) {
+      long distance =
+          (long) Math.max(0, item.shape.gap(box, Axis.X))
+              + Math.max(0, item.shape.gap(box, Axis.Y));
       if (item.net == net && distance <= least) {
         if (distance < least) {
           nearest.clear();

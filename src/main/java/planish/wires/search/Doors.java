@@ -1,14 +1,15 @@
 package planish.wires.search;
 
 import java.util.ArrayList;
-import planish.wires.work.Clash;
 import java.util.List;
+import planish.chip.Shape;
+import planish.wires.metal.Sorted;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
 import planish.wires.model.Routes;
-import planish.chip.Shape;
-import planish.wires.metal.Sorted;
+import planish.wires.work.Clash;
 import planish.wires.work.Window;
+
 /** Lists the doors of the pieces of one net, for one search. */
 final class Doors {
   private final Window window;
@@ -38,7 +39,10 @@ final class Doors {
   /** Adds the nodes on a wire. */
   void addWire(Part wire, List<Door> doors) {
     if (wire.line().meets(region)) {
-      grid.nodesIn(wire.layer, wire.line().within(region), node -> doors.add(new Door(node, 0, wire.length(), List.of())));
+      grid.nodesIn(
+          wire.layer,
+          wire.line().within(region),
+          node -> doors.add(new Door(node, 0, wire.length(), List.of())));
     }
   }
 
@@ -67,17 +71,25 @@ final class Doors {
     for (Part tap : cut) {
       if (tap.isTap() && tap.pin == pin) {
         ways.add(List.of(tap));
-        cut.stream().filter(via -> via.isVia() && via.line().equals(tap.line())).forEach(via -> ways.add(List.of(tap, via)));
+        cut.stream()
+            .filter(via -> via.isVia() && via.line().equals(tap.line()))
+            .forEach(via -> ways.add(List.of(tap, via)));
       }
     }
     for (int i = 0; i < ways.size(); i++) {
       List<Part> way = ways.get(i);
       Part last = way.get(way.size() - 1);
       int layer = last.layer + (last.isVia() ? 1 : 0);
-      if (region.meets(last.line()) && (i >= fresh || layer <= window.setting.scope().orders.highest[net])) {
+      if (region.meets(last.line())
+          && (i >= fresh || layer <= window.setting.scope().orders.highest[net])) {
         float toll = toll(last);
         if (toll < Float.POSITIVE_INFINITY) {
-          addPoint(last.line().on(layer), last.isVia() ? 0 : Door.ENOUGH, way, toll + prices.of(net, way), doors);
+          addPoint(
+              last.line().on(layer),
+              last.isVia() ? 0 : Door.ENOUGH,
+              way,
+              toll + prices.of(net, way),
+              doors);
         }
       }
     }
@@ -88,26 +100,35 @@ final class Doors {
     int axis = plane.axis;
     int along = point.low(axis);
     int across = point.low(1 - axis);
-    for (int t = Math.max(0, Sorted.ceiling(plane.tracks, across + 1) - 1); t <= Math.min(plane.tracks.length - 1, Sorted.ceiling(plane.tracks, across)); t++) {
-      for (int s = Math.max(0, Sorted.ceiling(plane.stops, along + 1) - 1); s <= Math.min(plane.stops.length - 1, Sorted.ceiling(plane.stops, along)); s++) {
+    for (int t = Math.max(0, Sorted.ceiling(plane.tracks, across + 1) - 1);
+        t <= Math.min(plane.tracks.length - 1, Sorted.ceiling(plane.tracks, across));
+        t++) {
+      for (int s = Math.max(0, Sorted.ceiling(plane.stops, along + 1) - 1);
+          s <= Math.min(plane.stops.length - 1, Sorted.ceiling(plane.stops, along));
+          s++) {
         int track = plane.tracks[t];
         int stop = plane.stops[s];
-        if ((track != across && !plane.jogs) || !window.box.meets(Shape.along(0, axis, stop, stop, track, track))) {
+        if ((track != across && !plane.jogs)
+            || !window.box.meets(Shape.along(0, axis, stop, stop, track, track))) {
           continue;
         }
         List<Part> stubs = new ArrayList<>(2);
         if (track != across) {
-          stubs.add(Part.wire(Shape.along(plane.layer, axis, along, along, across, track), plane.width));
+          stubs.add(
+              Part.wire(Shape.along(plane.layer, axis, along, along, across, track), plane.width));
         }
         if (stop != along) {
-          stubs.add(Part.wire(Shape.along(plane.layer, axis, along, stop, track, track), plane.width));
+          stubs.add(
+              Part.wire(Shape.along(plane.layer, axis, along, stop, track, track), plane.width));
         }
         float all = cost + prices.of(net, stubs);
         for (Part stub : stubs) {
           all += toll(stub);
         }
         if (all < Float.POSITIVE_INFINITY) {
-          doors.add(new Door(plane.node(t, s), all, run + Math.abs(stop - along), Routes.plus(way, stubs)));
+          doors.add(
+              new Door(
+                  plane.node(t, s), all, run + Math.abs(stop - along), Routes.plus(way, stubs)));
         }
       }
     }
@@ -127,8 +148,15 @@ final class Doors {
       return 0;
     }
     Grid.Plane plane = grid.planes[part.layer + (part.isVia() ? 1 : 0)];
-    float past = plane.isEmpty() ? 0 : search.historyAt(plane.node(
-        Sorted.nearest(plane.tracks, part.line().low(1 - plane.axis)), Sorted.nearest(plane.stops, part.line().low(plane.axis))));
-    return search.unit(window.setting.costs().weightOf(net)) * (past * Tune.HFREE + (clash == Clash.NONE ? 0 : (terms.entry() + terms.overlap()) * (1 + past)));
+    float past =
+        plane.isEmpty()
+            ? 0
+            : search.historyAt(
+                plane.node(
+                    Sorted.nearest(plane.tracks, part.line().low(1 - plane.axis)),
+                    Sorted.nearest(plane.stops, part.line().low(plane.axis))));
+    return search.unit(window.setting.costs().weightOf(net))
+        * (past * Tune.HFREE
+            + (clash == Clash.NONE ? 0 : (terms.entry() + terms.overlap()) * (1 + past)));
   }
 }

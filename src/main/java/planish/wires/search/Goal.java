@@ -1,6 +1,7 @@
 package planish.wires.search;
 
 import planish.chip.Shape;
+
 /** A few boxes around the doors that a search aims at, for its estimate of the cost to go. */
 final class Goal {
   private static final int MOST = 4;
@@ -52,6 +53,7 @@ final class Goal {
   }
 
   private int distance(int at, int x, int y) {
-    return Math.max(0, Math.max(boxes[at] - x, x - boxes[at + 2])) + Math.max(0, Math.max(boxes[at + 1] - y, y - boxes[at + 3]));
+    return Math.max(0, Math.max(boxes[at] - x, x - boxes[at + 2]))
+        + Math.max(0, Math.max(boxes[at + 1] - y, y - boxes[at + 3]));
   }
 }

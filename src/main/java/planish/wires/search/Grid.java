@@ -1,14 +1,15 @@
 package planish.wires.search;
 
 import java.util.Arrays;
-import planish.chip.Axis;
 import java.util.function.IntConsumer;
-import planish.wires.work.Lattice;
+import planish.chip.Axis;
 import planish.chip.Metal;
-import planish.wires.model.RoutedChip;
 import planish.chip.Shape;
-import planish.wires.metal.Sorted;
 import planish.chip.Via;
+import planish.wires.metal.Sorted;
+import planish.wires.model.RoutedChip;
+import planish.wires.work.Lattice;
+
 /** The points of the lattice in and near a window, numbered layer by layer and track by track. */
 final class Grid {
   static final int NONE = -1;
@@ -32,7 +33,10 @@ final class Grid {
     /** The via up from it, or {@link Via#NONE}. */
     final Via via;
 
-    /** By other layer: the part of a node's number there that goes with each track here, and with each stop. */
+    /**
+     * By other layer: the part of a node's number there that goes with each track here, and with
+     * each stop.
+     */
     final int[][] byTrack;
 
     final int[][] byStop;
@@ -48,7 +52,8 @@ final class Grid {
       this.first = first;
       axis = metal.axis();
       width = metal.width();
-      int[] across = Sorted.between(lattice.lines(layer, 1 - axis), box.low(1 - axis), box.high(1 - axis));
+      int[] across =
+          Sorted.between(lattice.lines(layer, 1 - axis), box.low(1 - axis), box.high(1 - axis));
       int[] along = Sorted.between(lattice.lines(layer, axis), box.low(axis), box.high(axis));
       tracks = along.length == 0 ? along : across;
       stops = across.length == 0 ? across : along;
@@ -84,7 +89,8 @@ final class Grid {
 
   Grid(Lattice lattice, Shape window) {
     RoutedChip chip = lattice.chip;
-    Shape box = window.grown((long) MARGIN_PITCHES * chip.pitch, (long) MARGIN_PITCHES * chip.pitch);
+    Shape box =
+        window.grown((long) MARGIN_PITCHES * chip.pitch, (long) MARGIN_PITCHES * chip.pitch);
     planes = new Plane[chip.layers()];
     int nodes = 0;
     for (int layer = 0; layer < planes.length; layer++) {
@@ -100,8 +106,10 @@ final class Grid {
       for (int side = 0; side < 2; side++) {
         Plane other = planes[Math.max(0, Math.min(planes.length - 1, plane.layer + 2 * side - 1))];
         boolean joined = other != plane && !(side == 0 ? other : plane).via.shapes().isEmpty();
-        plane.viaByTrack[side] = joined ? offsets(plane.tracks, other, 1 - plane.axis, true) : nowhere(plane.tracks);
-        plane.viaByStop[side] = joined ? offsets(plane.stops, other, plane.axis, true) : nowhere(plane.stops);
+        plane.viaByTrack[side] =
+            joined ? offsets(plane.tracks, other, 1 - plane.axis, true) : nowhere(plane.tracks);
+        plane.viaByStop[side] =
+            joined ? offsets(plane.stops, other, plane.axis, true) : nowhere(plane.stops);
       }
     }
   }
@@ -151,7 +159,9 @@ final class Grid {
   void nodesIn(int layer, Shape box, IntConsumer sink) {
     Plane plane = planes[layer];
     int from = Sorted.ceiling(plane.stops, box.low(plane.axis));
-    for (int t = Sorted.ceiling(plane.tracks, box.low(1 - plane.axis)); t < plane.tracks.length && plane.tracks[t] <= box.high(1 - plane.axis); t++) {
+    for (int t = Sorted.ceiling(plane.tracks, box.low(1 - plane.axis));
+        t < plane.tracks.length && plane.tracks[t] <= box.high(1 - plane.axis);
+        t++) {
       for (int s = from; s < plane.stops.length && plane.stops[s] <= box.high(plane.axis); s++) {
         sink.accept(plane.node(t, s));
       }

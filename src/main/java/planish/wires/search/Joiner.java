@@ -1,22 +1,26 @@
 package planish.wires.search;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
-import java.util.Collections;
-import java.util.Comparator;
-import planish.chip.DisjointSets;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
-import planish.wires.model.Levels;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
-import planish.wires.work.LocalNet;
-import planish.wires.model.NetGraph;
 import org.jspecify.annotations.Nullable;
-import planish.wires.model.Part;
-import planish.wires.model.Routes;
+import planish.chip.Axis;
+import planish.chip.DisjointSets;
 import planish.chip.Shape;
 import planish.wires.check.Violation;
-/** Joins the pieces into which a net has fallen, the smallest first. It changes nothing in the window. */
+import planish.wires.model.Levels;
+import planish.wires.model.NetGraph;
+import planish.wires.model.Part;
+import planish.wires.model.Routes;
+import planish.wires.work.LocalNet;
+
+/**
+ * Joins the pieces into which a net has fallen, the smallest first. It changes nothing in the
+ * window.
+ */
 final class Joiner {
   private final Board board;
   private final LocalNet net;
@@ -31,7 +35,9 @@ final class Joiner {
   /** The paths of the last plan. */
   private final List<PathSearch.Path> paths = new ArrayList<>();
 
-  /** Takes the parts that are taken away, the pins that must be joined, and the box to search in. */
+  /**
+   * Takes the parts that are taken away, the pins that must be joined, and the box to search in.
+   */
   Joiner(Board board, LocalNet net, List<Part> cut, IntList pins, Terms terms, Shape region) {
     this.board = board;
     this.net = net;
@@ -81,24 +87,31 @@ final class Joiner {
     return vertex == NetGraph.NONE ? -1 - pin : sets.root(vertex);
   }
 
-  private void listDoors(NetGraph graph, DisjointSets sets, Int2ObjectLinkedOpenHashMap<List<Door>> pieces) {
+  private void listDoors(
+      NetGraph graph, DisjointSets sets, Int2ObjectLinkedOpenHashMap<List<Door>> pieces) {
     List<Door> apart = new ArrayList<>();
     for (int v = 0; v < graph.vertices(); v++) {
       if (!graph.isPin(v)) {
         List<Door> piece = pieces.get(sets.root(v));
-        boolean loose = piece != null && (cut.isEmpty() || cutGraph.find(graph.x(v), graph.y(v), graph.layer(v)) != NetGraph.NONE);
+        boolean loose =
+            piece != null
+                && (cut.isEmpty()
+                    || cutGraph.find(graph.x(v), graph.y(v), graph.layer(v)) != NetGraph.NONE);
         doors.addVertex(graph, v, loose, piece == null ? apart : piece);
       }
     }
     for (int p = 0; p < graph.parts.size(); p++) {
       if (graph.parts.get(p).isWire()) {
-        doors.addWire(graph.parts.get(p), pieces.getOrDefault(sets.root(graph.vertexOf(2 * p)), apart));
+        doors.addWire(
+            graph.parts.get(p), pieces.getOrDefault(sets.root(graph.vertexOf(2 * p)), apart));
       }
     }
     for (int i = 0; i < pins.size(); i++) {
       int pin = pins.getInt(i);
       // Wires join through a pin only where its own metal is sure to carry them.
-      if (pin < net.pins && (graph.findPin(pin) == NetGraph.NONE || board.window.chip.pins(net.net).get(pin).whole())) {
+      if (pin < net.pins
+          && (graph.findPin(pin) == NetGraph.NONE
+              || board.window.chip.pins(net.net).get(pin).whole())) {
         doors.addPin(pin, cut, pieces.get(pieceOf(graph, sets, pin)));
       }
     }
@@ -113,12 +126,17 @@ final class Joiner {
     Shape last = start;
     for (int i = 1; i <= nodes.size(); i++) {
       Shape next = i < nodes.size() ? board.grid.point(nodes.getInt(i)) : last.on(-1);
-      if (next.layer() != last.layer() || (next.left() != start.left() && next.bottom() != start.bottom())) {
+      if (next.layer() != last.layer()
+          || (next.left() != start.left() && next.bottom() != start.bottom())) {
         if (!last.equals(start)) {
           parts.add(Part.wire(start.around(last), board.grid.planes[last.layer()].width));
         }
         if (next.layer() != last.layer() && i < nodes.size()) {
-          parts.add(Part.via(board.grid.planes[Math.min(last.layer(), next.layer())].via, next.left(), next.bottom()));
+          parts.add(
+              Part.via(
+                  board.grid.planes[Math.min(last.layer(), next.layer())].via,
+                  next.left(),
+                  next.bottom()));
         }
         start = next.layer() == last.layer() ? last : next;
       }
@@ -141,7 +159,10 @@ final class Joiner {
     return parts;
   }
 
-  /** Keeps the next plan off the step of the last that lies nearest to a violation; a via's rather than a wire's. */
+  /**
+   * Keeps the next plan off the step of the last that lies nearest to a violation; a via's rather
+   * than a wire's.
+   */
   void learn(Violation violation) {
     Shape box = violation.box();
     int layer = Levels.layer(violation.level());
@@ -160,9 +181,16 @@ final class Joiner {
         Shape a = board.grid.point(node);
         Shape b = board.grid.point(Math.max(path.nodes().getInt(i - 1), path.nodes().getInt(i)));
         Grid.Plane plane = board.grid.planes[a.layer()];
-        int step = a.layer() != b.layer() ? Blockers.UP : a.low(plane.axis) != b.low(plane.axis) ? Blockers.ALONG : Blockers.ACROSS;
-        Shape metal = step == Blockers.UP ? plane.via.pad(layer).moved(a.left(), a.bottom()) : a.around(b).grown(plane.width / 2, plane.width / 2);
-        if ((a.layer() == layer || b.layer() == layer) && distance(metal, box, step != Blockers.ALONG) <= least) {
+        int step =
+            a.layer() != b.layer()
+                ? Blockers.UP
+                : a.low(plane.axis) != b.low(plane.axis) ? Blockers.ALONG : Blockers.ACROSS;
+        Shape metal =
+            step == Blockers.UP
+                ? plane.via.pad(layer).moved(a.left(), a.bottom())
+                : a.around(b).grown(plane.width / 2, plane.width / 2);
+        if ((a.layer() == layer || b.layer() == layer)
+            && distance(metal, box, step != Blockers.ALONG) <= least) {
           least = distance(metal, box, step != Blockers.ALONG);
           ban = () -> board.blockers.ban(node, step);
         }
@@ -172,6 +200,7 @@ final class Joiner {
   }
 
   private static long distance(Shape metal, Shape box, boolean suspect) {
-    return 2L * (Math.max(0, metal.gap(box, Axis.X)) + Math.max(0, metal.gap(box, Axis.Y))) + (suspect ? 0 : 1);
+    return 2L * (Math.max(0, metal.gap(box, Axis.X)) + Math.max(0, metal.gap(box, Axis.Y)))
+        + (suspect ? 0 : 1);
   }
 }

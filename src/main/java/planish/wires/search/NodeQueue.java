@@ -1,7 +1,11 @@
 package planish.wires.search;
 
 import java.util.Arrays;
-/** Nodes by keys that are not below 0: a heap with four children to a parent, which measures faster here than fastutil's. */
+
+/**
+ * Nodes by keys that are not below 0: a heap with four children to a parent, which measures faster
+ * here than fastutil's.
+ */
 final class NodeQueue {
   private long[] heap = new long[256];
   private int size;

@@ -1,21 +1,24 @@
 package planish.wires.search;
 
-import java.util.Arrays;
-import planish.chip.Axis;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import planish.chip.Axis;
 import planish.chip.Shape;
 import planish.wires.metal.Sorted;
 import planish.wires.work.Window;
+
 /** Finds a cheap path on the grid from some doors to others, by A*. */
 final class PathSearch {
   /** A path, from its last node back to its first. */
   record Path(Door from, Door to, IntList nodes, float cost) {}
 
-  /** How a node was reached, in the low bits of its state. The steps are in pairs: back, then forth. */
+  /**
+   * How a node was reached, in the low bits of its state. The steps are in pairs: back, then forth.
+   */
   private static final int BY_STOP = 0;
 
   private static final int BY_TRACK = 2;
@@ -37,7 +40,9 @@ final class PathSearch {
   private final Prices prices;
   private final float perVia;
 
-  /** By node: the number of the search that last touched it, with its flags; then its cost so far. */
+  /**
+   * By node: the number of the search that last touched it, with its flags; then its cost so far.
+   */
   private final int[] state;
 
   /** By node, the price that past violations have left there; null until there is any. */
@@ -75,8 +80,14 @@ final class PathSearch {
     bounds = new int[grid.planes.length][4];
     leastRun = new int[grid.planes.length];
     for (Grid.Plane plane : grid.planes) {
-      long pads = Math.max(plane.via.pad(plane.layer).area(), plane.layer == 0 ? 0 : grid.planes[plane.layer - 1].via.pad(plane.layer).area());
-      leastRun[plane.layer] = (int) Math.min(window.chip.halo(), (window.chip.rules(plane.layer).area() - pads) / plane.width);
+      long pads =
+          Math.max(
+              plane.via.pad(plane.layer).area(),
+              plane.layer == 0 ? 0 : grid.planes[plane.layer - 1].via.pad(plane.layer).area());
+      leastRun[plane.layer] =
+          (int)
+              Math.min(
+                  window.chip.halo(), (window.chip.rules(plane.layer).area() - pads) / plane.width);
     }
   }
 
@@ -122,10 +133,15 @@ final class PathSearch {
       search = 1 << FLAG_BITS;
     }
     for (Grid.Plane plane : grid.planes) {
-      Shape in = box.within(window.box).within(window.fence(plane.layer).grown(-plane.width, -plane.width));
+      Shape in =
+          box.within(window.box)
+              .within(window.fence(plane.layer).grown(-plane.width, -plane.width));
       int[] range = bounds[plane.layer];
       range[0] = Sorted.ceiling(plane.tracks, in.low(1 - plane.axis));
-      range[1] = plane.layer > window.setting.scope().orders.highest[net] ? -1 : Sorted.ceiling(plane.tracks, in.high(1 - plane.axis) + 1) - 1;
+      range[1] =
+          plane.layer > window.setting.scope().orders.highest[net]
+              ? -1
+              : Sorted.ceiling(plane.tracks, in.high(1 - plane.axis) + 1) - 1;
       range[2] = Sorted.ceiling(plane.stops, in.low(plane.axis));
       range[3] = Sorted.ceiling(plane.stops, in.high(plane.axis) + 1) - 1;
     }
@@ -206,25 +222,57 @@ final class PathSearch {
     for (int forth = 0; forth < 2 && wires; forth++) {
       int sign = 2 * forth - 1;
       int s = stop + sign;
-      if (s >= range[2] && s <= range[3] && track >= range[0] && track <= range[1] && (flags(node + sign) & CLOSED) == 0) {
+      if (s >= range[2]
+          && s <= range[3]
+          && track >= range[0]
+          && track <= range[1]
+          && (flags(node + sign) & CLOSED) == 0) {
         int met = blockers.at(node + forth - 1, Blockers.ALONG, net, mark);
         int toX = level ? stops[s] : x;
         int toY = level ? y : stops[s];
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
           int length = sign * (stops[s] - stops[stop]);
-          float step = dear * 0.5f * length * (prices.along(plane, node, weight) + prices.along(plane, node + sign, weight));
-          step(node + sign, cost + step + (way == BY_TRACK ? Tune.BEND * unit : 0), BY_STOP + forth, flags, met, (float) length / window.chip.pitch, toX, toY, plane.layer);
+          float step =
+              dear
+                  * 0.5f
+                  * length
+                  * (prices.along(plane, node, weight) + prices.along(plane, node + sign, weight));
+          step(
+              node + sign,
+              cost + step + (way == BY_TRACK ? Tune.BEND * unit : 0),
+              BY_STOP + forth,
+              flags,
+              met,
+              (float) length / window.chip.pitch,
+              toX,
+              toY,
+              plane.layer);
         }
       }
       int t = track + sign;
       int next = node + sign * stops.length;
-      if (plane.jogs && t >= range[0] && t <= range[1] && stop >= range[2] && stop <= range[3] && (flags(next) & CLOSED) == 0) {
+      if (plane.jogs
+          && t >= range[0]
+          && t <= range[1]
+          && stop >= range[2]
+          && stop <= range[3]
+          && (flags(next) & CLOSED) == 0) {
         int met = blockers.at(Math.min(node, next), Blockers.ACROSS, net, mark);
         int toX = level ? x : tracks[t];
         int toY = level ? tracks[t] : y;
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
-          float step = dear * sign * (tracks[t] - tracks[track]) * prices.across(plane.layer, weight);
-          step(next, cost + step + (way == BY_STOP ? Tune.BEND * unit : 0), BY_TRACK + forth, flags, met, 1, toX, toY, plane.layer);
+          float step =
+              dear * sign * (tracks[t] - tracks[track]) * prices.across(plane.layer, weight);
+          step(
+              next,
+              cost + step + (way == BY_STOP ? Tune.BEND * unit : 0),
+              BY_TRACK + forth,
+              flags,
+              met,
+              1,
+              toX,
+              toY,
+              plane.layer);
         }
       }
     }
@@ -233,7 +281,10 @@ final class PathSearch {
       int next = plane.viaByTrack[up][track] + plane.viaByStop[up][stop];
       int layer = plane.layer + 2 * up - 1;
       if (next >= 0 && (flags(next) & CLOSED) == 0 && bounds[layer][1] >= 0) {
-        int met = Math.max(blockers.at(node, Blockers.DOWN + up, net, mark), blockers.at(next, Blockers.UP - up, net, mark));
+        int met =
+            Math.max(
+                blockers.at(node, Blockers.DOWN + up, net, mark),
+                blockers.at(next, Blockers.UP - up, net, mark));
         if (mayPass(met)) {
           area = area < 0 ? areaCost(plane, node, 0) : area;
           step(next, cost + perVia + area, BY_VIA + up, flags, met, 1, x, y, layer);
@@ -248,23 +299,41 @@ final class PathSearch {
 
   private boolean meetsHurdle(int layer, int x, int y, int toX, int toY) {
     Shape hurdle = terms.hurdle();
-    return hurdle != null && layer <= hurdle.layer() && hurdle.contains(x, y) != hurdle.contains(toX, toY);
+    return hurdle != null
+        && layer <= hurdle.layer()
+        && hurdle.contains(x, y) != hurdle.contains(toX, toY);
   }
 
   /** Takes a step of some pitches that meets nothing, or loose wiring. */
-  private void step(int node, float cost, int way, int flagsBefore, int met, float pitches, int x, int y, int layer) {
+  private void step(
+      int node,
+      float cost,
+      int way,
+      int flagsBefore,
+      int met,
+      float pitches,
+      int x,
+      int y,
+      int layer) {
     float past = historyAt(node);
     if (met == Blockers.FREE) {
       reach(node, cost + unit * pitches * past * Tune.HFREE, way, x, y, layer);
     } else {
       float toll = pitches * terms.overlap() + ((flagsBefore & CLASHING) == 0 ? terms.entry() : 0);
-      reach(node, cost + unit * (toll * (1 + past) + pitches * past * Tune.HFREE), way | CLASHING, x, y, layer);
+      reach(
+          node,
+          cost + unit * (toll * (1 + past) + pitches * past * Tune.HFREE),
+          way | CLASHING,
+          x,
+          y,
+          layer);
     }
   }
 
   private boolean reach(int node, float cost, int way, int x, int y, int layer) {
     int flags = flags(node);
-    if ((flags & CLOSED) != 0 || ((flags & REACHED) != 0 && cost >= Float.intBitsToFloat(state[2 * node + 1]))) {
+    if ((flags & CLOSED) != 0
+        || ((flags & REACHED) != 0 && cost >= Float.intBitsToFloat(state[2 * node + 1]))) {
       return false;
     }
     float key = cost + leastDoor + goal.estimate(x, y, layer, slope, perVia);
@@ -277,7 +346,10 @@ final class PathSearch {
     return true;
   }
 
-  /** The price of the patch that the metal ending at a node needs, with some more wire; infinite where none fits. */
+  /**
+   * The price of the patch that the metal ending at a node needs, with some more wire; infinite
+   * where none fits.
+   */
   private float areaCost(Grid.Plane plane, int node, int more) {
     int missing = leastRun[plane.layer] - more;
     int start = node;
@@ -290,7 +362,10 @@ final class PathSearch {
       }
       int before = before(start);
       int low = Math.min(start, before) - plane.first;
-      missing -= way < BY_TRACK ? stops[low % stops.length + 1] - stops[low % stops.length] : plane.tracks[low / stops.length + 1] - plane.tracks[low / stops.length];
+      missing -=
+          way < BY_TRACK
+              ? stops[low % stops.length + 1] - stops[low % stops.length]
+              : plane.tracks[low / stops.length + 1] - plane.tracks[low / stops.length];
       start = before;
     }
     if (missing <= 0) {
@@ -299,10 +374,15 @@ final class PathSearch {
     float price = Tune.PATCH * unit * missing / window.chip.pitch;
     int low = Math.min(node, start);
     int high = Math.max(node, start);
-    if (room(plane, low, -1, missing, Blockers.FREE) + room(plane, high, 1, missing, Blockers.FREE) >= missing) {
+    if (room(plane, low, -1, missing, Blockers.FREE) + room(plane, high, 1, missing, Blockers.FREE)
+        >= missing) {
       return price;
     }
-    boolean pushes = terms.pushes() && room(plane, low, -1, missing, Blockers.LOOSE) + room(plane, high, 1, missing, Blockers.LOOSE) >= missing;
+    boolean pushes =
+        terms.pushes()
+            && room(plane, low, -1, missing, Blockers.LOOSE)
+                    + room(plane, high, 1, missing, Blockers.LOOSE)
+                >= missing;
     return pushes ? price + unit * terms.entry() * (1 + historyAt(node)) : Float.POSITIVE_INFINITY;
   }
 
@@ -311,7 +391,9 @@ final class PathSearch {
     int[] stops = plane.stops;
     int first = (node - plane.first) % stops.length;
     int s = first;
-    while (sign * (stops[s] - stops[first]) < wanted && s + sign >= 0 && s + sign < stops.length
+    while (sign * (stops[s] - stops[first]) < wanted
+        && s + sign >= 0
+        && s + sign < stops.length
         && blockers.at(node + Math.min(s, s + sign) - first, Blockers.ALONG, net, mark) <= worst) {
       s += sign;
     }
@@ -327,7 +409,8 @@ final class PathSearch {
       return node + back * (way < BY_TRACK ? 1 : plane.stops.length);
     }
     int side = 1 - (way & 1);
-    return plane.viaByTrack[side][(node - plane.first) / plane.stops.length] + plane.viaByStop[side][(node - plane.first) % plane.stops.length];
+    return plane.viaByTrack[side][(node - plane.first) / plane.stops.length]
+        + plane.viaByStop[side][(node - plane.first) % plane.stops.length];
   }
 
   private Path trace(int last) {

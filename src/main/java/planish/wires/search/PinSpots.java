@@ -1,28 +1,29 @@
 package planish.wires.search;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
-import planish.wires.work.Clash;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashSet;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import java.util.stream.IntStream;
-import planish.wires.model.Item;
-import planish.wires.work.Lattice;
-import planish.wires.model.Levels;
-import planish.chip.Library;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+import planish.chip.Axis;
+import planish.chip.Library;
+import planish.chip.Shape;
+import planish.chip.Via;
+import planish.wires.check.ShapeRules;
+import planish.wires.metal.Sorted;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
 import planish.wires.model.Part;
 import planish.wires.model.Piece;
 import planish.wires.model.Pin;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
-import java.util.Set;
-import planish.chip.Shape;
-import planish.wires.check.ShapeRules;
-import planish.wires.metal.Sorted;
-import planish.chip.Via;
+import planish.wires.work.Clash;
+import planish.wires.work.Lattice;
+
 /**
  * The places where a via or a wire can land on each cell's pin, as far as fixed metal allows. They
  * are worked out when first asked for, and are the same whichever window asks.
@@ -49,7 +50,8 @@ public final class PinSpots {
     if (!scene.box.contains(pin.box().grown(clear, clear))) {
       return List.of();
     }
-    return spots.computeIfAbsent((long) net << Integer.SIZE | number, key -> find(scene, net, number));
+    return spots.computeIfAbsent(
+        (long) net << Integer.SIZE | number, key -> find(scene, net, number));
   }
 
   private List<List<Part>> find(Scene scene, int net, int number) {
@@ -58,7 +60,10 @@ public final class PinSpots {
     Set<Shape> taken = new HashSet<>();
     for (Shape rect : pin.shapes()) {
       int layer = rect.layer();
-      for (Via via : lattice.has(layer + 1) && !pin.terminal().isAtRim() ? lattice.vias(layer) : List.<Via>of()) {
+      for (Via via :
+          lattice.has(layer + 1) && !pin.terminal().isAtRim()
+              ? lattice.vias(layer)
+              : List.<Via>of()) {
         for (int x : places(rect, via.pad(layer), layer + 1, Axis.X)) {
           for (int y : places(rect, via.pad(layer), layer + 1, Axis.Y)) {
             Part part = Part.via(via, x, y);
@@ -80,10 +85,16 @@ public final class PinSpots {
       }
     }
     int step = (found.size() + MOST - 1) / MOST;
-    return IntStream.range(0, found.size()).filter(i -> i % step == 0).mapToObj(found::get).toList();
+    return IntStream.range(0, found.size())
+        .filter(i -> i % step == 0)
+        .mapToObj(found::get)
+        .toList();
   }
 
-  /** Where along an axis a pad may stand on a rectangle: on the lines of the layer that leads away, or else as near to them as it can. */
+  /**
+   * Where along an axis a pad may stand on a rectangle: on the lines of the layer that leads away,
+   * or else as near to them as it can.
+   */
   private int[] places(Shape rect, Shape pad, int layer, int axis) {
     int grid = chip.layout.library.manufacturingGrid;
     int low = -Math.floorDiv(pad.low(axis) - rect.low(axis), grid) * grid;
@@ -94,7 +105,11 @@ public final class PinSpots {
     int[] lines = lattice.lines(layer, axis);
     boolean along = chip.metal(layer).axis() == axis;
     boolean overhangs = lattice.allowsOverhang(rect.layer());
-    IntArrayList places = IntArrayList.wrap(overhangs ? Sorted.between(lines, rect.low(axis), rect.high(axis)) : Sorted.between(lines, low, high));
+    IntArrayList places =
+        IntArrayList.wrap(
+            overhangs
+                ? Sorted.between(lines, rect.low(axis), rect.high(axis))
+                : Sorted.between(lines, low, high));
     if (Sorted.between(lines, low, high).length == 0 && (along || lattice.allowsJogs(layer))) {
       places.add(low);
       places.add(high);
@@ -106,15 +121,29 @@ public final class PinSpots {
     Shape pad = via.via.pad(via.layer).moved(via.x1, via.y1);
     boolean covered = pin.covers(pad);
     boolean[] fits = {covered || lattice.allowsOverhang(via.layer)};
-    via.draw((level, shape) -> {
-      for (Item item : !fits[0] || (covered && level == Levels.metal(via.layer)) ? List.<Item>of() : Clash.near(scene, level, shape)) {
-        fits[0] &= !item.isFixed() || (item.net == net && !Levels.isCut(level)) || !Clash.isTooNear(chip, shape, item);
-      }
-    });
+    via.draw(
+        (level, shape) -> {
+          for (Item item :
+              !fits[0] || (covered && level == Levels.metal(via.layer))
+                  ? List.<Item>of()
+                  : Clash.near(scene, level, shape)) {
+            fits[0] &=
+                !item.isFixed()
+                    || (item.net == net && !Levels.isCut(level))
+                    || !Clash.isTooNear(chip, shape, item);
+          }
+        });
     if (fits[0] && !covered) {
       int level = Levels.metal(via.layer);
-      List<Item> items = new ArrayList<>(List.of(new Item(level, pad, Item.Source.WIRING, net, Library.WireRule.NONE, "")));
-      pin.shapes().stream().filter(shape -> shape.layer() == via.layer).forEach(shape -> items.add(new Item(level, shape, Item.Source.PIN, net, Library.WireRule.NONE, "")));
+      List<Item> items =
+          new ArrayList<>(
+              List.of(new Item(level, pad, Item.Source.WIRING, net, Library.WireRule.NONE, "")));
+      pin.shapes().stream()
+          .filter(shape -> shape.layer() == via.layer)
+          .forEach(
+              shape ->
+                  items.add(
+                      new Item(level, shape, Item.Source.PIN, net, Library.WireRule.NONE, "")));
       ShapeRules.check(chip, new Piece(items, 0), fault -> fits[0] = false);
     }
     return fits[0];

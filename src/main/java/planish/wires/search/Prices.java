@@ -1,18 +1,20 @@
 package planish.wires.search;
 
-import planish.wires.extract.Capacitances;
-import planish.wires.work.Costs;
 import java.util.List;
 import planish.chip.Metal;
+import planish.chip.Shape;
+import planish.wires.extract.Capacitances;
+import planish.wires.metal.Sorted;
 import planish.wires.model.Part;
 import planish.wires.model.RoutedChip;
-import planish.chip.Shape;
-import planish.wires.metal.Sorted;
+import planish.wires.work.Costs;
+
 /**
- * What a unit of wire costs at each node: its own capacitance, and what it adds to that of the wires
- * beside, below and above it. A wire off the tracks counts as lying on the nearest one.
+ * What a unit of wire costs at each node: its own capacitance, and what it adds to that of the
+ * wires beside, below and above it. A wire off the tracks counts as lying on the nearest one.
  *
- * <p>A price is worked out when it is first asked for, and forgotten when a neighbour comes or goes.
+ * <p>A price is worked out when it is first asked for, and forgotten when a neighbour comes or
+ * goes.
  */
 final class Prices {
   /** How many tracks away a neighbour is looked for. */
@@ -52,7 +54,13 @@ final class Prices {
     jogs = new float[chip.layers()];
     for (int layer = 0; layer < jogs.length; layer++) {
       Metal metal = chip.metal(layer);
-      jogs[layer] = Tune.JOG * costs.perFemto() * 2 * tables.total(layer, OPEN, OPEN).at(JOG_PITCHES * (metal.width() + metal.spacing()) - metal.width());
+      jogs[layer] =
+          Tune.JOG
+              * costs.perFemto()
+              * 2
+              * tables
+                  .total(layer, OPEN, OPEN)
+                  .at(JOG_PITCHES * (metal.width() + metal.spacing()) - metal.width());
     }
   }
 
@@ -61,8 +69,10 @@ final class Prices {
     Grid.Plane plane = grid.planes[metal.layer()];
     int axis = plane.axis;
     int half = plane.width / 2;
-    if (plane.isEmpty() || metal.size(axis) <= metal.size(1 - axis)
-        || metal.high(1 - axis) < plane.tracks[0] || metal.low(1 - axis) > plane.tracks[plane.tracks.length - 1]) {
+    if (plane.isEmpty()
+        || metal.size(axis) <= metal.size(1 - axis)
+        || metal.high(1 - axis) < plane.tracks[0]
+        || metal.low(1 - axis) > plane.tracks[plane.tracks.length - 1]) {
       return;
     }
     float weight = sign * costs.weightOf(net);
@@ -82,7 +92,9 @@ final class Prices {
   private void forget(Grid.Plane plane, int track, int stop) {
     int node = plane.node(track, stop);
     for (int way = -1; way <= 1; way += 2) {
-      for (int k = 1, t = track + way; k <= REACH && t >= 0 && t < plane.tracks.length; k++, t += way) {
+      for (int k = 1, t = track + way;
+          k <= REACH && t >= 0 && t < plane.tracks.length;
+          k++, t += way) {
         int other = node + way * k * plane.stops.length;
         known[2 * other] = 0;
         if (wires[other] > 0) {
@@ -111,7 +123,8 @@ final class Prices {
 
   /** The least that a unit of wire on a layer can cost. */
   float least(int layer, float weight) {
-    return costs.perLength() + weight * costs.perFemto() * 2 * tables.total(layer, OPEN, OPEN).alone();
+    return costs.perLength()
+        + weight * costs.perFemto() * 2 * tables.total(layer, OPEN, OPEN).alone();
   }
 
   /** The cost of some parts of a net, where they lie or would lie. */
@@ -127,8 +140,13 @@ final class Prices {
       } else if (part.isWire()) {
         int track = Sorted.nearest(plane.tracks, part.across());
         int[] stops = plane.stops;
-        for (int s = Sorted.nearest(stops, part.from()), from = part.from(); from < part.to(); s++) {
-          int to = s + 1 == stops.length ? part.to() : Math.min(part.to(), stops[s] + (stops[s + 1] - stops[s]) / 2);
+        for (int s = Sorted.nearest(stops, part.from()), from = part.from();
+            from < part.to();
+            s++) {
+          int to =
+              s + 1 == stops.length
+                  ? part.to()
+                  : Math.min(part.to(), stops[s] + (stops[s + 1] - stops[s]) / 2);
           sum += (to - from) * along(plane, plane.node(track, s), weight);
           from = to;
         }
@@ -151,18 +169,27 @@ final class Prices {
     float highSide = curve.at(highGap);
     float without = curve.at(lowGap + highGap + plane.width);
     float own = lowSide + highSide;
-    float others = (low == 0 ? 0 : weightAt(node + low * plane.stops.length) * (lowSide - without))
-        + (high == 0 ? 0 : weightAt(node + high * plane.stops.length) * (highSide - without));
+    float others =
+        (low == 0 ? 0 : weightAt(node + low * plane.stops.length) * (lowSide - without))
+            + (high == 0 ? 0 : weightAt(node + high * plane.stops.length) * (highSide - without));
     others += below == OPEN ? 0 : shade(plane, track, stop, grid.planes[below]);
     others += above == OPEN ? 0 : shade(plane, track, stop, grid.planes[above]);
-    for (int layer = Math.max(0, plane.layer - 2); layer <= Math.min(grid.planes.length - 1, plane.layer + 2); layer++) {
+    for (int layer = Math.max(0, plane.layer - 2);
+        layer <= Math.min(grid.planes.length - 1, plane.layer + 2);
+        layer++) {
       Grid.Plane other = grid.planes[layer];
-      Capacitances.Curve diagonal = tables.diagonal(Math.min(layer, plane.layer), Math.max(layer, plane.layer));
+      Capacitances.Curve diagonal =
+          tables.diagonal(Math.min(layer, plane.layer), Math.max(layer, plane.layer));
       int between = layer < plane.layer ? below : above;
-      if (diagonal != null && other.axis == plane.axis && !other.isEmpty() && (between == OPEN || Math.abs(between - plane.layer) > 2)) {
+      if (diagonal != null
+          && other.axis == plane.axis
+          && !other.isEmpty()
+          && (between == OPEN || Math.abs(between - plane.layer) > 2)) {
         int nearest = parallel(other, plane.byTrack[layer][track] + plane.byStop[layer][stop]);
         if (nearest != Grid.NONE && weights[nearest] > 0) {
-          int apart = Math.abs(other.tracks[(nearest - other.first) / other.stops.length] - plane.tracks[track]);
+          int apart =
+              Math.abs(
+                  other.tracks[(nearest - other.first) / other.stops.length] - plane.tracks[track]);
           float value = Tune.DIAG * diagonal.at(apart - (plane.width + other.width) / 2);
           own += value;
           others += value * weightAt(nearest);
@@ -177,11 +204,18 @@ final class Prices {
     return weights[node] / wires[node];
   }
 
-  /** The nearest layer on one side of another that has a wire across a plane's point; or {@link #OPEN}. */
+  /**
+   * The nearest layer on one side of another that has a wire across a plane's point; or {@link
+   * #OPEN}.
+   */
   private int crossing(Grid.Plane plane, int track, int stop, int from, int way) {
-    for (int layer = from + way; layer >= 0 && layer < grid.planes.length && Math.abs(layer - from) <= DEPTH; layer += way) {
+    for (int layer = from + way;
+        layer >= 0 && layer < grid.planes.length && Math.abs(layer - from) <= DEPTH;
+        layer += way) {
       Grid.Plane other = grid.planes[layer];
-      if (other.axis != grid.planes[from].axis && !other.isEmpty() && layer != plane.layer
+      if (other.axis != grid.planes[from].axis
+          && !other.isEmpty()
+          && layer != plane.layer
           && wires[plane.byTrack[layer][track] + plane.byStop[layer][stop]] > 0) {
         return layer;
       }
@@ -189,7 +223,10 @@ final class Prices {
     return OPEN;
   }
 
-  /** What a unit of wire at a point adds to the weighted capacitance of the wire that crosses it on another plane. */
+  /**
+   * What a unit of wire at a point adds to the weighted capacitance of the wire that crosses it on
+   * another plane.
+   */
   private float shade(Grid.Plane plane, int track, int stop, Grid.Plane other) {
     int node = plane.byTrack[other.layer][track] + plane.byStop[other.layer][stop];
     if (weights[node] == 0) {
@@ -201,16 +238,20 @@ final class Prices {
     int below = crossing(plane, track, stop, other.layer, -1);
     int above = crossing(plane, track, stop, other.layer, 1);
     Capacitances.Curve before = tables.total(other.layer, below, above);
-    Capacitances.Curve after = plane.layer < other.layer
-        ? tables.total(other.layer, Math.max(below, plane.layer), above)
-        : tables.total(other.layer, below, above == OPEN ? plane.layer : Math.min(above, plane.layer));
+    Capacitances.Curve after =
+        plane.layer < other.layer
+            ? tables.total(other.layer, Math.max(below, plane.layer), above)
+            : tables.total(
+                other.layer, below, above == OPEN ? plane.layer : Math.min(above, plane.layer));
     float added = after.at(lowGap) + after.at(highGap) - before.at(lowGap) - before.at(highGap);
     return weightAt(node) * added * pitch(plane, track) / pitch(other, theirs);
   }
 
   private static int pitch(Grid.Plane plane, int track) {
     int[] tracks = plane.tracks;
-    return tracks.length == 1 ? 2 * plane.width : track == 0 ? tracks[1] - tracks[0] : tracks[track] - tracks[track - 1];
+    return tracks.length == 1
+        ? 2 * plane.width
+        : track == 0 ? tracks[1] - tracks[0] : tracks[track] - tracks[track - 1];
   }
 
   /** The node with a wire that is nearest to one, on its own track or a few aside. */
@@ -237,6 +278,8 @@ final class Prices {
   }
 
   private static int gap(Grid.Plane plane, int track, int step) {
-    return step == 0 ? FAR : Math.abs(plane.tracks[track + step] - plane.tracks[track]) - plane.width;
+    return step == 0
+        ? FAR
+        : Math.abs(plane.tracks[track + step] - plane.tracks[track]) - plane.width;
   }
 }

@@ -1,26 +1,27 @@
 package planish.wires.search;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
-import java.util.Collections;
-import java.util.Comparator;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
-import planish.wires.model.Item;
-import planish.wires.work.Lattice;
-import planish.wires.model.Levels;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import planish.chip.Axis;
+import planish.chip.Shape;
+import planish.wires.metal.Sorted;
+import planish.wires.model.Item;
+import planish.wires.model.Levels;
 import planish.wires.model.Part;
 import planish.wires.model.Pin;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
-import planish.wires.work.Scope;
-import planish.chip.Shape;
-import planish.wires.metal.Sorted;
 import planish.wires.model.Wiring;
+import planish.wires.work.Lattice;
+import planish.wires.work.Scope;
+
 /** What room the fixed metal leaves around a place, were all signal wires gone. */
 public final class Room {
   /**
@@ -47,27 +48,40 @@ public final class Room {
   /** The nets that a scope holds count as fixed. */
   public Room(Wiring wiring, Scope scope, Lattice lattice, Shape place) {
     chip = wiring.chip;
-    this.place = Shape.between(0, place.middle(Axis.X), place.middle(Axis.Y), place.middle(Axis.X), place.middle(Axis.Y));
+    this.place =
+        Shape.between(
+            0,
+            place.middle(Axis.X),
+            place.middle(Axis.Y),
+            place.middle(Axis.X),
+            place.middle(Axis.Y));
     box = this.place.grown((long) REACH * chip.pitch, (long) REACH * chip.pitch);
     scene = Scene.of(wiring, box.grown(2L * chip.halo(), 2L * chip.halo()));
     grid = new Grid(lattice, box);
     blockers = new Blockers(chip, grid);
     spots = new PinSpots(lattice);
     for (int level = 0; level < Levels.metal(chip.layers()); level++) {
-      scene.near(level, scene.box, 0).stream().filter(item -> item.isFixed() || !scope.mayMove(item.net)).forEach(blockers::addFirm);
+      scene.near(level, scene.box, 0).stream()
+          .filter(item -> item.isFixed() || !scope.mayMove(item.net))
+          .forEach(blockers::addFirm);
     }
   }
 
   /** A pin of a net near the place, from which no wire can get away. */
   public Optional<Pin> walledIn(int net) {
     List<Pin> pins = chip.pins(net);
-    return IntStream.range(0, pins.size()).filter(pin -> box.contains(pins.get(pin).box()) && !escapes(net, pin)).mapToObj(pins::get).findFirst();
+    return IntStream.range(0, pins.size())
+        .filter(pin -> box.contains(pins.get(pin).box()) && !escapes(net, pin))
+        .mapToObj(pins::get)
+        .findFirst();
   }
 
   /** It escapes if it reaches the border, or another pin of its net. */
   private boolean escapes(int net, int pin) {
     IntSet goals = new IntOpenHashSet();
-    IntStream.range(0, chip.pins(net).size()).filter(other -> other != pin && chip.pins(net).get(other).box().meets(box)).forEach(other -> goals.addAll(landings(net, other)));
+    IntStream.range(0, chip.pins(net).size())
+        .filter(other -> other != pin && chip.pins(net).get(other).box().meets(box))
+        .forEach(other -> goals.addAll(landings(net, other)));
     IntArrayList open = landings(net, pin);
     IntSet seen = new IntOpenHashSet(open);
     int mark = Blockers.mark(net);
@@ -84,9 +98,24 @@ public final class Room {
         int via = plane.viaByTrack[up][track] + plane.viaByStop[up][stop];
         int across = node + sign * plane.stops.length;
         IntStream.of(
-                stop + sign >= 0 && stop + sign < plane.stops.length && blockers.at(node + up - 1, Blockers.ALONG, net, mark) == Blockers.FREE ? node + sign : Grid.NONE,
-                plane.jogs && track + sign >= 0 && track + sign < plane.tracks.length && blockers.at(Math.min(node, across), Blockers.ACROSS, net, mark) == Blockers.FREE ? across : Grid.NONE,
-                via >= 0 && blockers.at(node, Blockers.DOWN + up, net, mark) + blockers.at(via, Blockers.UP - up, net, mark) == Blockers.FREE ? via : Grid.NONE)
+                stop + sign >= 0
+                        && stop + sign < plane.stops.length
+                        && blockers.at(node + up - 1, Blockers.ALONG, net, mark) == Blockers.FREE
+                    ? node + sign
+                    : Grid.NONE,
+                plane.jogs
+                        && track + sign >= 0
+                        && track + sign < plane.tracks.length
+                        && blockers.at(Math.min(node, across), Blockers.ACROSS, net, mark)
+                            == Blockers.FREE
+                    ? across
+                    : Grid.NONE,
+                via >= 0
+                        && blockers.at(node, Blockers.DOWN + up, net, mark)
+                                + blockers.at(via, Blockers.UP - up, net, mark)
+                            == Blockers.FREE
+                    ? via
+                    : Grid.NONE)
             .filter(next -> next >= 0 && seen.add(next))
             .forEach(open::add);
       }
@@ -101,7 +130,9 @@ public final class Room {
       Part last = spot.get(spot.size() - 1);
       places.add(last.line().on(last.layer + (last.isVia() ? 1 : 0)));
     }
-    places.forEach(at -> grid.nodesIn(at.layer(), at.grown(chip.pitch / 2 + 1, chip.pitch / 2 + 1), nodes::add));
+    places.forEach(
+        at ->
+            grid.nodesIn(at.layer(), at.grown(chip.pitch / 2 + 1, chip.pitch / 2 + 1), nodes::add));
     return nodes;
   }
 
@@ -110,9 +141,20 @@ public final class Room {
     return IntStream.rangeClosed(level, Math.min(level + 2, Levels.metal(chip.layers()) - 1))
         .mapToObj(on -> scene.near(on, shape, chip.pitch))
         .flatMap(List::stream)
-        .filter(item -> item.isFixed() && item.net != net && item.source != Item.Source.PIN && !Levels.isCut(item.level))
-        .sorted(Comparator.comparing((Item item) -> !item.shape.overlaps(shape)).thenComparing(item -> item.level == level))
-        .map(item -> (item.owner.isEmpty() ? "a blockage" : item.owner) + " on " + chip.levelName(item.level))
+        .filter(
+            item ->
+                item.isFixed()
+                    && item.net != net
+                    && item.source != Item.Source.PIN
+                    && !Levels.isCut(item.level))
+        .sorted(
+            Comparator.comparing((Item item) -> !item.shape.overlaps(shape))
+                .thenComparing(item -> item.level == level))
+        .map(
+            item ->
+                (item.owner.isEmpty() ? "a blockage" : item.owner)
+                    + " on "
+                    + chip.levelName(item.level))
         .distinct()
         .toList();
   }
@@ -124,7 +166,16 @@ public final class Room {
       for (int half : HALF_CUTS) {
         for (int shift = -HALF_CUTS[0]; shift <= HALF_CUTS[0]; shift += 2) {
           int at = place.low(axis) + shift * chip.pitch + 1;
-          cuts.add(count(axis, Shape.along(0, axis, at, at, place.low(1 - axis) - half * chip.pitch, place.low(1 - axis) + half * chip.pitch)));
+          cuts.add(
+              count(
+                  axis,
+                  Shape.along(
+                      0,
+                      axis,
+                      at,
+                      at,
+                      place.low(1 - axis) - half * chip.pitch,
+                      place.low(1 - axis) + half * chip.pitch)));
         }
       }
     }
@@ -135,12 +186,26 @@ public final class Room {
     int wires = 0;
     int tracks = 0;
     for (Grid.Plane plane : grid.planes) {
-      wires += (int) scene.near(Levels.metal(plane.layer), line, 0).stream()
-          .filter(item -> item.part != null && item.part.isWire() && item.part.axis() == axis && item.part.line().meets(line)).count();
+      wires +=
+          (int)
+              scene.near(Levels.metal(plane.layer), line, 0).stream()
+                  .filter(
+                      item ->
+                          item.part != null
+                              && item.part.isWire()
+                              && item.part.axis() == axis
+                              && item.part.line().meets(line))
+                  .count();
       int stop = Sorted.ceiling(plane.stops, line.low(axis)) - 1;
       for (int t = 0; plane.axis == axis && stop >= 0 && t < plane.tracks.length; t++) {
-        boolean crosses = plane.tracks[t] >= line.low(1 - axis) && plane.tracks[t] <= line.high(1 - axis);
-        tracks += crosses && blockers.at(plane.node(t, stop), Blockers.ALONG, Integer.MAX_VALUE - 1, 1) == Blockers.FREE ? 1 : 0;
+        boolean crosses =
+            plane.tracks[t] >= line.low(1 - axis) && plane.tracks[t] <= line.high(1 - axis);
+        tracks +=
+            crosses
+                    && blockers.at(plane.node(t, stop), Blockers.ALONG, Integer.MAX_VALUE - 1, 1)
+                        == Blockers.FREE
+                ? 1
+                : 0;
       }
     }
     return new Cut(axis, line, wires, tracks);

@@ -1,8 +1,9 @@
 package planish.wires.search;
 
-import planish.wires.check.Violation;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Shape;
+import planish.wires.check.Violation;
+
 /**
  * How a search weighs what lies in its way. Prices are in pitches of the cheapest wire.
  *
@@ -14,7 +15,14 @@ import planish.chip.Shape;
  * @param dearLayer a layer on which wire costs several times as much, or −1
  * @param cure a violation that the new path must not have again
  */
-public record Terms(float greed, float entry, float overlap, int margin, @Nullable Shape hurdle, int dearLayer, @Nullable Violation cure) {
+public record Terms(
+    float greed,
+    float entry,
+    float overlap,
+    int margin,
+    @Nullable Shape hurdle,
+    int dearLayer,
+    @Nullable Violation cure) {
   /** Terms that keep clear of all other wiring. */
   public static Terms clear(float greed, int margin) {
     return new Terms(greed, Float.POSITIVE_INFINITY, 0, margin, null, -1, null);

@@ -1,4 +1,6 @@
-/** The grid of tracks in a window, its prices, and the search that joins the pieces of a net on it. */
+/**
+ * The grid of tracks in a window, its prices, and the search that joins the pieces of a net on it.
+ */
 @NullMarked
 package planish.wires.search;
 

@@ -1,17 +1,21 @@
 package planish.wires.work;
 
+import java.util.List;
 import planish.chip.Axis;
 import planish.chip.CutRules;
+import planish.chip.Library;
+import planish.chip.MetalRules;
+import planish.chip.Shape;
 import planish.wires.model.Item;
 import planish.wires.model.Levels;
-import planish.chip.Library;
-import java.util.List;
-import planish.chip.MetalRules;
 import planish.wires.model.Part;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
-import planish.chip.Shape;
-/** What is in the way of new metal, by plain spacing. It guides a choice; the checker has the last word. */
+
+/**
+ * What is in the way of new metal, by plain spacing. It guides a choice; the checker has the last
+ * word.
+ */
 public enum Clash {
   NONE,
   /** Only wiring that can move. */
@@ -21,20 +25,24 @@ public enum Clash {
   /** For a part of a net, in a window as it stands. */
   public static Clash of(Window window, int net, Part part) {
     Clash[] worst = {NONE};
-    part.draw((level, shape) -> {
-      for (Item item : worst[0] == FIRM ? List.<Item>of() : near(window.scene, level, shape)) {
-        if (item.net != net && isTooNear(window.chip, shape, item)) {
-          worst[0] = worst[0] == FIRM || !window.isLoose(item) ? FIRM : LOOSE;
-        }
-      }
-    });
+    part.draw(
+        (level, shape) -> {
+          for (Item item : worst[0] == FIRM ? List.<Item>of() : near(window.scene, level, shape)) {
+            if (item.net != net && isTooNear(window.chip, shape, item)) {
+              worst[0] = worst[0] == FIRM || !window.isLoose(item) ? FIRM : LOOSE;
+            }
+          }
+        });
     return worst[0];
   }
 
   /** The items that might be too near to a shape. */
   public static List<Item> near(Scene scene, int level, Shape shape) {
     int layer = Levels.layer(level);
-    return scene.near(level, shape, Levels.isCut(level) ? scene.chip.cutRules(layer).reach() : scene.chip.reach(layer));
+    return scene.near(
+        level,
+        shape,
+        Levels.isCut(level) ? scene.chip.cutRules(layer).reach() : scene.chip.reach(layer));
   }
 
   public static boolean isTooNear(RoutedChip chip, Shape shape, Item item) {
@@ -43,22 +51,32 @@ public enum Clash {
     long spacing = spacing(chip, item.level, shape.width(), item.shape, item.margin);
     if (!Levels.isCut(item.level)) {
       int axis = chip.metal(shape.layer()).axis();
-      if (shape.gap(item.shape, 1 - axis) < 0 && shape.gap(item.shape, axis) < endSpacing(chip.rules(shape.layer()))) {
+      if (shape.gap(item.shape, 1 - axis) < 0
+          && shape.gap(item.shape, axis) < endSpacing(chip.rules(shape.layer()))) {
         return true;
       }
     }
-    return Math.max(0, dx) * Math.max(0, dx) + Math.max(0, dy) * Math.max(0, dy) < spacing * spacing;
+    return Math.max(0, dx) * Math.max(0, dx) + Math.max(0, dy) * Math.max(0, dy)
+        < spacing * spacing;
   }
 
   /** The distance that metal or a cut of some width keeps from another shape; at least 1. */
-  public static int spacing(RoutedChip chip, int level, int width, Shape other, Library.WireRule margin) {
+  public static int spacing(
+      RoutedChip chip, int level, int width, Shape other, Library.WireRule margin) {
     int layer = Levels.layer(level);
     int most = Math.max(1, margin.spacing());
     if (!Levels.isCut(level)) {
-      return Math.max(most, chip.rules(layer).spacing(width, margin.width() > 0 ? margin.width() : other.width(), Integer.MAX_VALUE));
+      return Math.max(
+          most,
+          chip.rules(layer)
+              .spacing(
+                  width, margin.width() > 0 ? margin.width() : other.width(), Integer.MAX_VALUE));
     }
     for (CutRules.Spacing rule : chip.cutRules(layer).spacings()) {
-      most = rule.adjacent() > 0 ? most : Math.max(most, rule.spacing() - (rule.centres() ? width : 0));
+      most =
+          rule.adjacent() > 0
+              ? most
+              : Math.max(most, rule.spacing() - (rule.centres() ? width : 0));
     }
     return most;
   }

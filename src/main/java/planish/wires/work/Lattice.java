@@ -1,22 +1,23 @@
 package planish.wires.work;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
-import java.util.Comparator;
-import planish.wires.check.CutChecks;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import planish.chip.Library;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import planish.chip.Axis;
+import planish.chip.Library;
 import planish.chip.MetalRules;
+import planish.chip.Via;
+import planish.wires.check.CutChecks;
+import planish.wires.metal.Sorted;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
 import planish.wires.model.Pin;
 import planish.wires.model.RoutedChip;
-import planish.wires.metal.Sorted;
-import planish.chip.Via;
 import planish.wires.model.Wiring;
+
 /** Where new wires may run on the whole chip, and the vias that join them. */
 public final class Lattice {
   /** Tracks nearer to each other than the chip's pitch over this are dropped. */
@@ -82,10 +83,13 @@ public final class Lattice {
         stops.addElements(stops.size(), tracks(other));
       }
     }
-    return stops.isEmpty() ? thinned(chip.tracks(layer, 1 - axis)) : Sorted.distinct(stops.toIntArray());
+    return stops.isEmpty()
+        ? thinned(chip.tracks(layer, 1 - axis))
+        : Sorted.distinct(stops.toIntArray());
   }
 
-  private static void count(List<Part> parts, List<Pin> pins, Map<String, Integer> uses, int[] onPins, int[] pastPins) {
+  private static void count(
+      List<Part> parts, List<Pin> pins, Map<String, Integer> uses, int[] onPins, int[] pastPins) {
     NetGraph graph = new NetGraph(parts);
     for (int p = 0; p < parts.size(); p++) {
       Part part = parts.get(p);
@@ -94,25 +98,39 @@ public final class Lattice {
         int end = graph.onlyOtherEnd(2 * p);
         if (end != NetGraph.NONE && graph.partOf(end).isTap()) {
           onPins[part.layer]++;
-          pastPins[part.layer] += pins.get(graph.partOf(end).pin).covers(part.via.pad(part.layer).moved(part.x1, part.y1)) ? 0 : 1;
+          pastPins[part.layer] +=
+              pins.get(graph.partOf(end).pin)
+                      .covers(part.via.pad(part.layer).moved(part.x1, part.y1))
+                  ? 0
+                  : 1;
         }
       }
     }
   }
 
-  /** Only vias that the input has are known to pass sign-off. Where it has none, the LEF's default is taken. */
+  /**
+   * Only vias that the input has are known to pass sign-off. Where it has none, the LEF's default
+   * is taken.
+   */
   private List<Via> chooseVias(int layer, Map<String, Integer> uses) {
     Library library = chip.layout.library;
-    List<Via> used = library.vias.values().stream()
-        .filter(via -> uses.containsKey(via.name()) && isPlain(via, layer))
-        .sorted(Comparator.comparing((Via via) -> -uses.getOrDefault(via.name(), 0)))
-        .limit(PIN_VIAS)
-        .toList();
-    return used.isEmpty() && isPlain(library.viaUp(layer), layer) ? List.of(library.viaUp(layer)) : used;
+    List<Via> used =
+        library.vias.values().stream()
+            .filter(via -> uses.containsKey(via.name()) && isPlain(via, layer))
+            .sorted(Comparator.comparing((Via via) -> -uses.getOrDefault(via.name(), 0)))
+            .limit(PIN_VIAS)
+            .toList();
+    return used.isEmpty() && isPlain(library.viaUp(layer), layer)
+        ? List.of(library.viaUp(layer))
+        : used;
   }
 
   private boolean isPlain(Via via, int layer) {
-    return via.lowest() == layer && via.highest() == layer + 1 && via.cuts().size() == 1 && via.shapes().size() == 2 && CutChecks.enclosesItself(chip, via);
+    return via.lowest() == layer
+        && via.highest() == layer + 1
+        && via.cuts().size() == 1
+        && via.shapes().size() == 2
+        && CutChecks.enclosesItself(chip, via);
   }
 
   /** The coordinates of a layer's points along an axis. The caller must not change them. */
@@ -125,7 +143,10 @@ public final class Lattice {
   }
 
   public boolean has(int layer) {
-    return layer >= 0 && layer < lines.length && lines[layer][Axis.X].length > 0 && lines[layer][Axis.Y].length > 0;
+    return layer >= 0
+        && layer < lines.length
+        && lines[layer][Axis.X].length > 0
+        && lines[layer][Axis.Y].length > 0;
   }
 
   /** Whether wires may cross the tracks of a layer. */
@@ -151,13 +172,18 @@ public final class Lattice {
       Part[] rest = {part};
       if (part.isWire() && !part.firm && has(part.layer)) {
         int[] points = lines[part.layer][part.axis()];
-        cuts.list(part, (at, up) -> {
-          int index = up ? Sorted.ceiling(points, at) : Sorted.ceiling(points, at + 1) - 1;
-          if (index >= 0 && index < points.length && points[index] > rest[0].from() && points[index] < part.to()) {
-            split.add(rest[0].stretch(rest[0].from(), points[index]));
-            rest[0] = rest[0].stretch(points[index], part.to());
-          }
-        });
+        cuts.list(
+            part,
+            (at, up) -> {
+              int index = up ? Sorted.ceiling(points, at) : Sorted.ceiling(points, at + 1) - 1;
+              if (index >= 0
+                  && index < points.length
+                  && points[index] > rest[0].from()
+                  && points[index] < part.to()) {
+                split.add(rest[0].stretch(rest[0].from(), points[index]));
+                rest[0] = rest[0].stretch(points[index], part.to());
+              }
+            });
       }
       split.add(rest[0]);
     }

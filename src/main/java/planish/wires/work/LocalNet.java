@@ -2,10 +2,11 @@ package planish.wires.work;
 
 import java.util.ArrayList;
 import java.util.List;
-import planish.wires.model.NetGraph;
 import org.jspecify.annotations.Nullable;
+import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
 import planish.wires.model.Routes;
+
 /**
  * The parts of a net that can move in one window.
  *
@@ -34,8 +35,10 @@ public final class LocalNet {
     NetGraph inside = new NetGraph(taken);
     NetGraph outside = new NetGraph(others);
     for (int v = 0; v < outside.vertices(); v++) {
-      if (!outside.isPin(v) && inside.find(outside.x(v), outside.y(v), outside.layer(v)) != NetGraph.NONE) {
-        first.add(Part.tap(outside.layer(v), outside.x(v), outside.y(v), pins + first.size()).madeFirm());
+      if (!outside.isPin(v)
+          && inside.find(outside.x(v), outside.y(v), outside.layer(v)) != NetGraph.NONE) {
+        first.add(
+            Part.tap(outside.layer(v), outside.x(v), outside.y(v), pins + first.size()).madeFirm());
       }
     }
     parts = first;
@@ -71,7 +74,10 @@ public final class LocalNet {
     return whole;
   }
 
-  /** Makes the changes in a list of all the net's parts, in which other windows may have made theirs. */
+  /**
+   * Makes the changes in a list of all the net's parts, in which other windows may have made
+   * theirs.
+   */
   List<Part> applyTo(List<Part> all) {
     List<Part> changed = Routes.minus(all, taken);
     for (Part part : parts) {

@@ -2,6 +2,7 @@ package planish.wires.work;
 
 import java.util.Arrays;
 import planish.wires.model.RoutedChip;
+
 /** What the user asks for single nets, by net. */
 public final class Orders {
   /** Whether a net may move. */

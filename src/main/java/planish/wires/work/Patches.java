@@ -1,20 +1,20 @@
 package planish.wires.work;
 
 import java.util.ArrayList;
-import planish.chip.Axis;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import planish.chip.Metal;
 import java.util.Objects;
-import planish.wires.model.Part;
-import planish.wires.model.Piece;
-import java.util.function.Predicate;
-import planish.wires.metal.Region;
-import planish.wires.model.Routes;
+import planish.chip.Axis;
+import planish.chip.Metal;
 import planish.chip.Shape;
 import planish.wires.check.ShapeRules;
 import planish.wires.check.Violation;
+import planish.wires.metal.Region;
+import planish.wires.model.Part;
+import planish.wires.model.Piece;
+import planish.wires.model.Routes;
+
 /** The rectangles that fill a net's notches, and bring its small pieces up to the least area. */
 final class Patches {
   /** In quarters, how much of an extension may go to the low end, in the order of trial. */
@@ -29,7 +29,10 @@ final class Patches {
       known = stale.size();
       List<Part> gone = Routes.plus(removed, stale);
       for (Part part : parts) {
-        if (part.isPatch() && !stale.contains(part) && !added.contains(part) && liesOn(part.box, gone, added)) {
+        if (part.isPatch()
+            && !stale.contains(part)
+            && !added.contains(part)
+            && liesOn(part.box, gone, added)) {
           stale.add(part);
         }
       }
@@ -41,7 +44,11 @@ final class Patches {
     for (Part part : gone) {
       Shape metal = part.box.meets(patch) ? part.metalOn(patch.layer()) : null;
       if (metal != null && metal.meets(patch)) {
-        List<Shape> instead = added.stream().map(other -> other.metalOn(patch.layer())).filter(Objects::nonNull).toList();
+        List<Shape> instead =
+            added.stream()
+                .map(other -> other.metalOn(patch.layer()))
+                .filter(Objects::nonNull)
+                .toList();
         if (!Region.covers(instead, patch.grown(1, 1).within(metal))) {
           return true;
         }
@@ -51,17 +58,22 @@ final class Patches {
   }
 
   /** Adds the patches for the new faults of one piece. */
-  static void addFor(Window window, Piece piece,  List<Part> patches) {
+  static void addFor(Window window, Piece piece, List<Part> patches) {
     List<Shape> notches = new ArrayList<>();
     boolean[] small = {false};
-    ShapeRules.check(window.chip, piece, fault -> {
-      if ( !window.isNew(fault)) {
-        return;
-      } else if (fault.kind() == Violation.Kind.SPACING && isNotch(piece, fault.box()) && !notches.contains(fault.box())) {
-        notches.add(fault.box());
-      }
-      small[0] |= fault.kind() == Violation.Kind.AREA;
-    });
+    ShapeRules.check(
+        window.chip,
+        piece,
+        fault -> {
+          if (!window.isNew(fault)) {
+            return;
+          } else if (fault.kind() == Violation.Kind.SPACING
+              && isNotch(piece, fault.box())
+              && !notches.contains(fault.box())) {
+            notches.add(fault.box());
+          }
+          small[0] |= fault.kind() == Violation.Kind.AREA;
+        });
     if (!notches.isEmpty()) {
       notches.forEach(notch -> patches.add(Part.patch(notch)));
     } else if (small[0]) {
@@ -74,7 +86,12 @@ final class Patches {
     int closed = 0;
     for (int axis = Axis.X; axis <= Axis.Y && gap.area() > 0; axis++) {
       for (int side : new int[] {gap.low(axis) - 1, gap.high(axis)}) {
-        closed += Region.covers(piece.rects, Shape.along(0, axis, side, side + 1, gap.low(1 - axis), gap.high(1 - axis))) ? 1 : 0;
+        closed +=
+            Region.covers(
+                    piece.rects,
+                    Shape.along(0, axis, side, side + 1, gap.low(1 - axis), gap.high(1 - axis)))
+                ? 1
+                : 0;
       }
     }
     return closed >= 3;
@@ -86,16 +103,37 @@ final class Patches {
     Metal metal = window.chip.metal(layer);
     int axis = metal.axis();
     int grid = window.chip.layout.library.manufacturingGrid;
-    Shape spine = Collections.max(piece.rects, Comparator.comparingLong((Shape rect) -> rect.size(axis)));
-    int width = metal.rules().rectOnly() ? (int) spine.size(1 - axis) : Math.min(metal.width(), (int) spine.size(1 - axis));
+    Shape spine =
+        Collections.max(piece.rects, Comparator.comparingLong((Shape rect) -> rect.size(axis)));
+    int width =
+        metal.rules().rectOnly()
+            ? (int) spine.size(1 - axis)
+            : Math.min(metal.width(), (int) spine.size(1 - axis));
     int low = spine.low(1 - axis) + (int) (spine.size(1 - axis) - width) / 2 / grid * grid;
-    int steps = (int) Math.min(window.chip.halo(), (metal.rules().area() - piece.region().area() - 1) / Math.max(1L, (long) width * grid) + 1);
+    int steps =
+        (int)
+            Math.min(
+                window.chip.halo(),
+                (metal.rules().area() - piece.region().area() - 1)
+                        / Math.max(1L, (long) width * grid)
+                    + 1);
     Part best = null;
     Clash least = Clash.FIRM;
     for (int i = 0; i < LOW_QUARTERS.length && least != Clash.NONE; i++) {
       int before = steps * LOW_QUARTERS[i] / 4;
-      Part patch = Part.patch(Shape.along(layer, axis, spine.low(axis) - before * grid, spine.high(axis) + (steps - before) * grid, low, low + width));
-      Clash clash = window.fence(layer).contains(patch.box) && !nearsOwn(window, piece, patch.box) ? Clash.of(window, piece.net, patch) : Clash.FIRM;
+      Part patch =
+          Part.patch(
+              Shape.along(
+                  layer,
+                  axis,
+                  spine.low(axis) - before * grid,
+                  spine.high(axis) + (steps - before) * grid,
+                  low,
+                  low + width));
+      Clash clash =
+          window.fence(layer).contains(patch.box) && !nearsOwn(window, piece, patch.box)
+              ? Clash.of(window, piece.net, patch)
+              : Clash.FIRM;
       if (best == null || clash.compareTo(least) < 0) {
         best = patch;
         least = clash;
@@ -106,6 +144,10 @@ final class Patches {
 
   private static boolean nearsOwn(Window window, Piece piece, Shape patch) {
     return Clash.near(window.scene, piece.level, patch).stream()
-        .anyMatch(item -> item.net == piece.net && !piece.items.contains(item) && Clash.isTooNear(window.chip, patch, item));
+        .anyMatch(
+            item ->
+                item.net == piece.net
+                    && !piece.items.contains(item)
+                    && Clash.isTooNear(window.chip, patch, item));
   }
 }

@@ -1,22 +1,21 @@
 package planish.wires.work;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
 import java.util.function.BooleanSupplier;
-import planish.wires.check.Findings;
 import java.util.function.IntPredicate;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.stream.IntStream;
 import planish.chip.Layout;
+import planish.parallel.Workers;
+import planish.wires.check.Findings;
 import planish.wires.model.Levels;
-import java.util.List;
 import planish.wires.model.NetGraph;
-import org.jspecify.annotations.Nullable;
 import planish.wires.model.Part;
 import planish.wires.model.Pin;
 import planish.wires.model.RoutedChip;
-import java.util.Set;
 import planish.wires.model.Wiring;
-import planish.parallel.Workers;
+
 /** Which nets and which layers a stage may change. It never changes itself. */
 public final class Scope {
   /** Why a net stays as it is. */
@@ -37,7 +36,9 @@ public final class Scope {
     }
   }
 
-  /** The lowest layer with wires is taken for the pins' own, unless it has this share of all wire. */
+  /**
+   * The lowest layer with wires is taken for the pins' own, unless it has this share of all wire.
+   */
   private static final double LEAST_SHARE = 0.01;
 
   public final RoutedChip chip;
@@ -60,10 +61,24 @@ public final class Scope {
    * @param layers the lowest and the highest for wires; empty for those that the input uses
    * @param odd the nets whose wiring cannot be written back
    */
-  public static Scope of(Wiring wiring, Findings findings, Orders orders, List<Integer> layers, Set<Integer> odd, Workers workers) {
+  public static Scope of(
+      Wiring wiring,
+      Findings findings,
+      Orders orders,
+      List<Integer> layers,
+      Set<Integer> odd,
+      Workers workers) {
     Hold[] holds = new Hold[wiring.chip.nets()];
-    workers.forEach(holds.length, 64, (worker, net) ->
-        holds[net] = holdOf(wiring, net, orders.leave[net], () -> odd.contains(net) || !isPlain(wiring, net, findings.pieces()[net])));
+    workers.forEach(
+        holds.length,
+        64,
+        (worker, net) ->
+            holds[net] =
+                holdOf(
+                    wiring,
+                    net,
+                    orders.leave[net],
+                    () -> odd.contains(net) || !isPlain(wiring, net, findings.pieces()[net])));
     int[] range = layers.isEmpty() ? usedLayers(wiring) : new int[] {layers.get(0), layers.get(1)};
     return new Scope(wiring.chip, orders, range[0], range[1], holds);
   }
@@ -90,7 +105,8 @@ public final class Scope {
   private static boolean isPlain(Wiring wiring, int net, int pieces) {
     NetGraph graph = new NetGraph(wiring.parts(net));
     List<Pin> pins = wiring.chip.pins(net);
-    long untapped = IntStream.range(0, pins.size()).filter(pin -> graph.findPin(pin) == NetGraph.NONE).count();
+    long untapped =
+        IntStream.range(0, pins.size()).filter(pin -> graph.findPin(pin) == NetGraph.NONE).count();
     return graph.components().count() + untapped == pieces;
   }
 
@@ -100,8 +116,15 @@ public final class Scope {
       wiring.parts(net).forEach(part -> lengths[part.layer] += part.length());
     }
     long all = Arrays.stream(lengths).sum();
-    int lowest = IntStream.range(0, lengths.length).filter(layer -> (double) lengths[layer] >= LEAST_SHARE * (double) all).findFirst().orElse(0);
-    return new int[] {lowest, IntStream.range(0, lengths.length).filter(layer -> lengths[layer] > 0).max().orElse(lowest)};
+    int lowest =
+        IntStream.range(0, lengths.length)
+            .filter(layer -> (double) lengths[layer] >= LEAST_SHARE * (double) all)
+            .findFirst()
+            .orElse(0);
+    return new int[] {
+      lowest,
+      IntStream.range(0, lengths.length).filter(layer -> lengths[layer] > 0).max().orElse(lowest)
+    };
   }
 
   /** This scope with some more nets frozen. */
@@ -114,7 +137,12 @@ public final class Scope {
   /** This scope with those of some nets set free that only planish's own care holds. */
   public Scope freeing(IntPredicate nets) {
     Hold[] fewer = holds.clone();
-    Arrays.setAll(fewer, net -> (holds[net] == Hold.CLOCK || holds[net] == Hold.RULE) && nets.test(net) ? Hold.NONE : holds[net]);
+    Arrays.setAll(
+        fewer,
+        net ->
+            (holds[net] == Hold.CLOCK || holds[net] == Hold.RULE) && nets.test(net)
+                ? Hold.NONE
+                : holds[net]);
     return new Scope(chip, orders, lowest, highest, fewer);
   }
 
@@ -138,20 +166,32 @@ public final class Scope {
 
   /** Whether wires on a layer may come and go. */
   public boolean takesWires(int layer) {
-    return layer >= lowest && layer <= highest && isChecked(Levels.metal(layer)) && chip.tracks(layer).length > 0;
+    return layer >= lowest
+        && layer <= highest
+        && isChecked(Levels.metal(layer))
+        && chip.tracks(layer).length > 0;
   }
 
-  /** Whether vias up from a layer may. Those that lead to pins below the lowest layer are included. */
+  /**
+   * Whether vias up from a layer may. Those that lead to pins below the lowest layer are included.
+   */
   public boolean takesVias(int layer) {
-    return layer >= 0 && takesWires(layer + 1) && isChecked(Levels.metal(layer)) && isChecked(Levels.cuts(layer));
+    return layer >= 0
+        && takesWires(layer + 1)
+        && isChecked(Levels.metal(layer))
+        && isChecked(Levels.cuts(layer));
   }
 
   /** Whether a part of a net that may move can be taken away. */
   public boolean isLoose(Part part) {
-    return !part.firm && switch (part.kind) {
-      case WIRE -> takesWires(part.layer);
-      case VIA -> takesVias(part.layer) && part.via.highest() == part.layer + 1 && part.via.cuts().size() == 1;
-      case TAP, PATCH -> takesWires(part.layer) || takesVias(part.layer);
-    };
+    return !part.firm
+        && switch (part.kind) {
+          case WIRE -> takesWires(part.layer);
+          case VIA ->
+              takesVias(part.layer)
+                  && part.via.highest() == part.layer + 1
+                  && part.via.cuts().size() == 1;
+          case TAP, PATCH -> takesWires(part.layer) || takesVias(part.layer);
+        };
   }
 }

@@ -1,25 +1,25 @@
 package planish.wires.work;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashSet;
-import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import planish.chip.Metal;
+import planish.chip.Shape;
+import planish.wires.check.RuleChecker;
+import planish.wires.check.Violation;
+import planish.wires.metal.Region;
 import planish.wires.model.Item;
 import planish.wires.model.Levels;
-import java.util.List;
-import planish.chip.Metal;
-import org.jspecify.annotations.Nullable;
 import planish.wires.model.Part;
 import planish.wires.model.Piece;
-import java.util.function.Predicate;
-import planish.wires.metal.Region;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Routes;
-import planish.wires.check.RuleChecker;
 import planish.wires.model.Scene;
-import java.util.Set;
-import planish.chip.Shape;
-import planish.wires.check.Violation;
 import planish.wires.model.Wiring;
+
 /**
  * A box of the chip in which one thread changes wires, and checks each change exactly.
  *
@@ -45,7 +45,7 @@ public final class Window {
 
   public final Scene scene;
   private final Wiring wiring;
- private final Shape tile;
+  private final Shape tile;
   private final RuleChecker checker;
   private final Int2ObjectLinkedOpenHashMap<LocalNet> nets = new Int2ObjectLinkedOpenHashMap<>();
   private final List<Step> journal = new ArrayList<>();
@@ -57,23 +57,33 @@ public final class Window {
     this.setting = setting;
     this.box = box;
     this.tile = tile;
- this.wiring = wiring;
+    this.wiring = wiring;
     chip = wiring.chip;
     scene = new Scene(chip, box.grown(chip.halo(), chip.halo()));
     checker = new RuleChecker(scene);
     Int2ObjectLinkedOpenHashMap<List<Part>> near = new Int2ObjectLinkedOpenHashMap<>();
-    wiring.partsIn(scene.box, (net, part) -> {
-      scene.add(net, part);
-      if (setting.scope().mayMove(net)) {
-        near.computeIfAbsent(net, key -> new ArrayList<Part>()).add(part);
-      }
-    });
-    near.forEach((net, parts) -> {
-      List<Part> loose = looseOf(parts);
-      if (!loose.isEmpty()) {
-        nets.put((int) net, new LocalNet(net, chip.pins(net).size(), wiring.parts(net), loose, Routes.minus(parts, loose)));
-      }
-    });
+    wiring.partsIn(
+        scene.box,
+        (net, part) -> {
+          scene.add(net, part);
+          if (setting.scope().mayMove(net)) {
+            near.computeIfAbsent(net, key -> new ArrayList<Part>()).add(part);
+          }
+        });
+    near.forEach(
+        (net, parts) -> {
+          List<Part> loose = looseOf(parts);
+          if (!loose.isEmpty()) {
+            nets.put(
+                (int) net,
+                new LocalNet(
+                    net,
+                    chip.pins(net).size(),
+                    wiring.parts(net),
+                    loose,
+                    Routes.minus(parts, loose)));
+          }
+        });
   }
 
   /** A patch that must stay holds the metal under it. */
@@ -104,7 +114,9 @@ public final class Window {
 
   /** A net that may move, even if nothing of it here is loose. */
   public LocalNet enter(int net) {
-    return nets.computeIfAbsent(net, key -> new LocalNet(net, chip.pins(net).size(), wiring.parts(net), List.of(), List.of()));
+    return nets.computeIfAbsent(
+        net,
+        key -> new LocalNet(net, chip.pins(net).size(), wiring.parts(net), List.of(), List.of()));
   }
 
   /** Null if the net has nothing that can move here. */
@@ -121,7 +133,8 @@ public final class Window {
   /** Where new metal on a layer must stay. */
   public Shape fence(int layer) {
     Metal metal = chip.metal(layer);
-    int clear = Math.max(metal.spacing(), Math.max(metal.rules().endReach(), chip.cutRules(layer).reach()));
+    int clear =
+        Math.max(metal.spacing(), Math.max(metal.rules().endReach(), chip.cutRules(layer).reach()));
     return tile.grown(-clear, -clear);
   }
 
@@ -161,7 +174,10 @@ public final class Window {
     scene.forgetPieces(net.net);
   }
 
-  /** Gives a net other parts and the patches that they need, and returns the violations that are new. */
+  /**
+   * Gives a net other parts and the patches that they need, and returns the violations that are
+   * new.
+   */
   public List<Violation> change(LocalNet net, List<Part> wanted) {
     List<Part> removed = Routes.minus(net.parts(), wanted);
     List<Part> added = Routes.minus(wanted, net.parts());
@@ -172,9 +188,13 @@ public final class Window {
     return patchAndCheck(net, Routes.plus(Routes.plus(removed, stale), added), found);
   }
 
-  /** Adds the patches that a net's metal needs at a violation, and returns the violations that are new. */
+  /**
+   * Adds the patches that a net's metal needs at a violation, and returns the violations that are
+   * new.
+   */
   public List<Violation> patch(LocalNet net, Violation violation) {
-    List<Part> place = new ArrayList<>(List.of(Part.patch(violation.box().on(Levels.layer(violation.level())))));
+    List<Part> place =
+        new ArrayList<>(List.of(Part.patch(violation.box().on(Levels.layer(violation.level())))));
     return patchAndCheck(net, place, new ArrayList<>());
   }
 
@@ -196,23 +216,27 @@ public final class Window {
       pieces = piecesAt(net.net, dirty);
     }
     for (Piece piece : pieces) {
-      checker.check(piece, violation -> {
-        if (isNew(violation) && !found.contains(violation)) {
-          found.add(violation);
-        }
-      });
+      checker.check(
+          piece,
+          violation -> {
+            if (isNew(violation) && !found.contains(violation)) {
+              found.add(violation);
+            }
+          });
     }
     return found;
   }
 
   private void checkFence(int net, Part part, List<Violation> found) {
-    part.draw((level, shape) -> {
-      Shape fence = fence(shape.layer());
-      // A wire that is cut at the border may have been as near before.
-      if (!fence.contains(shape) && !(part.isWire() && box.contains(part.line()) && wasThere(net, shape))) {
-        found.add(new Violation(Violation.Kind.OUTSIDE, level, shape, net, net, true));
-      }
-    });
+    part.draw(
+        (level, shape) -> {
+          Shape fence = fence(shape.layer());
+          // A wire that is cut at the border may have been as near before.
+          if (!fence.contains(shape)
+              && !(part.isWire() && box.contains(part.line()) && wasThere(net, shape))) {
+            found.add(new Violation(Violation.Kind.OUTSIDE, level, shape, net, net, true));
+          }
+        });
   }
 
   private boolean wasThere(int net, Shape shape) {
@@ -229,13 +253,14 @@ public final class Window {
   private List<Piece> piecesAt(int net, List<Part> parts) {
     List<Piece> pieces = new ArrayList<>();
     for (Part part : parts) {
-      part.draw((level, shape) -> {
-        for (Item item : scene.near(level, shape, 0)) {
-          if (item.net == net && !pieces.contains(scene.piece(item))) {
-            pieces.add(scene.piece(item));
-          }
-        }
-      });
+      part.draw(
+          (level, shape) -> {
+            for (Item item : scene.near(level, shape, 0)) {
+              if (item.net == net && !pieces.contains(scene.piece(item))) {
+                pieces.add(scene.piece(item));
+              }
+            }
+          });
     }
     return pieces;
   }

@@ -1,27 +1,28 @@
 package planish.wires.work;
 
-import planish.chip.Axis;
-import java.util.ArrayList;
-import java.util.Collections;
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.HashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import planish.wires.model.Part;
+import java.util.TreeMap;
 import java.util.function.Predicate;
-import planish.wires.model.RoutedChip;
-import planish.wires.model.Routes;
+import java.util.stream.IntStream;
+import planish.chip.Axis;
 import planish.chip.Shape;
+import planish.parallel.Workers;
 import planish.wires.metal.Sorted;
 import planish.wires.metal.Tiling;
-import java.util.TreeMap;
+import planish.wires.model.Part;
+import planish.wires.model.RoutedChip;
+import planish.wires.model.Routes;
 import planish.wires.model.Wiring;
-import planish.parallel.Workers;
+
 /**
  * Runs a job in all windows of a tiling at once, and joins what they made.
  *
@@ -66,13 +67,25 @@ public final class Windows {
   /** The same with tiles of about a width and a height, in pitches. */
   public Tiling next(RoutedChip chip, int width, int height) {
     passes++;
-    return Tiling.of(chip.layout.die, (long) width * chip.pitch, (long) height * chip.pitch, passes * SHIFTS[0] % 1, passes * SHIFTS[1] % 1);
+    return Tiling.of(
+        chip.layout.die,
+        (long) width * chip.pitch,
+        (long) height * chip.pitch,
+        passes * SHIFTS[0] % 1,
+        passes * SHIFTS[1] % 1);
   }
 
   /** Runs the job in each window whose box passes a test. */
-  public Wiring run(Setting setting, Wiring wiring, Tiling tiling, Predicate<Shape> wanted, Job job) {
+  public Wiring run(
+      Setting setting, Wiring wiring, Tiling tiling, Predicate<Shape> wanted, Job job) {
     int gutter = GUTTER_PITCHES * wiring.chip.pitch;
-    int[] tiles = IntStream.range(0, tiling.size()).filter(tile -> wiring.hasPartsIn(tiling.tile(tile, gutter)) && wanted.test(tiling.tile(tile, gutter))).toArray();
+    int[] tiles =
+        IntStream.range(0, tiling.size())
+            .filter(
+                tile ->
+                    wiring.hasPartsIn(tiling.tile(tile, gutter))
+                        && wanted.test(tiling.tile(tile, gutter)))
+            .toArray();
     Wiring now = wiring;
     for (Setting left = setting; tiles.length > 0; ) {
       Wiring split = split(left, now, tiling, gutter);
@@ -87,34 +100,55 @@ public final class Windows {
     return now;
   }
 
-  private List<List<LocalNet>> work(Setting setting, Wiring split, Tiling tiling, int[] tiles, Job job) {
+  private List<List<LocalNet>> work(
+      Setting setting, Wiring split, Tiling tiling, int[] tiles, Job job) {
     RoutedChip chip = split.chip;
     List<List<LocalNet>> changes = new ArrayList<>(Collections.nCopies(tiles.length, List.of()));
     // The largest first, so that the threads end together.
     int[] order = IntStream.range(0, tiles.length).toArray();
-    IntArrays.stableSort(order, (a, b) -> Long.compare(tiling.tile(tiles[b], 0).area(), tiling.tile(tiles[a], 0).area()));
-    workers.forEach(tiles.length, (worker, turn) -> {
-      int i = order[turn];
-      Window window = new Window(setting, split, tiling.tile(tiles[i], GUTTER_PITCHES * chip.pitch), tiling.open(tiles[i], 2 * chip.halo()));
-      job.run(window, HashCommon.mix(HashCommon.mix(seed + passes) + tiles[i]));
-      changes.set(i, window.nets().stream().filter(LocalNet::hasChanged).toList());
-    });
+    IntArrays.stableSort(
+        order,
+        (a, b) -> Long.compare(tiling.tile(tiles[b], 0).area(), tiling.tile(tiles[a], 0).area()));
+    workers.forEach(
+        tiles.length,
+        (worker, turn) -> {
+          int i = order[turn];
+          Window window =
+              new Window(
+                  setting,
+                  split,
+                  tiling.tile(tiles[i], GUTTER_PITCHES * chip.pitch),
+                  tiling.open(tiles[i], 2 * chip.halo()));
+          job.run(window, HashCommon.mix(HashCommon.mix(seed + passes) + tiles[i]));
+          changes.set(i, window.nets().stream().filter(LocalNet::hasChanged).toList());
+        });
     return changes;
   }
 
   private Wiring split(Setting setting, Wiring wiring, Tiling tiling, int gutter) {
     List<List<Part>> split = new ArrayList<>(Collections.nCopies(wiring.chip.nets(), List.of()));
-    workers.forEach(split.size(), 64, (worker, net) -> {
-      if (setting.scope().mayMove(net)) {
-        split.set(net, setting.lattice().split(wiring.parts(net), (wire, cut) -> {
-          int[] lines = tiling.lines(wire.axis());
-          for (int i = Sorted.ceiling(lines, wire.from() - 2 * gutter); i < lines.length && lines[i] < wire.to() + 2 * gutter; i++) {
-            cut.near(lines[i] - gutter, false);
-            cut.near(lines[i] + gutter, true);
+    workers.forEach(
+        split.size(),
+        64,
+        (worker, net) -> {
+          if (setting.scope().mayMove(net)) {
+            split.set(
+                net,
+                setting
+                    .lattice()
+                    .split(
+                        wiring.parts(net),
+                        (wire, cut) -> {
+                          int[] lines = tiling.lines(wire.axis());
+                          for (int i = Sorted.ceiling(lines, wire.from() - 2 * gutter);
+                              i < lines.length && lines[i] < wire.to() + 2 * gutter;
+                              i++) {
+                            cut.near(lines[i] - gutter, false);
+                            cut.near(lines[i] + gutter, true);
+                          }
+                        }));
           }
-        }));
-      }
-    });
+        });
     Map<Integer, List<Part>> changed = new HashMap<>();
     for (int net = 0; net < split.size(); net++) {
       if (split.get(net).size() > wiring.parts(net).size()) {
@@ -130,7 +164,12 @@ public final class Windows {
    * @param torn takes the nets whose changes do not go together
    * @param again takes the places of the windows that were left out for that
    */
-  private Map<Integer, List<Part>> join(Setting setting, Wiring split, List<List<LocalNet>> changes, IntSet torn, IntArrayList again) {
+  private Map<Integer, List<Part>> join(
+      Setting setting,
+      Wiring split,
+      List<List<LocalNet>> changes,
+      IntSet torn,
+      IntArrayList again) {
     while (true) {
       Map<Integer, List<Part>> joined = new HashMap<>();
       Map<Integer, IntArrayList> changedIn = new TreeMap<>();
@@ -141,12 +180,19 @@ public final class Windows {
         }
       }
       List<Map.Entry<Integer, IntArrayList>> nets = new ArrayList<>(changedIn.entrySet());
-      List<List<Part>> merged = new ArrayList<>(nets.stream().map(entry -> joined.getOrDefault(entry.getKey(), List.of())).toList());
+      List<List<Part>> merged =
+          new ArrayList<>(
+              nets.stream().map(entry -> joined.getOrDefault(entry.getKey(), List.of())).toList());
       boolean[] bad = new boolean[nets.size()];
-      workers.forEach(nets.size(), 16, (worker, i) -> {
-        merged.set(i, Routes.merged(merged.get(i)));
-        bad[i] = nets.get(i).getValue().size() > 1 && !setting.allows(nets.get(i).getKey(), merged.get(i));
-      });
+      workers.forEach(
+          nets.size(),
+          16,
+          (worker, i) -> {
+            merged.set(i, Routes.merged(merged.get(i)));
+            bad[i] =
+                nets.get(i).getValue().size() > 1
+                    && !setting.allows(nets.get(i).getKey(), merged.get(i));
+          });
       int before = again.size();
       for (int i = 0; i < bad.length; i++) {
         joined.put(nets.get(i).getKey(), merged.get(i));
@@ -165,14 +211,15 @@ public final class Windows {
     }
   }
 
-
   /** Runs a job in one window around a box. */
   public Wiring runAround(Setting setting, Wiring wiring, Shape box, Job job) {
     int gutter = GUTTER_PITCHES * wiring.chip.pitch;
     Tiling tiling = Tiling.around(wiring.chip.layout.die, box.grown(2L * gutter, 2L * gutter));
-    Shape middle = Shape.between(0, box.middle(Axis.X), box.middle(Axis.Y), box.middle(Axis.X), box.middle(Axis.Y)).within(wiring.chip.layout.die);
+    Shape middle =
+        Shape.between(
+                0, box.middle(Axis.X), box.middle(Axis.Y), box.middle(Axis.X), box.middle(Axis.Y))
+            .within(wiring.chip.layout.die);
     passes++;
     return run(setting, wiring, tiling, tile -> tile.contains(middle), job);
   }
-
 }
