@@ -89,6 +89,29 @@ class MutationTest {
     Files.copy(folder.resolve("out/iroutes.csv"), folder.resolve("iroutes"));
     Files.copy(folder.resolve("out/metrics.json"), folder.resolve("metrics"));
     Files.copy(folder.resolve("out/metrics.json"), folder.resolve("other.json"));
+    tryMutants(name);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"plot.def", "plot.lef", "orders", "aims", "polished"})
+  void ofRealWires(String name) throws IOException {
+    new Plot(12_000)
+        .section("VIAS 1 ;\n- own + RECT M2 ( -80 -120 ) ( 80 120 ) + RECT V2 ( -70 -70 ) ( 70 70 ) + RECT M3 ( -120 -80 ) ( 120 80 ) ;\nEND VIAS")
+        .rule("M3", "SPACING 0.2 ENDOFLINE 0.2 WITHIN 0.05 ;")
+        .cell("u", "INV", 2000, 3600).cell("v", "FLOP", 6000, 3600)
+        .blockage("M3", 4000, 0, 4400, 2000)
+        .net("a", "( u Y ) ( v A ) + ROUTED M1 ( 3000 5000 ) via1 ( * 9000 ) own ( 7400 * ) via2 ( * 5000 ) via1 NEW M3 ( 3000 9000 ) RECT ( -300 -80 0 80 )")
+        .straight("b", "M3", 5000, 1000, 5000, 11_000)
+        .write(folder);
+    Files.writeString(folder.resolve("orders"), "net,weight,slack,min_layer,max_layer,frozen,drive_resistance,pin_load\na,3,-1,M2,4,no,900,2\nb,,-2,,,,,\n");
+    Files.writeString(folder.resolve("aims"), Results.text(Path.of("stages/wires/balanced.toml")));
+    Call.done(command("plot.def"));
+    Files.copy(folder.resolve("out/metrics.json"), folder.resolve("polished"));
+    Files.copy(folder.resolve("out/metrics.json"), folder.resolve("other.json"));
+    tryMutants(name);
+  }
+
+  private void tryMutants(String name) throws IOException {
     String sample = Results.text(folder.resolve(name));
     int refused = 0;
     for (int seed = 0; seed < MUTANTS; seed++) {
@@ -98,7 +121,7 @@ class MutationTest {
       assertFalse(
           where.contains("internal error")
               || where.contains("Exception")
-              || where.contains("it failed"),
+              || where.contains("it failed") || where.contains("found a new fault"),
           where);
       assertFalse(call.out().contains("NaN") || call.out().contains("Infinity"), where);
       assertTrue(call.code() < 2 || call.err().startsWith("planish: "), where);
@@ -111,6 +134,8 @@ class MutationTest {
     String words =
         switch (name) {
           case "metrics" -> "compare @metrics @other.json";
+          case "polished" -> "compare @other.json @polished";
+          case "plot.def", "plot.lef", "orders", "aims" -> "polish @plot.def --lef @plot.lef --nets @orders --recipe @aims --double-vias -o @out -q";
           case "iroutes" -> "tracks @design @out/refined.route --iroutes @iroutes -o @analysis";
           case "types" -> "refine @design @routes --tech @tech --wire-types @types -o @out";
           case "recipe" -> "refine @design @routes --tech @tech --recipe @recipe -o @out";

@@ -44,7 +44,13 @@ public final class OrdersFile {
                 orders.leave[net] =
                     NetOrders.isFrozen(row) ? Orders.Leave.FROZEN : Orders.Leave.FREE;
               }
-              orders.lowest[net] = layer(row, "min_layer", chip, orders.lowest[net]);
+              if (row.has("drive_resistance")) {
+        orders.driveOhms[net] = (float) Math.max(1, row.number("drive_resistance", 0, NetOrders.MOST_DRIVE));
+      }
+      if (row.has("pin_load")) {
+        orders.pinLoads[net] = (float) row.number("pin_load", 0, NetOrders.MOST_DRIVE);
+      }
+      orders.lowest[net] = layer(row, "min_layer", chip, orders.lowest[net]);
               orders.highest[net] = layer(row, "max_layer", chip, orders.highest[net]);
               if (orders.lowest[net] > orders.highest[net]) {
                 throw row.error(

@@ -53,11 +53,11 @@ final class SlideCost {
     }
     for (int i = 0; i < slide.stretched.size(); i++) {
       int layer = slide.stretched.get(i).layer;
-      float perUnit = 2 * costs.tables().total(layer, OPEN, OPEN).at(usualGap(layer));
+      float perUnit = 2 * costs.tables.total(layer, OPEN, OPEN).at(usualGap(layer));
       slope +=
           slide.ends.getInt(i)
-              * (costs.perLength()
-                  + costs.perFemto() * perUnit * (costs.weightOf(net) + Tune.JOGO));
+              * (costs.perLength(net, layer)
+                  + costs.perFemto * perUnit * (costs.weightOf(net) + Tune.JOGO));
     }
   }
 
@@ -69,7 +69,7 @@ final class SlideCost {
   private void addWire(Part wire) {
     int axis = wire.axis();
     Shape box = wire.box;
-    Capacitances tables = costs.tables();
+    Capacitances tables = costs.tables;
     Capacitances.Curve curve = tables.total(wire.layer, OPEN, OPEN);
     for (int way = -1; way <= 1; way += 2) {
       int sign = way;
@@ -141,6 +141,6 @@ final class SlideCost {
               slide.axis);
       femto += shadow.worth * (covered[1] - covered[0]);
     }
-    return costs.perFemto() * femto + slope * by;
+    return costs.perFemto * femto + slope * by;
   }
 }

@@ -173,11 +173,6 @@ public final class Polisher {
             weights.getOrDefault(amount, 0.0)
                 * wire
                 / (input.total(amount) > 0 ? input.total(amount) : wire);
-    return new Costs(
-        design.tables(),
-        (float) price.applyAsDouble(Amount.CAPACITANCE),
-        (float) price.applyAsDouble(Amount.WIRE),
-        (float) price.applyAsDouble(Amount.VIAS),
-        design.orders().weights);
-  }
+    return new Costs(lattice, design.tables(), design.orders(), input.femtos(), price.applyAsDouble(Amount.CAPACITANCE), price.applyAsDouble(Amount.WIRE), price.applyAsDouble(Amount.VIAS));
+}
 }

@@ -1,5 +1,6 @@
 package planish.wires.search;
 
+import planish.wires.work.Costs;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -38,7 +39,7 @@ final class PathSearch {
   private final Grid grid;
   private final Blockers blockers;
   private final Prices prices;
-  private final float perVia;
+  private final Costs costs;
 
   /**
    * By node: the number of the search that last touched it, with its flags; then its cost so far.
@@ -75,7 +76,7 @@ final class PathSearch {
     this.grid = grid;
     this.blockers = blockers;
     this.prices = prices;
-    perVia = window.setting.costs().perVia();
+    costs = window.setting.costs();
     state = new int[2 * grid.size];
     bounds = new int[grid.planes.length][4];
     leastRun = new int[grid.planes.length];
@@ -114,7 +115,7 @@ final class PathSearch {
   float unit(float netWeight) {
     float least = Float.MAX_VALUE;
     for (Grid.Plane plane : grid.planes) {
-      least = plane.isEmpty() ? least : Math.min(least, prices.least(plane.layer, netWeight));
+      least = plane.isEmpty() ? least : Math.min(least, costs.least(plane.layer, netWeight));
     }
     return least * window.chip.pitch;
   }
@@ -124,7 +125,7 @@ final class PathSearch {
     net = someNet;
     terms = someTerms;
     mark = Blockers.mark(net);
-    weight = window.setting.costs().weightOf(net);
+    weight = costs.weightOf(net);
     unit = unit(weight);
     slope = terms.greed() * unit / window.chip.pitch;
     search += 1 << FLAG_BITS;
@@ -217,7 +218,8 @@ final class PathSearch {
     boolean level = plane.axis == Axis.X;
     int x = level ? stops[stop] : tracks[track];
     int y = level ? tracks[track] : stops[stop];
-    float dear = plane.layer == terms.dearLayer() ? DEAR : 1;
+    float bare = costs.perLength(net, plane.layer);
+ float dear = plane.layer == terms.dearLayer() ? DEAR : 1;
     boolean wires = plane.layer >= window.setting.scope().orders.lowest[net];
     for (int forth = 0; forth < 2 && wires; forth++) {
       int sign = 2 * forth - 1;
@@ -233,10 +235,7 @@ final class PathSearch {
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
           int length = sign * (stops[s] - stops[stop]);
           float step =
-              dear
-                  * 0.5f
-                  * length
-                  * (prices.along(plane, node, weight) + prices.along(plane, node + sign, weight));
+              dear * length * (bare + 0.5f * (prices.along(plane, node, weight) + prices.along(plane, node + sign, weight)));
           step(
               node + sign,
               cost + step + (way == BY_TRACK ? Tune.BEND * unit : 0),
@@ -262,7 +261,7 @@ final class PathSearch {
         int toY = level ? tracks[t] : y;
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
           float step =
-              dear * sign * (tracks[t] - tracks[track]) * prices.across(plane.layer, weight);
+              dear * sign * (tracks[t] - tracks[track]) * (bare + prices.across(plane.layer, weight));
           step(
               next,
               cost + step + (way == BY_STOP ? Tune.BEND * unit : 0),
@@ -287,7 +286,7 @@ final class PathSearch {
                 blockers.at(next, Blockers.UP - up, net, mark));
         if (mayPass(met)) {
           area = area < 0 ? areaCost(plane, node, 0) : area;
-          step(next, cost + perVia + area, BY_VIA + up, flags, met, 1, x, y, layer);
+          step(next, cost + costs.perVia(net, plane.layer + up - 1) + area, BY_VIA + up, flags, met, 1, x, y, layer);
         }
       }
     }
@@ -336,7 +335,7 @@ final class PathSearch {
         || ((flags & REACHED) != 0 && cost >= Float.intBitsToFloat(state[2 * node + 1]))) {
       return false;
     }
-    float key = cost + leastDoor + goal.estimate(x, y, layer, slope, perVia);
+    float key = cost + leastDoor + goal.estimate(x, y, layer, slope, costs.leastVia());
     if (!(key < limit)) {
       return false;
     }

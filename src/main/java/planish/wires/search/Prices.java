@@ -47,7 +47,7 @@ final class Prices {
   Prices(RoutedChip chip, Grid grid, Costs costs) {
     this.grid = grid;
     this.costs = costs;
-    tables = costs.tables();
+    tables = costs.tables;
     wires = new short[grid.size];
     weights = new float[grid.size];
     known = new float[2 * grid.size];
@@ -56,7 +56,7 @@ final class Prices {
       Metal metal = chip.metal(layer);
       jogs[layer] =
           Tune.JOG
-              * costs.perFemto()
+              * costs.perFemto
               * 2
               * tables
                   .total(layer, OPEN, OPEN)
@@ -108,23 +108,17 @@ final class Prices {
     }
   }
 
-  /** The cost of a unit of wire along a track, for a net of some weight. */
+  /** The cost of the capacitance of a unit of wire along a track, for a net of some weight. */
   float along(Grid.Plane plane, int node, float weight) {
     if (known[2 * node] == 0) {
       work(plane, node);
     }
-    return costs.perLength() + weight * known[2 * node] + known[2 * node + 1];
+    return weight * known[2 * node] + known[2 * node + 1];
   }
 
   /** The same across the tracks. */
   float across(int layer, float weight) {
-    return costs.perLength() + (weight + Tune.JOGO) * jogs[layer];
-  }
-
-  /** The least that a unit of wire on a layer can cost. */
-  float least(int layer, float weight) {
-    return costs.perLength()
-        + weight * costs.perFemto() * 2 * tables.total(layer, OPEN, OPEN).alone();
+    return (weight + Tune.JOGO) * jogs[layer];
   }
 
   /** The cost of some parts of a net, where they lie or would lie. */
@@ -133,8 +127,9 @@ final class Prices {
     float sum = 0;
     for (Part part : parts) {
       Grid.Plane plane = grid.planes[part.layer];
+ sum += part.length() * costs.perLength(net, part.layer);
       if (part.isVia()) {
-        sum += costs.perVia();
+        sum += costs.perVia(net, part.layer);
       } else if (part.isWire() && (part.axis() != plane.axis || plane.isEmpty())) {
         sum += part.length() * across(part.layer, weight);
       } else if (part.isWire()) {
@@ -196,8 +191,8 @@ final class Prices {
         }
       }
     }
-    known[2 * node] = Math.max(Float.MIN_NORMAL, costs.perFemto() * own);
-    known[2 * node + 1] = costs.perFemto() * Math.max(0, others);
+    known[2 * node] = Math.max(Float.MIN_NORMAL, costs.perFemto * own);
+    known[2 * node + 1] = costs.perFemto * Math.max(0, others);
   }
 
   private float weightAt(int node) {

@@ -1,18 +1,77 @@
 package planish.wires.work;
 
-import planish.chip.Layout;
 import planish.wires.extract.Capacitances;
-
+import planish.chip.Layout;
+import planish.wires.model.RoutedChip;
 /**
  * The one cost that all moves lower, in design units of plain wire.
  *
- * @param perFemto of one fF on a net whose weight is 1
- * @param weights by net, how much its capacitance counts
+ * <p>A net's delay is its driver's resistance times its capacitance, plus its wires' resistance
+ * times the load behind them. So an ohm counts as much as that load over the driver's resistance.
  */
-public record Costs(
-    Capacitances tables, float perFemto, float perLength, float perVia, float[] weights) {
-  /** That of metal which belongs to no net is 0. */
+public final class Costs {
+  public final Capacitances tables;
+
+  /** Of one fF on a net whose weight is 1. */
+  public final float perFemto;
+
+  private final float perLength;
+  private final float perVia;
+  private final float[] weights;
+
+  /** By net, the cost of an ohm. */
+  private final float[] perOhm;
+
+  /** By layer, the ohms of a unit of wire, and of a via up. */
+  private final float[] wireOhms;
+
+  private final float[] viaOhms;
+
+  /** Takes each net's capacitance in fF. */
+  public Costs(Lattice lattice, Capacitances tables, Orders orders, double[] femtos, double perFemto, double perLength, double perVia) {
+    RoutedChip chip = lattice.chip;
+    this.tables = tables;
+    this.perFemto = (float) perFemto;
+    this.perLength = (float) perLength;
+    this.perVia = (float) perVia;
+    weights = orders.weights;
+    perOhm = new float[chip.nets()];
+    for (int net = 0; net < perOhm.length; net++) {
+      int sinks = Math.max(1, chip.pins(net).size() - 1);
+      // In a tree, the usual branch has only some of the load behind it.
+      double behind = (femtos[net] / 2 + sinks * orders.pinLoads[net]) / Math.sqrt(sinks);
+      perOhm[net] = (float) (perFemto * weights[net] * behind / orders.driveOhms[net]);
+    }
+    wireOhms = new float[chip.layers()];
+    viaOhms = new float[chip.layers()];
+    for (int layer = 0; layer < wireOhms.length; layer++) {
+      wireOhms[layer] = (float) (chip.metal(layer).sheetResistance() / chip.metal(layer).width());
+      viaOhms[layer] = (float) Math.max(chip.layout.library.cutResistance.get(layer), lattice.vias(layer).isEmpty() ? 0 : lattice.vias(layer).get(0).resistance());
+    }
+  }
+
+  /** How much a net's capacitance counts; 0 for metal that belongs to no net. */
   public float weightOf(int net) {
     return net == Layout.NO_NET ? 0 : weights[net];
+  }
+
+  /** Of a unit of a net's wire on a layer, without its capacitance. */
+  public float perLength(int net, int layer) {
+    return perLength + perOhm[net] * wireOhms[layer];
+  }
+
+  /** Of a net's via up from a layer. */
+  public float perVia(int net, int layer) {
+    return perVia + perOhm[net] * viaOhms[layer];
+  }
+
+  /** The least that a unit of wire on a layer can cost, for a net of some weight. */
+  public float least(int layer, float weight) {
+    return perLength + weight * perFemto * 2 * tables.total(layer, Capacitances.OPEN, Capacitances.OPEN).alone();
+  }
+
+  /** The least that a via can cost. */
+  public float leastVia() {
+    return perVia;
   }
 }

@@ -12,7 +12,10 @@ public final class Orders {
     FREE
   }
 
-  public final Leave[] leave;
+  /** In Ω: that of a small gate, in most technologies. */
+ private static final float USUAL_DRIVE = 4000;
+
+ public final Leave[] leave;
 
   /** How much its capacitance counts. */
   public final float[] weights;
@@ -22,6 +25,11 @@ public final class Orders {
 
   public final int[] highest;
 
+  /** The resistance of its driver in Ω, and the mean load of its other pins in fF. */
+  public final float[] driveOhms;
+
+  public final float[] pinLoads;
+
   /** No orders. */
   public Orders(RoutedChip chip) {
     leave = new Leave[chip.nets()];
@@ -29,6 +37,9 @@ public final class Orders {
     lowest = new int[chip.nets()];
     highest = new int[chip.nets()];
     Arrays.fill(leave, Leave.UNSAID);
+    driveOhms = new float[chip.nets()];
+    pinLoads = new float[chip.nets()];
+    Arrays.fill(driveOhms, USUAL_DRIVE);
     Arrays.fill(weights, 1);
     Arrays.fill(highest, chip.layers() - 1);
   }

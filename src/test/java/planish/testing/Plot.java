@@ -1,0 +1,101 @@
+package planish.testing;
+
+/** A small routed DEF on the sample's technology, whose tracks lie at 200 + 400 n. */
+public final class Plot {
+  public static final Path LEF = Path.of("golden/wires/sample.lef");
+  public static final Path SAMPLE = Path.of("golden/wires/sample.def");
+
+  private final int side;
+  private final List<String> cells = new ArrayList<>();
+  private final List<String> pins = new ArrayList<>();
+  private final List<String> nets = new ArrayList<>();
+  private final List<String> blockages = new ArrayList<>();
+  private String head = "";
+  private String lef = Results.text(LEF);
+
+  public Plot(int side) {
+    this.side = side;
+  }
+
+  /** Adds statements to a layer of the LEF. */
+  public Plot rule(String layer, String statements) {
+    lef = lef.replace("END " + layer + "\n", statements + "\nEND " + layer + "\n");
+    return this;
+  }
+
+  /** Adds a section before the components. */
+  public Plot section(String text) {
+    head += text + "\n";
+    return this;
+  }
+
+  public Plot cell(String name, String master, int x, int y) {
+    cells.add("- %s %s + PLACED ( %d %d ) N ;".formatted(name, master, x, y));
+    return this;
+  }
+
+  public Plot blockage(String layer, int left, int bottom, int right, int top) {
+    blockages.add("- LAYER %s RECT ( %d %d ) ( %d %d ) ;".formatted(layer, left, bottom, right, top));
+    return this;
+  }
+
+  /** A net with what follows its name in NETS. */
+  public Plot net(String name, String text) {
+    nets.add("- " + name + " " + text + " ;");
+    return this;
+  }
+
+  /** A net between two ports on a layer, with what follows its pins. */
+  public Plot between(String name, String layer, int x1, int y1, int x2, int y2, String text) {
+    String port = "- %s + NET %s + DIRECTION %s + LAYER %s ( -80 -80 ) ( 80 80 ) + PLACED ( %d %d ) N ;";
+    pins.add(port.formatted(name + "_in", name, "INPUT", layer, x1, y1));
+    pins.add(port.formatted(name + "_out", name, "OUTPUT", layer, x2, y2));
+    return net(name, "( PIN %s_in ) ( PIN %s_out ) %s".formatted(name, name, text));
+  }
+
+  /** A net that is one straight wire between two ports. */
+  public Plot straight(String name, String layer, int x1, int y1, int x2, int y2) {
+    return between(name, layer, x1, y1, x2, y2, "+ ROUTED %s ( %d %d ) ( %d %d )".formatted(layer, x1, y1, x2, y2));
+  }
+
+  public String text() {
+    String tracks = "TRACKS %s 200 DO " + side / 400 + " STEP 400 LAYER M1 M2 M3 M4 M5 ;\n";
+    return "VERSION 5.8 ;\nDESIGN plot ;\nUNITS DISTANCE MICRONS 1000 ;\nDIEAREA ( 0 0 ) ( %d %d ) ;\n".formatted(side, side)
+        + tracks.formatted("X") + tracks.formatted("Y") + head
+        + list("COMPONENTS", cells) + list("PINS", pins) + list("BLOCKAGES", blockages) + list("NETS", nets) + "END DESIGN\n";
+  }
+
+  private static String list(String name, List<String> items) {
+    return items.isEmpty() ? "" : name + " " + items.size() + " ;\n" + String.join("\n", items) + "\nEND " + name + "\n";
+  }
+
+  /** Writes plot.def and plot.lef, and returns the arguments that name them. */
+  public List<Object> write(Path folder) {
+    try {
+      return List.of(Files.writeString(folder.resolve("plot.def"), text()), "--lef", Files.writeString(folder.resolve("plot.lef"), lef));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public Wiring read(Path folder) {
+    write(folder);
+    return RoutedDef.read(folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), new Workers(1)).wiring;
+  }
+
+  /** Runs {@code polish} into the folder out. */
+  public Call polish(Path folder, Object... options) {
+    return Call.of(Stream.of(List.of("polish", "-o", folder.resolve("out")), write(folder), List.of(options)).flatMap(List::stream).toArray());
+  }
+
+  /** The statement of a net in a DEF's NETS. */
+  public static String statement(String def, String net) {
+    int from = def.indexOf("- " + net + " ", def.indexOf("\nNETS "));
+    return def.substring(from, def.indexOf(';', from));
+  }
+
+  /** A figure of the result in a folder: "before" or "after". */
+  public static double figure(Path out, String when, String name) {
+    return Results.metrics(out).getAsJsonObject(when).get(name).getAsDouble();
+  }
+}

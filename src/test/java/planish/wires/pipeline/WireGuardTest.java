@@ -1,0 +1,55 @@
+package planish.wires.pipeline;
+
+import java.util.function.DoubleFunction;
+
+/** Stages that do harm on purpose are dropped. */
+class WireGuardTest {
+  @TempDir Path folder;
+
+  private Polished run(Part... parts) {
+    new Plot(20_000).straight("a", "M3", 1000, 1000, 9000, 1000).straight("b", "M3", 1000, 3000, 9000, 3000).write(folder);
+    Workers workers = new Workers(1);
+    Design design = new Inputs(folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), null, null, null).read(workers);
+    Stage harm = (wiring, setting, windows, progress) -> wiring.with(Map.of(0, List.of(parts)));
+    Recipe plain = Recipe.load("balanced");
+    return Polisher.polish(design, new Recipe("harm", "", "", plain.weights(), plain.limits(), List.of(new Recipe.Step("harm", harm))), 1, workers, line -> {});
+  }
+
+  private void assertDropped(Polished result) {
+    assertEquals("the check from scratch found a new fault", result.stages().get(0).why());
+    assertEquals(Results.text(folder.resolve("plot.def")), new String(result.text(), StandardCharsets.UTF_8));
+  }
+
+  private static Part wire(int x1, int y1, int x2, int y2) {
+    return Part.wire(new Shape(2, x1, y1, x2, y2), 160);
+  }
+
+  @Test
+  void aShort() {
+    assertDropped(run(wire(1000, 1000, 9000, 1000), wire(5000, 1000, 5000, 3000)));
+  }
+
+  @Test
+  void anOpen() {
+    assertDropped(run(wire(1000, 1000, 8000, 1000)));
+  }
+
+  @Test
+  void aNetThatVanishes() {
+    assertDropped(run());
+  }
+
+  @Test
+  void butNotOneThatDoesNone() {
+    assertEquals("", run(wire(1000, 1000, 9000, 1000), wire(5000, 1000, 5000, 2000)).stages().get(0).why());
+  }
+
+  @Test
+  void anAntennaMayNotPassItsRatioOrGrowPastIt() {
+    DoubleFunction<Findings> share = value -> new Findings(List.of(), new int[] {1}, new double[] {value});
+    assertEquals(Set.of(), Guard.faults(share.apply(0.5), share.apply(1)));
+    assertEquals(Set.of(0), Guard.faults(share.apply(0.5), share.apply(1.01)));
+    assertEquals(Set.of(), Guard.faults(share.apply(2), share.apply(2)));
+    assertEquals(Set.of(0), Guard.faults(share.apply(2), share.apply(2.1)));
+  }
+}
