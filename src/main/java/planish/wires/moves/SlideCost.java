@@ -57,7 +57,7 @@ final class SlideCost {
       slope +=
           slide.ends.getInt(i)
               * (costs.perLength(net, layer)
-                  + costs.perFemto * perUnit * (costs.weightOf(net) + Tune.JOGO));
+                  + costs.perFemto * perUnit * (costs.weightOf(net) + Costs.NEIGHBOURS));
     }
   }
 
@@ -119,7 +119,7 @@ final class SlideCost {
         worth += runsAlong(item, 1 - axis) ? added * costs.weightOf(item.net) : 0;
       }
     }
-    shadows.add(new Shadow(box, Tune.SHADOW * worth));
+    shadows.add(new Shadow(box, worth));
   }
 
   private static boolean runsAlong(Item item, int axis) {

@@ -1,5 +1,6 @@
 package planish.wires.moves;
 
+import java.util.function.IntPredicate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -26,9 +27,6 @@ import planish.wires.work.Windows;
  * Wires off the tracks are in the way of later searches, so this comes last.
  */
 public record Spread(int passes) implements Stage {
-  /** How often a window goes through its nets. */
-  private static final int SWEEPS = (int) Tune.f("sweeps", 1);
-
   /** The farthest slide, in its layer's pitches. */
   private static final int FARTHEST = 2;
 
@@ -38,7 +36,7 @@ public record Spread(int passes) implements Stage {
   /**
    * A smaller gain, in the cost of a pitch of wire without its capacitance, is not worth a change.
    */
-  private static final float LEAST_GAIN = Tune.f("sgain", 0.05);
+  private static final float LEAST_GAIN = 0.05f;
 
   @Override
   public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
@@ -51,16 +49,12 @@ public record Spread(int passes) implements Stage {
               now,
               windows.next(wiring.chip),
               box -> true,
-              (window, seed) -> {
-                for (int sweep = 0; sweep < SWEEPS; sweep++) {
-                  window.nets().forEach(net -> spread(window, net));
-                }
-              });
+              (window, seed) -> window.nets().forEach(net -> window.keepIfAntennasAllow(allowed -> spread(window, net, allowed))));
     }
     return now;
   }
 
-  private static void spread(Window window, LocalNet net) {
+  private static void spread(Window window, LocalNet net, IntPredicate allowed) {
     Set<Part> done = new HashSet<>();
     for (Part first : net.parts()) {
       Part wire = first.isWire() ? current(net, first) : null;
@@ -69,7 +63,7 @@ public record Spread(int passes) implements Stage {
         Slide slide = Slide.of(window, net, wire, FARTHEST * (metal.width() + metal.spacing()));
         done.addAll(slide.moved);
         if (slide.low < slide.high) {
-          move(window, net, slide, Math.max(1, (metal.width() + metal.spacing()) / PLACES));
+          move(window, net, slide, Math.max(1, (metal.width() + metal.spacing()) / PLACES), allowed);
         }
       }
     }
@@ -89,14 +83,15 @@ public record Spread(int passes) implements Stage {
     return null;
   }
 
-  private static void move(Window window, LocalNet net, Slide slide, int fineness) {
+  private static void move(Window window, LocalNet net, Slide slide, int fineness, IntPredicate allowed) {
     keepClear(window, net.net, slide);
     if (slide.low == slide.high) {
       return;
     }
     int grid = window.chip.layout.library.manufacturingGrid;
     int step = Math.max(1, fineness / grid) * grid;
-    SlideCost cost = new SlideCost(window, net.net, slide);
+    int mark = window.mark();
+ SlideCost cost = new SlideCost(window, net.net, slide);
     float bound = cost.at(0) - LEAST_GAIN * window.chip.pitch;
     for (int tries = 0; tries < 2; tries++) {
       int best = 0;
@@ -112,13 +107,10 @@ public record Spread(int passes) implements Stage {
       if (best == 0) {
         return;
       } else if (window.change(net, Routes.withoutTwins(slide.apply(net.parts(), best))).isEmpty()
-          && window.keepsAntennas(0)) {
-        window.keep();
-        Tune.n("slid", 1);
+          && allowed.test(mark)) {
         return;
       }
-      Tune.n("stuck", 1);
-      window.undo(0);
+      window.undo(mark);
       slide.limit(best < 0 ? best / 2 : slide.low, best > 0 ? best / 2 : slide.high);
     }
   }

@@ -1,5 +1,6 @@
 package planish.wires.search;
 
+import planish.wires.model.Levels;
 import java.util.ArrayList;
 import java.util.List;
 import planish.chip.Shape;
@@ -141,7 +142,8 @@ final class Doors {
         return Float.POSITIVE_INFINITY;
       }
     }
-    Clash clash = Clash.of(window, net, part);
+    // Below the layers for wires there is little but fixed metal, which the spots keep clear of.
+ Clash clash = Clash.from(Levels.metal(window.setting.scope().lowest) - 1, window, net, part);
     if (clash == Clash.FIRM || (clash == Clash.LOOSE && !terms.pushes())) {
       return Float.POSITIVE_INFINITY;
     } else if (!terms.pushes()) {
@@ -156,7 +158,7 @@ final class Doors {
                     Sorted.nearest(plane.tracks, part.line().low(1 - plane.axis)),
                     Sorted.nearest(plane.stops, part.line().low(plane.axis))));
     return search.unit(window.setting.costs().weightOf(net))
-        * (past * Tune.HFREE
+        * (past * PathSearch.BLAME_WHEN_FREE
             + (clash == Clash.NONE ? 0 : (terms.entry() + terms.overlap()) * (1 + past)));
   }
 }

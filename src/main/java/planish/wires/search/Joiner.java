@@ -1,5 +1,6 @@
 package planish.wires.search;
 
+import planish.wires.model.Pin;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -22,7 +23,9 @@ import planish.wires.work.LocalNet;
  * window.
  */
 final class Joiner {
-  private final Board board;
+  private static final int HANDY_PITCHES = 2;
+
+ private final Board board;
   private final LocalNet net;
   private final Terms terms;
   private final Shape region;
@@ -108,15 +111,20 @@ final class Joiner {
     }
     for (int i = 0; i < pins.size(); i++) {
       int pin = pins.getInt(i);
-      // Wires join through a pin only where its own metal is sure to carry them.
-      if (pin < net.pins
-          && (graph.findPin(pin) == NetGraph.NONE
-              || board.window.chip.pins(net.net).get(pin).whole())) {
+      
+      if (pin < net.pins && (graph.findPin(pin) == NetGraph.NONE || isHandy(board.window.chip.pins(net.net).get(pin)))) {
         doors.addPin(pin, cut, pieces.get(pieceOf(graph, sets, pin)));
       }
     }
     // What is joined outside the window must not be joined here too.
     apart.forEach(door -> board.search.avoid(door.node()));
+  }
+
+  /** Whether a pin that has a wire gets another: only near the cut, and if its own metal is sure to join them. */
+  private boolean isHandy(Pin pin) {
+    int near = HANDY_PITCHES * board.window.chip.pitch;
+    Shape around = pin.box().grown(near, near);
+    return pin.whole() && (cut.isEmpty() || cut.stream().anyMatch(part -> part.box.meets(around)));
   }
 
   private List<Part> partsOf(PathSearch.Path path) {

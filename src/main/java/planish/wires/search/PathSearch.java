@@ -35,6 +35,14 @@ final class PathSearch {
   /** How many times as much wire costs on a layer that is to be avoided. */
   private static final float DEAR = 6;
 
+  /** In pitches of wire: a bend, and a pitch of patch. */
+  private static final float BEND = 0.1f;
+
+  private static final float PATCH = 0.3f;
+
+  /** The share of a node's blame that is paid even where nothing is in the way now. */
+  static final float BLAME_WHEN_FREE = 0.3f;
+
   private final Window window;
   private final Grid grid;
   private final Blockers blockers;
@@ -238,7 +246,7 @@ final class PathSearch {
               dear * length * (bare + 0.5f * (prices.along(plane, node, weight) + prices.along(plane, node + sign, weight)));
           step(
               node + sign,
-              cost + step + (way == BY_TRACK ? Tune.BEND * unit : 0),
+              cost + step + (way == BY_TRACK ? BEND * unit : 0),
               BY_STOP + forth,
               flags,
               met,
@@ -264,7 +272,7 @@ final class PathSearch {
               dear * sign * (tracks[t] - tracks[track]) * (bare + prices.across(plane.layer, weight));
           step(
               next,
-              cost + step + (way == BY_STOP ? Tune.BEND * unit : 0),
+              cost + step + (way == BY_STOP ? BEND * unit : 0),
               BY_TRACK + forth,
               flags,
               met,
@@ -316,12 +324,12 @@ final class PathSearch {
       int layer) {
     float past = historyAt(node);
     if (met == Blockers.FREE) {
-      reach(node, cost + unit * pitches * past * Tune.HFREE, way, x, y, layer);
+      reach(node, cost + unit * pitches * past * BLAME_WHEN_FREE, way, x, y, layer);
     } else {
       float toll = pitches * terms.overlap() + ((flagsBefore & CLASHING) == 0 ? terms.entry() : 0);
       reach(
           node,
-          cost + unit * (toll * (1 + past) + pitches * past * Tune.HFREE),
+          cost + unit * (toll * (1 + past) + pitches * past * BLAME_WHEN_FREE),
           way | CLASHING,
           x,
           y,
@@ -370,7 +378,7 @@ final class PathSearch {
     if (missing <= 0) {
       return 0;
     }
-    float price = Tune.PATCH * unit * missing / window.chip.pitch;
+    float price = PATCH * unit * missing / window.chip.pitch;
     int low = Math.min(node, start);
     int high = Math.max(node, start);
     if (room(plane, low, -1, missing, Blockers.FREE) + room(plane, high, 1, missing, Blockers.FREE)

@@ -26,6 +26,12 @@ final class Prices {
   /** A wire across the tracks is priced as if it had neighbours this many pitches away. */
   private static final int JOG_PITCHES = 2;
 
+  /** Few such wires have any, so they cost only this share of that. */
+  private static final float JOG_SHARE = 0.85f;
+
+  /** The share of a diagonal term that reaches both nets, in the mean. */
+  private static final float DIAGONAL_SHARE = 0.8f;
+
   private static final int OPEN = Capacitances.OPEN;
   private static final int FAR = Integer.MAX_VALUE / 4;
 
@@ -55,8 +61,7 @@ final class Prices {
     for (int layer = 0; layer < jogs.length; layer++) {
       Metal metal = chip.metal(layer);
       jogs[layer] =
-          Tune.JOG
-              * costs.perFemto
+          JOG_SHARE * costs.perFemto
               * 2
               * tables
                   .total(layer, OPEN, OPEN)
@@ -118,7 +123,7 @@ final class Prices {
 
   /** The same across the tracks. */
   float across(int layer, float weight) {
-    return (weight + Tune.JOGO) * jogs[layer];
+    return (weight + Costs.NEIGHBOURS) * jogs[layer];
   }
 
   /** The cost of some parts of a net, where they lie or would lie. */
@@ -185,7 +190,7 @@ final class Prices {
           int apart =
               Math.abs(
                   other.tracks[(nearest - other.first) / other.stops.length] - plane.tracks[track]);
-          float value = Tune.DIAG * diagonal.at(apart - (plane.width + other.width) / 2);
+          float value = DIAGONAL_SHARE * diagonal.at(apart - (plane.width + other.width) / 2);
           own += value;
           others += value * weightAt(nearest);
         }

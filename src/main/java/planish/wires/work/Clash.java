@@ -24,10 +24,15 @@ public enum Clash {
 
   /** For a part of a net, in a window as it stands. */
   public static Clash of(Window window, int net, Part part) {
+    return from(0, window, net, part);
+  }
+
+  /** The same from a level up. */
+  public static Clash from(int lowest, Window window, int net, Part part) {
     Clash[] worst = {NONE};
     part.draw(
         (level, shape) -> {
-          for (Item item : worst[0] == FIRM ? List.<Item>of() : near(window.scene, level, shape)) {
+          for (Item item : worst[0] == FIRM || level < lowest ? List.<Item>of() : near(window.scene, level, shape)) {
             if (item.net != net && isTooNear(window.chip, shape, item)) {
               worst[0] = worst[0] == FIRM || !window.isLoose(item) ? FIRM : LOOSE;
             }

@@ -10,7 +10,10 @@ import planish.wires.model.RoutedChip;
  * times the load behind them. So an ohm counts as much as that load over the driver's resistance.
  */
 public final class Costs {
-  public final Capacitances tables;
+  /** Where they are not looked at, a wire is taken to add this share of its own capacitance to its neighbours. */
+ public static final float NEIGHBOURS = 0.5f;
+
+ public final Capacitances tables;
 
   /** Of one fF on a net whose weight is 1. */
   public final float perFemto;

@@ -1,5 +1,6 @@
 package planish.wires.work;
 
+import java.util.function.IntPredicate;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -30,6 +31,11 @@ public final class Window {
   /** Hears of each part that comes or goes. */
   public interface Listener {
     void changed(int net, Part part, int sign);
+  }
+
+  /** Some moves. Each must pass a test with the mark from before it, or be undone. */
+  public interface Moves {
+    void run(IntPredicate allowed);
   }
 
   private record Step(LocalNet net, List<Part> before) {}
@@ -297,4 +303,19 @@ public final class Window {
     }
     return true;
   }
+
+
+  /**
+   * Runs some moves, and keeps them. Counting antennas is slow and seldom refuses a move, so they
+   * first run with one count at their end, and only if that fails with one for each.
+   */
+  public void keepIfAntennasAllow(Moves moves) {
+    moves.run(mark -> true);
+    if (!keepsAntennas(0)) {
+      undo(0);
+      moves.run(this::keepsAntennas);
+    }
+    keep();
+  }
+
 }

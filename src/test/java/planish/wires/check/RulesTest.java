@@ -1,5 +1,19 @@
 package planish.wires.check;
 
+import java.util.ArrayList;
+import planish.chip.Axis;
+import java.util.stream.Collectors;
+import java.util.HashSet;
+import java.util.function.IntFunction;
+import java.util.List;
+import java.nio.file.Path;
+import planish.testing.Plot;
+import java.util.Random;
+import java.util.Set;
+import planish.chip.Shape;
+import planish.parallel.Workers;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 /** Each rule, one step of the manufacturing grid on either side of its limit. */
 class RulesTest {
   private static final int STEP = 5;
@@ -112,4 +126,13 @@ class RulesTest {
     }
     assertTrue(pairs > 100);
   }
+
+
+  @Test
+  void aViaJustPastABendIsACaution() {
+    IntFunction<Plot> plot = gap -> new Plot(20_000).net("a", "+ ROUTED M3 ( 1000 5000 ) ( * 1000 ) ( %d * ) via3 ( * 5000 )".formatted(1200 + gap));
+    assertLimit(Violation.Kind.SPACING, 160, plot);
+    assertEquals(List.of(), findings(plot.apply(100)).violations());
+  }
+
 }

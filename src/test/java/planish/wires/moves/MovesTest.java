@@ -1,5 +1,17 @@
 package planish.wires.moves;
 
+import java.util.ArrayDeque;
+import planish.testing.Call;
+import java.util.Deque;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import planish.testing.Plot;
+import java.util.Random;
+import planish.testing.Results;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 /** Each move, on a case that needs it. */
 class MovesTest {
   @TempDir Path folder;
@@ -73,10 +85,10 @@ class MovesTest {
         .blockage("M3", 9000, 0, 9400, 4760).blockage("M3", 9000, 5240, 9400, 8760).blockage("M3", 9000, 9240, 9400, 20_000)
         .between("a", "M3", 3000, 5000, 15_000, 5000, "+ ROUTED M3 ( 3000 5000 ) ( * 9000 ) ( 15000 * ) ( * 5000 )")
         .between("b", "M3", 7000, 7000, 11_000, 7000, "+ ROUTED M3 ( 7000 7000 ) ( * 5000 ) ( 11000 * ) ( * 7000 )");
-    String stage = "[weights]\ncapacitance = 0\n[[stage]]\nkind = 'reroute'\n";
-    plot.polish(folder, "--recipe", recipe(stage), "--layers", "M3");
+    String stage = "[weights]\ncapacitance = 0\n[[stage]]\nkind = 'reroute'\npasses = 1\n";
+ plot.polish(folder, "--recipe", recipe(stage), "--layers", "M3");
     assertEquals(28, after("routed_wire_um"));
-    plot.polish(folder, "--recipe", recipe(stage + "push = 1\n"), "--layers", "M3");
+    plot.polish(folder, "--recipe", recipe(stage + "push_every = 1\n"), "--layers", "M3");
     assertEquals(20, after("routed_wire_um"));
     assertEquals(0, after("routed_violations"));
   }

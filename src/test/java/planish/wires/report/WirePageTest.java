@@ -1,5 +1,13 @@
 package planish.wires.report;
 
+import planish.testing.Browser;
+import planish.testing.Call;
+import java.util.List;
+import java.nio.file.Path;
+import planish.testing.Plot;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 /** The page of real wires, in a browser. */
 class WirePageTest {
   @RegisterExtension static final Browser BROWSER = new Browser();
@@ -13,11 +21,11 @@ class WirePageTest {
     assertEquals(call.out().lines().findFirst().orElseThrow(), BROWSER.text("#verdict"));
     assertEquals(List.of("Before", "After"), BROWSER.texts("figcaption"));
     assertTrue(BROWSER.number("document.querySelector('canvas').getBoundingClientRect().top") < 400);
-    assertNotEquals(BROWSER.panes().get(0), BROWSER.panes().get(1));
+    assertNotEquals(pictures().get(0), pictures().get(1));
     for (String control : List.of("#zoom-in", "#quantity [value=use]")) {
-      List<String> before = BROWSER.panes();
+      List<String> before = pictures();
       BROWSER.click(control);
-      assertNotEquals(before, BROWSER.panes(), control);
+      assertNotEquals(before, pictures(), control);
     }
   }
 
@@ -26,8 +34,16 @@ class WirePageTest {
     new Plot(20_000).between("<b>", "M3", 1000, 1000, 9000, 1000, "+ FIXED M3 ( 1000 1000 ) ( 9000 * )").blockage("M3", 4000, 0, 5000, 3000).polish(folder);
     BROWSER.open(folder.resolve("out/report.html"));
     assertTrue(BROWSER.text("#violation-table tbody").contains("Net <b> may not move (fixed)"));
-    List<String> before = BROWSER.panes();
+    List<String> before = pictures();
     BROWSER.click("#violation-table tbody tr");
-    assertNotEquals(before, BROWSER.panes());
+    assertNotEquals(before, pictures());
   }
+
+
+  /** What each pane shows, once it is drawn. */
+  private static List<String> pictures() {
+    BROWSER.run("return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+    return BROWSER.each("canvas", "node.toDataURL()");
+  }
+
 }
