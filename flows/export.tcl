@@ -2,15 +2,12 @@
 
 # Writes the design, and returns the arguments that describe it. The kept nets must not move.
 proc planish::export { block old kept scratch } {
-  # With several libraries, write_lef makes a file for each.
-  write_lef [file join $scratch design.lef]
-  write_def [file join $scratch design.def]
   set keep [join [lmap name $kept { string cat "keep $name\n" }] ""]
   write_text [file join $scratch router.txt] "[pin_lines $old][grid_lines $block $old]$keep"
-  set arguments [list [file join $scratch design.def] [dict get $old guides]]
+  set arguments [linsert [export_design $block $scratch] 1 [dict get $old guides]]
   lappend arguments --router-state=[file join $scratch router.txt]
-  foreach lef [lsort -dictionary [glob -directory $scratch *.lef]] {
-    lappend arguments --lef=$lef
+  if { [dict get $old on_grid] } {
+    lappend arguments --gcell=[expr { double([$block getGCellTileSize]) / [$block getDbUnitsPerMicron] }]
   }
   lassign [signal_levels $block] bottom top
   lappend arguments --layers=[layer_name $bottom]-[layer_name $top]

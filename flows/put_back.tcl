@@ -9,15 +9,41 @@ proc planish::snapshot { block scratch } {
     dict set old $name [file join $scratch design.$name]
   }
   write_guides [dict get $old guides]
+  check_written [dict get $old guides]
   set guide [first_guide $block]
   dict set old congested [$guide isCongested]
   dict set old on_grid [is_on_grid $block $guide]
-  dict set old free [free_tracks $block]
+  dict set old free {}
   write_text [dict get $old pins] ""
   if { [dict get $old on_grid] } {
+    foreach net [$block getNets] {
+      dict set old guides_of $net [guides_of $net]
+    }
     quietly { write_old_segments $old }
   }
   return $old
+}
+
+# Has the router count the old routes as it will count the new. Its map may be stale after repairs,
+# or lack their use, and an adjustment for all layers reaches the database only when it counts.
+proc planish::count_afresh { name } {
+  upvar 1 $name old
+  if { ![dict get $old on_grid] } {
+    return
+  }
+  variable changed 1
+  set block [dict get $old block]
+  quietly {
+    with_router $block [dict get $old cugr] {
+      grt::read_segments [dict get $old pins]
+      grt::write_pin_locations [dict get $old pins]
+    }
+  }
+  check_written [dict get $old pins]
+  keep_known_nets $old [dict get $old segments]
+  install $old [dict get $old segments]
+  dict set old adjustments [adjustments]
+  dict set old free [free_tracks $block]
 }
 
 proc planish::first_guide { block } {
@@ -61,13 +87,7 @@ proc planish::write_old_segments { old } {
     }
     write_text [dict get $old segments] $text
   }
-  with_router $block [dict get $old cugr] {
-    write_text [dict get $old pins] ""
-    grt::read_segments [dict get $old pins]
-    grt::write_pin_locations [dict get $old pins]
-    keep_known_nets $old [dict get $old segments]
-    read_segments [dict get $old segments]
-  }
+  check_written [dict get $old segments]
 }
 
 # A segment for each step along a guide, and a via where a guide ends under or over another.
@@ -109,7 +129,8 @@ proc planish::keep_known_nets { old path } {
       append text "$net\n(\n$lines)\n"
     }
   }
-  write_text $path $text
+  write_text $path.known $text
+  file rename -force -- $path.known $path
 }
 
 # Installs what planish wrote, and checks what OpenROAD made of it.
@@ -126,7 +147,7 @@ proc planish::put_back { old options scratch } {
   file copy -force -- [file join $folder refined.segments] $segments
   keep_known_nets $old $segments
   set whole [install $old $segments]
-  set after [figures_after $folder]
+  set after [figures $folder after]
   if { !$whole && [dict get $after broken_nets] + [dict get $after open_huge_nets] == 0 } {
     error "OpenROAD finds a pin that the new routes do not reach."
   }
@@ -145,7 +166,7 @@ proc planish::take_settings { old options } {
       expr { $share < 1 ? min(0, $share) : 1 }
     }]
   }
-  hold_to_guides [dict get $old block] [cured_nets [dict get $options -output]]
+  hold_to_guides [dict get $old block] [antenna_prone_nets [dict get $options -output]]
 }
 
 proc planish::check_router { old expected } {
@@ -159,25 +180,18 @@ proc planish::check_router { old expected } {
   }
 }
 
-# By name, the figures of the answer.
-proc planish::figures_after { folder } {
-  regexp {"after": \{([^\}]*)\}} [read_text [file join $folder metrics.json]] all after
-  regexp -all -inline {[^\s":,]+} $after
-}
-
-# The names of the nets whose antenna violations the answer has mended.
-proc planish::cured_nets { folder } {
+# The names of the nets that broke an antenna ratio, and so may have got jumpers.
+proc planish::antenna_prone_nets { folder } {
   set rows [split [read_text [file join $folder nets.csv]] \n]
   set columns [split [lindex $rows 0] ,]
   set before [lsearch $columns antenna_before]
-  set after [lsearch $columns antenna_after]
   lmap row [lrange $rows 1 end] {
     # Only the name can need quotes.
     if { ![regexp {^(?:"((?:[^"]|"")*)"|([^,]*))(,.*)} $row all quoted plain rest] } {
       continue
     }
     set cells [split $rest ,]
-    if { [lindex $cells $before] ne "yes" || [lindex $cells $after] ne "no" } {
+    if { [lindex $cells $before] ne "yes" } {
       continue
     }
     # An apostrophe keeps a spreadsheet from taking a name for a formula.
@@ -250,25 +264,8 @@ proc planish::restore { old } {
     return
   }
   install $old [dict get $old segments]
-  set made [dict get $old guides].made
-  write_guides $made
-  set made [read_routes $made]
-  set side [$block getGCellTileSize]
-  add_to_guides $block [dict map {net lines} [read_routes [dict get $old guides]] {
-    set has [expr { [dict exists $made $net] ? [split [dict get $made $net] \n] : {} }]
-    join [lmap line [split $lines \n] {
-      lassign [split $line] left bottom right top layer
-      if {
-        $line eq "" || $line in $has || max($right - $left, $top - $bottom) >= 2 * $side
-        || $layer eq [layer_name 1]
-      } {
-        continue
-      }
-      set line
-    }] \n
-  }]
-  if { [dict get $old congested] } {
-    mark_congested $block
+  dict for {net guides} [dict get $old guides_of] {
+    replace_guides $net $guides [dict get $old congested]
   }
   set changed 0
 }

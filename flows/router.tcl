@@ -49,12 +49,22 @@ proc planish::quietly { script } {
   }
 }
 
+# Runs a script of the caller's whose metrics must not be taken for those of the flow.
+proc planish::own_metrics { script } {
+  utl::push_metrics_stage planish__probe__{}
+  try {
+    uplevel 1 $script
+  } finally {
+    utl::pop_metrics_stage
+  }
+}
+
 # Makes the router count its edges' capacity and use from scratch, and repairs nothing. It does that
 # when some net has wires. The net for that is a supply, so the router keeps no record of it.
 proc planish::recount { supply } {
   set wire [odb::dbWire_create $supply]
   try {
-    grt::repair_antennas NULL 0 0 0 0
+    own_metrics { grt::repair_antennas NULL 0 0 0 0 }
   } finally {
     odb::dbWire_destroy $wire
   }
@@ -97,10 +107,38 @@ proc planish::read_segments { path } {
 
 # Makes the segments in a file the design's routes, and returns what read_segments does.
 proc planish::install { old path } {
+  variable recount_adds_use
+  set block [dict get $old block]
+  set cugr [dict get $old cugr]
+  set none [file join [file dirname [dict get $old pins]] none.segments]
+  write_text $none ""
   quietly {
-    with_router [dict get $old block] [dict get $old cugr] { set whole [read_segments $path] } 1
+    if { ![info exists recount_adds_use] && !$cugr } {
+      with_router $block $cugr { read_segments $none } 1
+      set bare [free_tracks $block]
+    }
+    with_router $block $cugr { set whole [read_segments $path] } 1
+    if { [info exists bare] } {
+      set recount_adds_use [expr { [free_tracks $block] ne $bare }]
+    }
+    if { !$cugr && !$recount_adds_use } {
+      count_from_guides $none $path
+    }
   }
   return $whole
+}
+
+# Older routers erase the use of their edges when they count anew, and add none. They count it only
+# when they find guides and no segments, as in a fresh process.
+proc planish::count_from_guides { none path } {
+  grt::start_incremental
+  try {
+    read_segments $none
+    grt::have_routes
+    read_segments $path
+  } finally {
+    grt::end_incremental
+  }
 }
 
 # A guide is the list {layer via_layer {left bottom right top} meets_pin jumper}.

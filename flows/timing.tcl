@@ -19,6 +19,10 @@ namespace eval planish {
   # How many of the pins nearest to their limits are watched.
   variable watched_pins 10000
 
+  # Slacks on global routes are estimates. The worst may fall by this share of the shortest clock
+  # period, and the total by this share of itself more.
+  variable tolerance 0.001
+
   variable most_runs 5
 }
 
@@ -26,53 +30,57 @@ proc planish::has_timing {} {
   expr {![catch {expr {[sta::liberty_libraries_exist] && [llength [all_clocks]] > 0}} loaded] && $loaded}
 }
 
-# Returns what run does, with the key "refused" if the old routes stay.
-proc planish::refine_timed {old options arguments scratch} {
+# What the timer says of the old routes.
+proc planish::watch_timing {block} {
   variable slack_margin
-  variable most_runs
-  set margin [expr {$slack_margin * [tcl::mathfunc::min {*}[lmap clock [all_clocks] {get_property $clock period}]]}]
-  set drivers [drivers [dict get $old block]]
-  set before [timer_state]
-  set slacks [slacks $drivers slack_max]
-  set holds [slacks $drivers slack_min]
-  set table [file join $scratch slacks.csv]
-  # Shorter wire can only deepen a hold violation.
-  set frozen [dict filter $holds script {net slack} {expr {$slack < 0}}]
-  for {set runs 1} {$runs <= $most_runs} {incr runs} {
-    write_text $table [net_table $drivers $slacks $before $margin $frozen [expr {$runs > 2}]]
-    set answer [run [list {*}$arguments --nets=$table]]
-    put_back $old $options $scratch
-    set now [timer_state]
-    set harms [harms $before $now]
-    if {[llength $harms] == 0} {
-      return $answer
-    }
-    # At the last, every net that is anywhere near a fault stays.
-    set reach [expr {$runs == $most_runs - 1 ? $margin : 0}]
-    if {"setup" in $harms || $reach > 0} {
-      set floor [expr {[dict get $now max total] < [dict get $before max total] && $runs > 1 ? 0 : [dict get $before max worst]}]
-      set frozen [dict merge $frozen [fallen $slacks [slacks $drivers slack_max] $floor $reach]]
-    }
-    if {"hold" in $harms || $reach > 0} {
-      set frozen [dict merge $frozen [fallen $holds [slacks $drivers slack_min] 0 $reach]]
-    }
-    set frozen [dict merge $frozen [over_limits $before $now [expr {$runs > 1}]]]
-    if {$runs < $most_runs} {
-      puts "refine_routes: [join $harms { and }] got worse, so planish runs again with [dict size $frozen] nets frozen."
-    }
-  }
-  restore $old
+  set drivers [drivers $block]
   estimate_parasitics -global_routing
-  dict set answer refused 1
-  dict lappend answer lines "refine_routes: each answer made timing worse, so the routes stay. The verdict and the\
-    results above are of the last answer. To take one all the same, give -no_timing."
+  set holds [slacks $drivers slack_min]
+  # Shorter wire can only deepen a hold violation.
+  dict create drivers $drivers margin [expr {$slack_margin * [shortest_period]}] state [timer_state] \
+    slacks [slacks $drivers slack_max] holds $holds failing_hold [dict filter $holds script {net slack} {expr {$slack < 0}}]
+}
+
+proc planish::shortest_period {} {
+  tcl::mathfunc::min {*}[lmap clock [all_clocks] {get_property $clock period}]
+}
+
+# The kinds of check that the new routes harm, the nets at fault, and the lines that give the slacks.
+proc planish::judge_timing {watch runs} {
+  variable most_runs
+  variable tolerance
+  if {$watch eq {}} {
+    return
+  }
+  dict with watch {}
+  estimate_parasitics -global_routing
+  set now [timer_state]
+  set harms [harms $state $now [expr {$tolerance * [shortest_period]}]]
+  set at_fault [over_limits $state $now [expr {$runs > 1}]]
+  # At the last, every net that is anywhere near a fault stays.
+  set reach [expr {$runs == $most_runs - 1 ? $margin : 0}]
+  if {"setup" in $harms || $reach > 0} {
+    set floor [expr {[dict get $now max total] < [dict get $state max total] && $runs > 1 ? 0 : [dict get $state max worst]}]
+    set at_fault [dict merge $at_fault [fallen $slacks [slacks $drivers slack_max] $floor $reach]]
+  }
+  if {"hold" in $harms || $reach > 0} {
+    set at_fault [dict merge $at_fault [fallen $holds [slacks $drivers slack_min] 0 $reach]]
+  }
+  list $harms $at_fault [slack_lines $state $now]
+}
+
+proc planish::slack_lines {before now} {
+  lmap side {max min} check {Setup Hold} {
+    format "%s slack: worst %.4g to %.4g, total negative %.4g to %.4g." $check \
+      [dict get $before $side least] [dict get $now $side least] [dict get $before $side total] [dict get $now $side total]
+  }
 }
 
 # The worst and total negative slack for setup and for hold, and the pins near their limits.
 proc planish::timer_state {} {
-  estimate_parasitics -global_routing
   foreach side {max min} {
-    dict set state $side worst [expr {min(0, [worst_slack -$side])}]
+    dict set state $side least [worst_slack -$side]
+    dict set state $side worst [expr {min(0, [dict get $state $side least])}]
     dict set state $side total [total_negative_slack -$side]
   }
   foreach limit {slew capacitance} {
@@ -84,9 +92,11 @@ proc planish::timer_state {} {
 # By pin, its slack as a share of its limit, on the corner where that is least.
 proc planish::limit_slacks {limit} {
   variable watched_pins
+  # An older timer lists only the pins that are over their limit.
+  set counts [expr {[info exists ::sta::cmd_args(report_check_types)] && [string match *-max_count* $::sta::cmd_args(report_check_types)]}]
   utl::redirectStringBegin
   try {
-    report_check_types -max_$limit -max_count $watched_pins -digits 6 -no_line_splits
+    report_check_types -max_$limit {*}[expr {$counts ? "-max_count $watched_pins" : "-violators"}] -digits 6 -no_line_splits
   } finally {
     set report [utl::redirectStringEnd]
   }
@@ -97,12 +107,16 @@ proc planish::limit_slacks {limit} {
   return $shares
 }
 
-# The kinds of check that have suffered.
-proc planish::harms {before now} {
+# The kinds of check that have suffered by more than a margin.
+proc planish::harms {before now margin} {
+  variable tolerance
   set harms {}
   foreach side {max min} check {setup hold} {
-    if {[dict get $now $side worst] < [dict get $before $side worst]
-        || [dict get $now $side total] < [dict get $before $side total]} {
+    set worst [dict get $before $side worst]
+    # A check that was met must still be.
+    set leeway [expr {$worst < 0 ? $margin : 0}]
+    if {[dict get $now $side worst] < $worst - $leeway
+        || [dict get $now $side total] < [dict get $before $side total] * (1 + $tolerance) - $leeway} {
       lappend harms $check
     }
   }
@@ -176,15 +190,11 @@ proc planish::slacks {drivers property} {
 }
 
 # With strict, no critical net may slow.
-proc planish::net_table {drivers slacks state margin frozen strict} {
+proc planish::net_table {watch frozen strict} {
   variable leeway
-  variable limit_margin
-  set tight {}
-  dict for {pin share} [dict merge [dict get $state capacitance] [dict get $state slew]] {
-    if {min($share, [share_of $state capacitance $pin]) < $limit_margin} {
-      dict set tight [net_at $pin] 1
-    }
-  }
+  lassign {{} {} {slew {} capacitance {}}} drivers slacks state
+  dict with watch {}
+  set tight [near_limits $state]
   set rows [list net,driver,drive_resistance,pin_load,slack,max_slowdown,frozen]
   foreach net [dict keys [dict merge $drivers $frozen]] {
     if {$net eq "NULL" || [$net isSpecial]} {
@@ -204,8 +214,16 @@ proc planish::net_table {drivers slacks state margin frozen strict} {
   return [join $rows \n]\n
 }
 
-proc planish::share_of {state limit pin} {
-  expr {[dict exists $state $limit $pin] ? [dict get $state $limit $pin] : 1}
+# By net that is near its limit on slew or capacitance, the least share of it that is left.
+proc planish::near_limits {state} {
+  variable limit_margin
+  set nets {}
+  foreach {pin share} [concat [dict get $state capacitance] [dict get $state slew]] {
+    if {$share < $limit_margin && (![dict exists $nets [set net [net_at $pin]]] || $share < [dict get $nets $net])} {
+      dict set nets $net $share
+    }
+  }
+  return $nets
 }
 
 # By net that has a driver: its name, the timer's pin, its resistance in ohms, and the mean load of

@@ -1,5 +1,6 @@
 package planish.api;
 
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -55,7 +56,7 @@ public final class WiresReader {
    *     wires
    */
   public Wires read() {
-    Inputs inputs = new Inputs(def, List.copyOf(lefs), layers, extractionRules, netRules);
+    Inputs inputs = new Inputs(def, List.copyOf(lefs), layers, extractionRules, Stream.ofNullable(netRules).toList());
     try (Workers workers = new Workers(1)) {
       return new Wires(PlanishException.around(() -> inputs.read(workers)), inputs.files());
     }

@@ -1,5 +1,6 @@
 package planish.cli;
 
+import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
@@ -54,14 +55,18 @@ final class PolishCommand implements Callable<Integer> {
   @Option(names = "--double-vias", description = "Give a second cut to each via that has room.")
   private boolean doubleVias;
 
-  @Mixin private ReportOptions report;
+  /** Between polish_wires and planish alone. */
+@Option(names = "--timer-nets", hidden = true)
+private @Nullable Path timerNets;
+
+@Mixin private ReportOptions report;
   @Mixin private RunOptions run;
 
   @Override
   public Integer call() {
     report.checkForWires();
     Recipe recipe = doubleVias ? Recipe.load(recipeName).withDoubleVias() : Recipe.load(recipeName);
-    Inputs inputs = options.inputs(def);
+    Inputs inputs = options.inputs(def, timerNets);
     List<Path> files =
         Stream.concat(inputs.files().stream(), Recipe.file(recipeName).stream()).toList();
     WireReport result;

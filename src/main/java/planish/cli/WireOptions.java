@@ -1,5 +1,7 @@
 package planish.cli;
 
+import java.util.Objects;
+import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -33,7 +35,8 @@ final class WireOptions {
       description = "By net or glob: slack, weight, min_layer, max_layer, frozen and more.")
   @Nullable Path nets;
 
-  Inputs inputs(Path def) {
-    return new Inputs(def, lefs, layers, extractionRules, nets);
+  /** Takes tables of orders that the user's own override. */
+  Inputs inputs(Path def, @Nullable Path... earlier) {
+    return new Inputs(def, lefs, layers, extractionRules, Stream.concat(Stream.of(earlier), Stream.of(nets)).filter(Objects::nonNull).toList());
   }
 }

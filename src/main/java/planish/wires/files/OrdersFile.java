@@ -20,8 +20,8 @@ import planish.wires.work.Orders;
 public final class OrdersFile {
   private OrdersFile() {}
 
-  public static Orders read(Path file, RoutedChip chip) {
-    Orders orders = new Orders(chip);
+  /** Lays a file's orders over those that there are. */
+  public static void read(Path file, RoutedChip chip, Orders orders) {
     BitSet weighted = new BitSet();
     NetNames names =
         new NetNames(
@@ -42,9 +42,12 @@ public final class OrdersFile {
               }
               if (row.has("frozen")) {
                 orders.leave[net] =
-                    NetOrders.isFrozen(row) ? Orders.Leave.FROZEN : Orders.Leave.FREE;
+                    NetOrders.isYes(row, "frozen") ? Orders.Leave.FROZEN : Orders.Leave.FREE;
               }
-              if (row.has("drive_resistance")) {
+              if (row.has("keep_load")) {
+        orders.keepsLoad.set(net, NetOrders.isYes(row, "keep_load"));
+      }
+      if (row.has("drive_resistance")) {
         orders.driveOhms[net] = (float) Math.max(1, row.number("drive_resistance", 0, NetOrders.MOST_DRIVE));
       }
       if (row.has("pin_load")) {
@@ -62,7 +65,7 @@ public final class OrdersFile {
         (net, share) ->
             orders.weights[net] =
                 weighted.get(net) ? orders.weights[net] : (float) NetOrders.weightOf(share));
-    return orders;
+    
   }
 
   /** A layer by its name, or by its number from 1. */

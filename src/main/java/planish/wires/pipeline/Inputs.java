@@ -21,18 +21,17 @@ import planish.wires.work.Orders;
  * The files and settings of a routed design.
  *
  * @param layers those for wires, as {@code --layers} gives them
+ * @param nets tables of orders; a later one overrides an earlier one
  */
 public record Inputs(
     Path def,
     List<Path> lefs,
     @Nullable String layers,
     @Nullable Path extractionRules,
-    @Nullable Path nets) {
+    List<Path> nets) {
   /** All that is read, which no output may replace. */
   public List<Path> files() {
-    return Stream.concat(
-            Stream.of(def, extractionRules, nets).filter(Objects::nonNull), lefs.stream())
-        .toList();
+    return Stream.of(Stream.of(def), Stream.ofNullable(extractionRules), nets.stream(), lefs.stream()).flatMap(some -> some).toList();
   }
 
   public Design read(Workers workers) {
@@ -45,10 +44,12 @@ public record Inputs(
     if (rules == null) {
       notes.add("Give --extraction-rules for capacitance as extraction will find it.");
     }
-    return new Design(
+    Orders orders = new Orders(chip);
+ nets.forEach(file -> OrdersFile.read(file, chip, orders));
+ return new Design(
         routed,
         new Capacitances(chip, rules),
-        nets == null ? new Orders(chip) : OrdersFile.read(nets, chip),
+        orders,
         range == null ? List.of() : List.of(range.nextSetBit(0), range.length() - 1),
         notes);
   }

@@ -38,7 +38,7 @@ public record Recipe(
 
   public static final String DEFAULT = "balanced";
   public static final List<String> BUILT_IN =
-      List.of(DEFAULT, "vias", "finish", "quick", "thorough");
+      List.of(DEFAULT, "vias", "finish", "antennas", "quick", "thorough");
 
   private static final int FORMAT_VERSION = 1;
   private static final List<String> KINDS =

@@ -13,7 +13,10 @@ public final class Costs {
   /** Where they are not looked at, a wire is taken to add this share of its own capacitance to its neighbours. */
  public static final float NEIGHBOURS = 0.5f;
 
- public final Capacitances tables;
+ /** It keeps other wires from coming near a net whose load must stay. */
+private static final float GUARDED_WEIGHT = 50;
+
+public final Capacitances tables;
 
   /** Of one fF on a net whose weight is 1. */
   public final float perFemto;
@@ -37,7 +40,8 @@ public final class Costs {
     this.perFemto = (float) perFemto;
     this.perLength = (float) perLength;
     this.perVia = (float) perVia;
-    weights = orders.weights;
+    weights = orders.weights.clone();
+ orders.keepsLoad.stream().forEach(net -> weights[net] = Math.max(weights[net], GUARDED_WEIGHT));
     perOhm = new float[chip.nets()];
     for (int net = 0; net < perOhm.length; net++) {
       int sinks = Math.max(1, chip.pins(net).size() - 1);

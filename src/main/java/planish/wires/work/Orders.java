@@ -1,5 +1,6 @@
 package planish.wires.work;
 
+import java.util.BitSet;
 import java.util.Arrays;
 import planish.wires.model.RoutedChip;
 
@@ -17,7 +18,10 @@ public final class Orders {
 
  public final Leave[] leave;
 
-  /** How much its capacitance counts. */
+  /** The nets whose load must stay as it is, and so the wires beside and across them. */
+ public final BitSet keepsLoad = new BitSet();
+
+/** How much its capacitance counts. */
   public final float[] weights;
 
   /** The layers on which it may get new wire. */

@@ -1,5 +1,18 @@
 package planish.wires.pipeline;
 
+import planish.wires.check.Findings;
+import java.util.List;
+import java.util.Map;
+import planish.wires.model.Part;
+import java.nio.file.Path;
+import planish.testing.Plot;
+import planish.testing.Results;
+import java.util.Set;
+import planish.chip.Shape;
+import planish.wires.work.Stage;
+import java.nio.charset.StandardCharsets;
+import planish.parallel.Workers;
+import static org.junit.jupiter.api.Assertions.assertEquals;
 import java.util.function.DoubleFunction;
 
 /** Stages that do harm on purpose are dropped. */
@@ -9,7 +22,7 @@ class WireGuardTest {
   private Polished run(Part... parts) {
     new Plot(20_000).straight("a", "M3", 1000, 1000, 9000, 1000).straight("b", "M3", 1000, 3000, 9000, 3000).write(folder);
     Workers workers = new Workers(1);
-    Design design = new Inputs(folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), null, null, null).read(workers);
+    Design design = new Inputs(folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), null, null, List.of()).read(workers);
     Stage harm = (wiring, setting, windows, progress) -> wiring.with(Map.of(0, List.of(parts)));
     Recipe plain = Recipe.load("balanced");
     return Polisher.polish(design, new Recipe("harm", "", "", plain.weights(), plain.limits(), List.of(new Recipe.Step("harm", harm))), 1, workers, line -> {});

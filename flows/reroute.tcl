@@ -8,13 +8,13 @@
 # those, so neither its counts nor its parasitics can tell two sets of guides apart.
 
 # Whether most nets have wires, and the detailed router can go on from those.
-proc planish::can_mend { block } {
+proc planish::can_reroute { block } {
   set lead 0
   foreach net [guided_nets $block] {
     incr lead [expr { [$net getWire] eq "NULL" ? -1 : 1 }]
   }
   if { $lead > 0 && [set pin [pin_above_layers $block]] ne "" } {
-    puts "refine_routes: the I/O pin $pin lies above the routing layers, so the detailed router\
+    say "the I/O pin $pin lies above the routing layers, so the detailed router\
       cannot go on from laid wires. Remove all signal wires before you run it again."
     return 0
   }
@@ -46,50 +46,52 @@ proc planish::guided_nets { block } {
   }
 }
 
-# Returns what run does. It changes nothing until planish has answered.
-proc planish::mend { block options scratch } {
+# Returns what run does. After a failure the design is as it was.
+proc planish::reroute { block options scratch } {
   variable held {}
-  set old [dict create block $block adjustments [adjustments] free {}]
+  set old [dict create block $block adjustments [adjustments] free {} on_grid 0]
   foreach name {guides pins} {
     dict set old $name [file join $scratch design.$name]
   }
+  set replaced {}
   try {
     write_guides [dict get $old guides]
     write_text [dict get $old pins] ""
     lassign [freed_and_kept $block [dict get $options -violations]] freed kept
-    set answer [run [list {*}[export $block $old $kept $scratch] {*}[arguments $options]]]
+    set answer [run refine [concat [export $block $old $kept $scratch] \
+      [refine_arguments $options]] $scratch]
     set refined [read_routes [file join [dict get $options -output] refined.guide]]
     set routes [lmap net $freed { dict get $refined [$net getName] }]
+    take_settings $old $options
+    foreach net $freed lines $routes {
+      dict set replaced $net [guides_of $net]
+      replace_guides $net [guides_on $lines] 0
+    }
   } on error {why} {
+    hold_to_guides $block {}
+    if { [adjustments] ne [dict get $old adjustments] } {
+      set_adjustments [dict get $old adjustments]
+    }
+    dict for {net guides} $replaced {
+      replace_guides $net $guides 0
+    }
     fail "$why\nThe design is as it was."
   }
-  take_settings $old $options
-  foreach net $freed lines $routes {
-    route_anew $net $lines
+  foreach net $freed {
+    if { [$net getWire] ne "NULL" } {
+      odb::dbWire_destroy [$net getWire]
+    }
   }
   conclude $block $old $options
-  reset_detailed_router
   dict lappend answer lines "refine_routes: [llength $freed] nets are to be routed anew, and\
     [llength $kept] keep their wires. Run detailed_route again, with -droute_end_iter 64. The\
     forecast above is for a routing from scratch."
 }
 
-# A router that has ended dirty in this process keeps its markers, and can never remove them again.
-# Only pin_access makes it read the design afresh.
-proc planish::reset_detailed_router { } {
-  if { [catch { quietly { set stale [drt::detailed_route_num_drvs] } }] || $stale == 0 } {
-    return
-  }
-  if { [catch { quietly { pin_access -verbose 0 } } why] } {
-    fail "the nets at fault have lost their wires, but the detailed router cannot take up the\
-      design again.\n$why\nRemove all signal wires, and route from scratch in a new process."
-  }
-}
-
 # The nets that are at fault or have no wires, and the names of the others.
 proc planish::freed_and_kept { block report } {
-  # What is wrong with a report, planish says.
-  set named [expr { [catch { read_text $report } text] ? {} : [nets_at_fault $text] }]
+  # Of a report that is missing, planish says so.
+  set named [expr { [file isfile $report] ? [nets_at_fault [read_report $report]] : {} }]
   set freed {}
   set kept {}
   foreach net [guided_nets $block] {
@@ -101,6 +103,33 @@ proc planish::freed_and_kept { block report } {
     }
   }
   list $freed $kept
+}
+
+# The text of a report, which may be packed or in UTF-16.
+proc planish::read_report { path } {
+  set file [open $path rb]
+  try {
+    set bytes [read $file]
+  } finally {
+    close $file
+  }
+  foreach {magic tool} {\xfd7zXZ xz BZh bzip2} {
+    if { [string first $magic $bytes] == 0 } {
+      set pipe [open |[list $tool -dc < $path] rb]
+      set bytes [read $pipe]
+      close $pipe
+    }
+  }
+  if { [string first \x1f\x8b $bytes] == 0 } {
+    set bytes [zlib gunzip $bytes]
+  }
+  foreach {mark units} {\xff\xfe su* \xfe\xff Su*} {
+    if { [string first $mark $bytes] == 0 } {
+      binary scan $bytes $units codes
+      return [encoding convertfrom unicode [binary format t* $codes]]
+    }
+  }
+  encoding convertfrom utf-8 $bytes
 }
 
 # The keys are the names. A Recheck marker only asks the router to look again.
@@ -132,15 +161,10 @@ proc planish::has_fixed_wires { net } {
   }
 }
 
-# Takes a net's wires away, and gives it the guides on these lines of a guide file.
-proc planish::route_anew { net lines } {
-  set guides {}
-  foreach {left bottom right top layer} [regexp -all -inline {\S+} $lines] {
+# The guides on some lines of a guide file.
+proc planish::guides_on { lines } {
+  lmap {left bottom right top layer} [regexp -all -inline {\S+} $lines] {
     set layer [[ord::get_db_tech] findLayer $layer]
-    lappend guides [list $layer $layer [list $left $bottom $right $top] 0 0]
-  }
-  replace_guides $net $guides 0
-  if { [$net getWire] ne "NULL" } {
-    odb::dbWire_destroy [$net getWire]
+    list $layer $layer [list $left $bottom $right $top] 0 0
   }
 }

@@ -1,0 +1,78 @@
+# The command finish_routes, and the fastest way through detailed routing.
+
+namespace eval planish {
+  define_command finish_routes \
+    "Mends the violations that detailed_route left, and returns how many are left then." {
+      -recipe finish NAME|FILE -output "" DIR -output_drc "" F.rpt -extraction_rules "" F
+      -nets "" F.csv -fail_if "" dirty -all 0 ""
+    }
+}
+
+proc planish::finish_routes { args } {
+  perform finish_routes $args finish
+}
+
+# Returns the violations that OpenROAD's checker finds afterwards, plus the open nets.
+proc planish::finish { options scratch } {
+  set arguments [export_wires $scratch]
+  set folder [dict get $options -output]
+  try {
+    lappend arguments {*}[arguments $options {-recipe -output -nets -extraction_rules}]
+    set answer [run polish $arguments $scratch]
+    set moved [write_changes $scratch $folder]
+    # The checker also knows the rules that planish does not.
+    set count [dict get [inspect $scratch after 1 1 ""] violations]
+    if { $count > 0 && [llength $moved] > 0 } {
+      set had [dict get [inspect $scratch before 0 1 ""] violations]
+      if { $count > $had } {
+        error "OpenROAD's checker finds $count violations in the new wires, and $had in the old."
+      }
+    }
+    take_wires $moved $scratch
+  } on error {why} {
+    fail "$why\nThe design is as it was."
+  }
+  puts [join [dict get $answer lines] \n]
+  say "OpenROAD's checker finds $count violations."
+  publish $options $count [file join $scratch after.rpt]
+  set had [dict get [figures $folder before] routed_violations]
+  record [list planish__finish__violations__before $had planish__finish__violations__after $count]
+  incr count [dict get [figures $folder after] routed_open_nets]
+  if { $count > 0 && [dict get $options -fail_if] ne "" } {
+    stop $options "What is left is above."
+  }
+  return $count
+}
+
+# Does the work of detailed_route with its arguments: the router up to a pass, then finish_routes.
+# If that fails or leaves anything, the router goes on, and what it leaves is finished too.
+proc planish::route_and_finish { pass folder args } {
+  set router [expr { [info commands ::planish::router] eq "" ? "::detailed_route" : "router" }]
+  if { [value_in $args -droute_end_iter 64] <= $pass } {
+    return [$router {*}$args]
+  }
+  set bare [lmap net [[ord::get_db_block] getNets] {
+    expr { [$net getWire] eq "NULL" ? $net : [continue] }
+  }]
+  $router {*}$args -droute_end_iter $pass
+  set finish [list finish_routes -recipe antennas -output $folder]
+  if { [drt::detailed_route_num_drvs] == 0 || [set left [hook $finish]] eq 0 } {
+    return
+  }
+  outdate_detailed_router
+  puts "planish: the detailed router goes on."
+  if { [pin_above_layers [ord::get_db_block]] ne "" || [catch { $router {*}$args }] } {
+    puts "planish: it cannot go on from laid wires, and so starts again."
+    foreach net $bare {
+      if { [$net getWire] ne "NULL" } {
+        odb::dbWire_destroy [$net getWire]
+      }
+    }
+    outdate_detailed_router
+    $router {*}$args
+  }
+  if { $left ne "" && [drt::detailed_route_num_drvs] > 0 } {
+    hook $finish
+  }
+  return
+}

@@ -1,0 +1,302 @@
+# The command polish_wires.
+#
+# The timer works on extracted parasitics. It weighs the nets beforehand, and has the last word on
+# every corner. If a check has suffered, planish runs again with more care for the nets at fault.
+
+namespace eval planish {
+  define_command polish_wires "Improves the real wires and their timing, after detailed_route." {
+    -extraction_rules "" F -recipe balanced NAME|FILE -output "" DIR -output_drc "" F.rpt
+    -nets "" F.csv -double_vias 0 "" -no_timing 0 "" -fail_if "" dirty -all 0 ""
+  }
+
+  # The paths that weigh the nets: so many endpoints of each group, and so many paths to each.
+  variable weighed_ends 100
+  variable paths_to_an_end 3
+
+  # The mean weight of the nets on those paths, where some are late and where none is.
+  variable late_weight 25
+  variable timely_weight 3
+
+  # The most that a net weighs, and the weight of one over a limit on slew or capacitance.
+  variable most_weight 200
+  variable limit_weight 20
+
+  # A net stays if its hold slack is below this share of the shortest clock period.
+  variable hold_margin 0.001
+
+  variable most_polishes 4
+}
+
+proc planish::polish_wires { args } {
+  perform polish_wires $args polish
+}
+
+proc planish::polish { options scratch } {
+  set arguments [export_wires $scratch]
+  set rules [dict get $options -extraction_rules]
+  lappend arguments {*}[arguments $options -extraction_rules]
+  set timed [expr { ![dict get $options -no_timing] && [has_timing] }]
+  if { $timed && $rules eq "" } {
+    say "without -extraction_rules the timer has no parasitics, so timing is not watched."
+    set timed 0
+  }
+  try {
+    set before [inspect $scratch before 0 0 $rules]
+    set watch [expr { $timed ? [weigh_nets $arguments $options $scratch] : {} }]
+    set answer [polish_guarded $arguments $options $scratch $watch $before]
+    if { [dict exists $answer moved] } {
+      take_wires [dict get $answer moved] $scratch
+    }
+  } on error {why} {
+    set answer [dict create failure $why]
+  }
+  if { $timed && ![dict exists $answer moved] && [info exists before] } {
+    annotate [file join $scratch before.spef]
+  }
+  if { [dict exists $answer failure] } {
+    fail "[dict get $answer failure]\nThe design is as it was."
+  }
+  puts [join [dict get $answer lines] \n]
+  record [list planish__polish__kept [dict exists $answer moved]]
+  if { [dict exists $answer moved] } {
+    conclude_polish $options $scratch $before $answer
+  }
+}
+
+proc planish::conclude_polish { options scratch before answer } {
+  set count [dict get $answer found violations]
+  say "OpenROAD's checker finds $count violations. check_antennas: [dict get $before antennas]\
+    nets before, [dict get $answer found antennas] after."
+  publish $options $count [file join $scratch after.rpt]
+  foreach when {before after} {
+    set figures [figures [dict get $options -output] $when]
+    foreach name {capacitance wire_um vias} {
+      record [list planish__polish__${name}__$when [dict get $figures routed_$name]]
+    }
+    if { [dict exists $answer $when] } {
+      record [list planish__polish__setup__ws__$when [dict get $answer $when max least]]
+    }
+  }
+  if { [dict get $options -fail_if] ne "" && $count + [dict get $figures routed_open_nets] > 0 } {
+    stop $options "What is left is above."
+  }
+}
+
+# Returns what run does. If the answer may be taken, it also has the nets that moved.
+proc planish::polish_guarded { arguments options scratch watch before } {
+  variable most_polishes
+  variable command
+  set rules [expr { $watch eq {} ? "" : [dict get $options -extraction_rules] }]
+  lappend arguments --recipe=[dict get $options -recipe] --output=[dict get $options -output] \
+    {*}[expr { [dict get $options -double_vias] ? "--double-vias" : "" }]
+  for { set runs 1 } { 1 } { incr runs } {
+    set answer [run polish [concat $arguments [orders $watch $options $scratch]] $scratch]
+    set moved [write_changes $scratch [dict get $options -output]]
+    set found [inspect $scratch after 1 1 $rules]
+    if { [dict get $found violations] > 0 && [dict get $before violations] eq "" } {
+      set before [inspect $scratch before 0 1 ""]
+    }
+    foreach name {violations antennas} {
+      if { [dict get $found $name] > [expr { [dict get $before $name] eq "" ? 0 : [dict get $before $name] }] } {
+        error "OpenROAD finds [dict get $found $name] $name in the new wires, and\
+          [dict get $before $name] in the old."
+      }
+    }
+    set taken [dict merge $answer [dict create moved $moved found $found]]
+    if { $watch eq {} } {
+      return $taken
+    }
+    annotate [file join $scratch after.spef]
+    set now [wire_timing]
+    set harms [mind_harms watch $now $runs]
+    if { [llength $harms] == 0 } {
+      dict lappend taken lines {*}[slack_lines [dict get $watch state] $now] \
+        {*}[limit_lines [dict get $watch state] $now]
+      return [dict merge $taken [dict create before [dict get $watch state] after $now]]
+    } elseif { $runs == $most_polishes } {
+      return [dict create lines [list "$command: each answer made [join $harms { and }] worse, so\
+        nothing is kept. To take one all the same, give -no_timing."]]
+    }
+    say "[join $harms { and }] got worse, so planish runs again with more care for those nets."
+  }
+}
+
+proc planish::limit_lines { before now } {
+  lmap limit {slew capacitance} {
+    set counts [lmap state [list $before $now] { llength [new_violators {} [dict get $state $limit]] }]
+    if { $counts eq {0 0} } {
+      continue
+    }
+    format "Pins over their limit on $limit: %d to %d." {*}$counts
+  }
+}
+
+# Gives the timer the parasitics of a SPEF, on every corner.
+proc planish::annotate { spef } {
+  set corners [expr { [info commands ::sta::scenes] ne "" ? [sta::scenes] : [sta::corners] }]
+  quietly {
+    foreach corner $corners {
+      read_spef {*}[expr { [llength $corners] > 1 ? [list -corner [$corner name]] : {} }] $spef
+    }
+  }
+}
+
+# The timer's state, with the slack of each endpoint that fails hold.
+proc planish::wire_timing { } {
+  set state [timer_state]
+  dict set state holds {}
+  foreach end [failing_holds] {
+    set pin [$end pin]
+    if { ![dict exists $state holds $pin] || [$end slack] < [dict get $state holds $pin] } {
+      dict set state holds $pin [$end slack]
+    }
+  }
+  return $state
+}
+
+proc planish::failing_holds { } {
+  find_timing_paths -path_delay min -slack_max 0 -group_path_count 1000000 -endpoint_path_count 1
+}
+
+# What the timer says of the old wires, and the orders for the nets. Where paths are late, a quick
+# run shows which take their place once they are helped, and the nets are weighed by both.
+proc planish::weigh_nets { arguments options scratch } {
+  variable late_weight
+  variable timely_weight
+  variable hold_margin
+  variable limit_weight
+  annotate [file join $scratch before.spef]
+  set drivers [drivers [ord::get_db_block]]
+  set state [wire_timing]
+  set late [expr { [dict get $state max worst] < 0 }]
+  set watch [dict create drivers $drivers state $state kept {} raised {} net_of {}]
+  dict for {net driver} $drivers {
+    dict set watch net_of [dict get $driver pin] $net
+  }
+  dict set watch mean [expr { $late ? $late_weight : $timely_weight }]
+  dict set watch scores [path_scores $watch]
+  set margin [expr { $hold_margin * [shortest_period] }]
+  dict set watch frozen [dict filter [slacks $drivers slack_min] script {net slack} {
+    expr { $slack < $margin && [$net getSigType] ne "CLOCK" }
+  }]
+  dict for {net share} [near_limits $state] {
+    dict set watch raised $net [expr { $share < 0 ? $limit_weight : $timely_weight }]
+  }
+  if { $late } {
+    set folder [file join $scratch trial]
+    lappend arguments --recipe=quick --output=$folder {*}[orders $watch $options $scratch]
+    run polish $arguments $scratch
+    write_changes $scratch $folder
+    inspect $scratch trial 1 0 [dict get $options -extraction_rules]
+    annotate [file join $scratch trial.spef]
+    add_scores watch
+  }
+  return $watch
+}
+
+# By net, the delay that a unit of its capacitance adds to the worst paths, in sum.
+proc planish::path_scores { watch } {
+  variable weighed_ends
+  variable paths_to_an_end
+  set counts {}
+  set ends [find_timing_paths -path_delay max -group_path_count \
+    [expr { $weighed_ends * $paths_to_an_end }] -endpoint_path_count $paths_to_an_end \
+    -unique_paths_to_endpoint]
+  foreach end $ends {
+    foreach net [nets_on $watch [$end path]] {
+      dict incr counts $net
+    }
+  }
+  dict map {net count} $counts {
+    set ohms [dict get $watch drivers $net ohms]
+    expr { $ohms eq "" || [$net getSigType] eq "CLOCK" ? [continue] : $count * $ohms }
+  }
+}
+
+proc planish::add_scores { name } {
+  upvar 1 $name watch
+  dict for {net score} [path_scores $watch] {
+    set old [expr { [dict exists $watch scores $net] ? [dict get $watch scores $net] : 0 }]
+    dict set watch scores $net [expr { $old + $score }]
+  }
+}
+
+proc planish::nets_on { watch path } {
+  lmap pin [expr { $path in {NULL {}} ? {} : [$path pins] }] {
+    expr { [dict exists $watch net_of $pin] ? [dict get $watch net_of $pin] : [continue] }
+  }
+}
+
+# Returns the kinds of check that have suffered, and changes the orders so that they may not again.
+proc planish::mind_harms { name now runs } {
+  upvar 1 $name watch
+  variable most_weight
+  variable limit_weight
+  set before [dict get $watch state]
+  set harms {}
+  if {
+    [dict get $now max least] < [dict get $before max least]
+    || [dict get $now max total] < [dict get $before max total]
+  } {
+    lappend harms setup
+    add_scores watch
+    set floor [dict get $before max least]
+    foreach end [find_timing_paths -path_delay max -group_path_count 100 -slack_max $floor] {
+      foreach net [concat [nets_on $watch [$end path]] [capture_nets $watch $end]] {
+        if { [$net getSigType] eq "CLOCK" } {
+          dict set watch kept $net 1
+        } else {
+          dict set watch raised $net [expr { min($most_weight, $limit_weight * $runs) }]
+        }
+      }
+    }
+  }
+  foreach end [failing_holds] {
+    set pin [$end pin]
+    if { ![dict exists $before holds $pin] || [$end slack] < [dict get $before holds $pin] } {
+      lappend harms {*}[expr { "hold" in $harms ? "" : "hold" }]
+      foreach net [concat [nets_on $watch [$end path]] [capture_nets $watch $end]] {
+        dict set watch kept $net 1
+      }
+    }
+  }
+  foreach limit {slew capacitance} {
+    if { [llength [new_violators [dict get $before $limit] [dict get $now $limit]]] > 0 } {
+      lappend harms $limit
+    }
+  }
+  foreach net [dict keys [over_limits $before $now [expr { $runs > 1 }]]] {
+    dict set watch raised $net $most_weight
+  }
+  return $harms
+}
+
+proc planish::capture_nets { watch end } {
+  nets_on $watch [$end target_clk_path]
+}
+
+# The arguments that give planish the orders for the nets: ours, and then the user's own.
+proc planish::orders { watch options scratch } {
+  variable most_weight
+  set own [dict get $options -nets]
+  set own [expr { $own eq "" ? {} : [list --nets=$own] }]
+  if { $watch eq {} } {
+    return $own
+  }
+  dict with watch {}
+  set scale [expr { $mean * [dict size $scores] / [tcl::mathop::+ 1e-9 {*}[dict values $scores]] }]
+  set rows [list net,weight,drive_resistance,pin_load,frozen,keep_load]
+  dict for {net driver} $drivers {
+    set weight [expr { 1 + ([dict exists $scores $net] ? $scale * [dict get $scores $net] : 0) }]
+    if { [dict exists $raised $net] } {
+      set weight [expr { max($weight, [dict get $raised $net]) }]
+    }
+    lappend rows [join [list [csv_cell [$net getName]] \
+      [format %.4g [expr { min($most_weight, $weight) }]] [dict get $driver ohms] \
+      [dict get $driver load] [expr { [dict exists $frozen $net] ? "yes" : "" }] \
+      [expr { [dict exists $kept $net] ? "yes" : "" }]] ,]
+  }
+  set table [file join $scratch nets.csv]
+  write_text $table [join $rows \n]\n
+  list --timer-nets=$table {*}$own
+}
