@@ -197,7 +197,7 @@ proc planish::ending { kind code why } {
 # By name, the figures in a folder of results: "before" or "after".
 proc planish::figures { folder when } {
   set text [read_text [file join $folder metrics.json]]
-  regexp "\"$when\": \\{(\[^\\{\\}\]*)" $text all part
+  regexp [format {"%s": \{([^\{\}]*)} $when] $text all part
   concat {*}[lmap {all name value} [regexp -all -inline {"([^"]+)": ([-+.\deE]+)} $part] {
     list $name $value
   }]

@@ -89,36 +89,39 @@ proc planish::polish_guarded { arguments options scratch watch before } {
   set rules [expr { $watch eq {} ? "" : [dict get $options -extraction_rules] }]
   lappend arguments --recipe=[dict get $options -recipe] --output=[dict get $options -output] \
     {*}[expr { [dict get $options -double_vias] ? "--double-vias" : "" }]
-  for { set runs 1 } { 1 } { incr runs } {
-    set answer [run polish [concat $arguments [orders $watch $options $scratch]] $scratch]
+  set frozen {}
+  for { set runs 1 } { $runs <= $most_polishes } { incr runs } {
+    if { $runs > 1 } {
+      say "[join $harms { and }] got worse, so planish runs again with more care for those nets."
+    }
+    set answer [run polish [concat $arguments [orders $watch $frozen $options $scratch]] $scratch]
     set moved [write_changes $scratch [dict get $options -output]]
     set found [inspect $scratch after 1 1 $rules]
     if { [dict get $found violations] > 0 && [dict get $before violations] eq "" } {
       set before [inspect $scratch before 0 1 ""]
     }
-    foreach name {violations antennas} {
-      if { [dict get $found $name] > [expr { [dict get $before $name] eq "" ? 0 : [dict get $before $name] }] } {
-        error "OpenROAD finds [dict get $found $name] $name in the new wires, and\
-          [dict get $before $name] in the old."
+    set harms {}
+    foreach kind {violations antennas} {
+      if { [dict get $found $kind] > 0 && [dict get $found $kind] > [dict get $before $kind] } {
+        lappend harms $kind
+        set named [dict get $found nets $kind]
+        set frozen [dict merge $frozen [dict remove $named {*}[dict keys [dict get $before nets $kind]]]]
       }
     }
-    set taken [dict merge $answer [dict create moved $moved found $found]]
-    if { $watch eq {} } {
-      return $taken
-    }
-    annotate [file join $scratch after.spef]
-    set now [wire_timing]
-    set harms [mind_harms watch $now $runs]
-    if { [llength $harms] == 0 } {
-      dict lappend taken lines {*}[slack_lines [dict get $watch state] $now] \
+    if { $watch ne {} } {
+      annotate [file join $scratch after.spef]
+      set now [wire_timing]
+      lappend harms {*}[mind_harms watch $now $runs]
+      dict lappend answer lines {*}[slack_lines [dict get $watch state] $now] \
         {*}[limit_lines [dict get $watch state] $now]
-      return [dict merge $taken [dict create before [dict get $watch state] after $now]]
-    } elseif { $runs == $most_polishes } {
-      return [dict create lines [list "$command: each answer made [join $harms { and }] worse, so\
-        nothing is kept. To take one all the same, give -no_timing."]]
+      set answer [dict merge $answer [dict create before [dict get $watch state] after $now]]
     }
-    say "[join $harms { and }] got worse, so planish runs again with more care for those nets."
+    if { [llength $harms] == 0 } {
+      return [dict merge $answer [dict create moved $moved found $found]]
+    }
   }
+  dict create lines [list "$command: each answer made [join $harms { and }] worse, so nothing is\
+    kept, and the design is as it was."]
 }
 
 proc planish::limit_lines { before now } {
@@ -184,7 +187,7 @@ proc planish::weigh_nets { arguments options scratch } {
   }
   if { $late } {
     set folder [file join $scratch trial]
-    lappend arguments --recipe=quick --output=$folder {*}[orders $watch $options $scratch]
+    lappend arguments --recipe=quick --output=$folder {*}[orders $watch {} $options $scratch]
     run polish $arguments $scratch
     write_changes $scratch $folder
     inspect $scratch trial 1 0 [dict get $options -extraction_rules]
@@ -276,27 +279,30 @@ proc planish::capture_nets { watch end } {
 }
 
 # The arguments that give planish the orders for the nets: ours, and then the user's own.
-proc planish::orders { watch options scratch } {
-  variable most_weight
+proc planish::orders { watch frozen options scratch } {
   set own [dict get $options -nets]
-  set own [expr { $own eq "" ? {} : [list --nets=$own] }]
-  if { $watch eq {} } {
-    return $own
+  set rows [expr { $watch eq {} ? {} : [timer_rows $watch] }]
+  foreach name [dict keys $frozen] {
+    lappend rows [csv_cell $name],,,,yes,
   }
+  set table [file join $scratch nets.csv]
+  write_text $table "net,weight,drive_resistance,pin_load,frozen,keep_load\n[join $rows \n]\n"
+  concat [expr { $rows eq {} ? {} : [list --timer-nets=$table] }] \
+    [expr { $own eq "" ? {} : [list --nets=$own] }]
+}
+
+proc planish::timer_rows { watch } {
+  variable most_weight
   dict with watch {}
   set scale [expr { $mean * [dict size $scores] / [tcl::mathop::+ 1e-9 {*}[dict values $scores]] }]
-  set rows [list net,weight,drive_resistance,pin_load,frozen,keep_load]
-  dict for {net driver} $drivers {
+  lmap {net driver} $drivers {
     set weight [expr { 1 + ([dict exists $scores $net] ? $scale * [dict get $scores $net] : 0) }]
     if { [dict exists $raised $net] } {
       set weight [expr { max($weight, [dict get $raised $net]) }]
     }
-    lappend rows [join [list [csv_cell [$net getName]] \
-      [format %.4g [expr { min($most_weight, $weight) }]] [dict get $driver ohms] \
-      [dict get $driver load] [expr { [dict exists $frozen $net] ? "yes" : "" }] \
-      [expr { [dict exists $kept $net] ? "yes" : "" }]] ,]
+    join [list [csv_cell [$net getName]] [format %.4g [expr { min($most_weight, $weight) }]] \
+      [dict get $driver ohms] [dict get $driver load] \
+      [expr { [dict exists $frozen $net] ? "yes" : "" }] \
+      [expr { [dict exists $kept $net] ? "yes" : "" }]] ,
   }
-  set table [file join $scratch nets.csv]
-  write_text $table [join $rows \n]\n
-  list --timer-nets=$table {*}$own
 }

@@ -145,11 +145,14 @@ proc planish::antenna_nets { scratch } {
   if { [catch { quietly { own_metrics { check_antennas -report_file $report } } }] } {
     return {}
   }
-  set nets {}
-  foreach {all name} [regexp -all -inline -line {^Net:\s+(\S+)} [read_text $report]] {
-    dict set nets [[ord::get_db_block] findNet $name] 0
-  }
-  return $nets
+  concat {*}[lmap name [dict keys [antennas_in [read_text $report]]] {
+    list [[ord::get_db_block] findNet $name] 0
+  }]
+}
+
+# The keys are the names of the nets in a report of check_antennas.
+proc planish::antennas_in { report } {
+  concat {*}[lmap {all name} [regexp -all -inline -line {^Net:\s+(\S+)} $report] { list $name 0 }]
 }
 
 # What follows an answer that is taken.

@@ -117,7 +117,8 @@ proc planish::items_of { def section } {
 }
 
 # Has a second OpenROAD look at the design, with changes.def or without. It leaves NAME.rpt with its
-# checker's violations if asked, and NAME.spef if there are rules. Returns its counts.
+# checker's violations if asked, and NAME.spef if there are rules. Returns the counts of
+# violations and antennas, and the names of their nets.
 proc planish::inspect { scratch name changed check rules } {
   set at [file join $scratch $name]
   set script [list [list read_db [file join $scratch design.odb]] \
@@ -129,7 +130,8 @@ proc planish::inspect { scratch name changed check rules } {
     lappend script [list apply [list {} [info body give_checker_a_grid]]] \
       [list drt::check_drc -output_file $at.rpt]
   }
-  lappend script {puts "antennas [check_antennas]"}
+  write_text $at.rpt ""
+  lappend script [list check_antennas -report_file $at.antennas]
   if { $rules ne "" } {
     lappend script {define_process_corner -ext_model_index 0 planish} \
       [list extract_parasitics -ext_model_file [file normalize $rules]] [list write_spef $at.spef]
@@ -141,9 +143,11 @@ proc planish::inspect { scratch name changed check rules } {
     error "OpenROAD could not check the wires.\n[join [lrange [split $log \n] end-3 end] \n]"
   }
   check_written $at.tcl
-  regexp -line {^antennas (\d+)$} $log all antennas
-  set found [expr { $check ? [regexp -all {violation type:} [read_text $at.rpt]] : "" }]
-  dict create violations $found antennas $antennas
+  set report [read_text $at.rpt]
+  set antennas [antennas_in [read_text $at.antennas]]
+  dict create violations [expr { $check ? [regexp -all {violation type:} $report] : "" }] \
+    antennas [dict size $antennas] \
+    nets [dict create violations [nets_at_fault $report] antennas $antennas]
 }
 
 # The checker wants g-cells with one step each way, and a design from a DEF may have none.
@@ -154,7 +158,8 @@ proc planish::give_checker_a_grid { } {
   }
   set grid [$block getGCellGrid]
   set die [$block getDieArea]
-  set step [$block getGCellTileSize]
+  set tech [ord::get_db_tech]
+  set step [expr { 15 * [[$tech findRoutingLayer [expr { min(3, [$tech getRoutingLayerCount]) }]] getPitch] }]
   $grid resetGrid
   $grid addGridPatternX [$die xMin] [expr { max(1, [$die dx] / $step) }] $step
   $grid addGridPatternY [$die yMin] [expr { max(1, [$die dy] / $step) }] $step
@@ -188,8 +193,12 @@ proc planish::take_wires { names scratch } {
     }
     error $why
   }
-  foreach wire [dict values $old] {
-    odb::dbWire_destroy $wire
+  # OpenROAD warns of each wire that is destroyed without a net, but not of one that is displaced.
+  dict for {net wire} $old {
+    set new [$net getWire]
+    $new detach
+    $wire attach $net
+    $new attach $net
   }
   outdate_detailed_router
 }

@@ -1,10 +1,10 @@
 package planish.api;
 
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planish.parallel.Workers;
 import planish.wires.pipeline.Inputs;
@@ -56,7 +56,9 @@ public final class WiresReader {
    *     wires
    */
   public Wires read() {
-    Inputs inputs = new Inputs(def, List.copyOf(lefs), layers, extractionRules, Stream.ofNullable(netRules).toList());
+    Inputs inputs =
+        new Inputs(
+            def, List.copyOf(lefs), layers, extractionRules, Stream.ofNullable(netRules).toList());
     try (Workers workers = new Workers(1)) {
       return new Wires(PlanishException.around(() -> inputs.read(workers)), inputs.files());
     }

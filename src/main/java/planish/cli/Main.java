@@ -66,7 +66,7 @@ public final class Main {
   }
 
   public static void main(String[] arguments) {
- Scratch.adopt(System.getenv("PLANISH_SCRATCH"));
+    Scratch.adopt(System.getenv("PLANISH_SCRATCH"));
     PrintWriter out =
         new PrintWriter(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
     PrintWriter err = new PrintWriter(System.err, true, StandardCharsets.UTF_8);

@@ -1,11 +1,11 @@
 package planish.cli;
 
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -56,10 +56,10 @@ final class PolishCommand implements Callable<Integer> {
   private boolean doubleVias;
 
   /** Between polish_wires and planish alone. */
-@Option(names = "--timer-nets", hidden = true)
-private @Nullable Path timerNets;
+  @Option(names = "--timer-nets", hidden = true)
+  private @Nullable Path timerNets;
 
-@Mixin private ReportOptions report;
+  @Mixin private ReportOptions report;
   @Mixin private RunOptions run;
 
   @Override

@@ -1,12 +1,13 @@
 package planish.cli;
 
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
-import java.nio.file.Path;import org.apache.commons.io.file.PathUtils;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import org.apache.commons.io.file.PathUtils;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scratch folder of the OpenROAD that started planish. Temporary files go there too. If that
@@ -26,18 +27,22 @@ final class Scratch {
       return;
     }
     System.setProperty("java.io.tmpdir", name);
-    Thread watch = new Thread(() -> {
-      // A killed parent counts as alive until it is reaped, but its children get another at once.
-      while (ProcessHandle.current().parent().equals(parent)) {
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS));
-      }
-      try {
-        PathUtils.deleteDirectory(Path.of(name));
-      } catch (IOException e) {
-        // Nobody is left to tell.
-      }
-      Runtime.getRuntime().halt(Main.BAD_CALL);
-    }, "planish-parent-watch");
+    Thread watch =
+        new Thread(
+            () -> {
+              // A killed parent counts as alive until it is reaped, but its children get another at
+              // once.
+              while (ProcessHandle.current().parent().equals(parent)) {
+                LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(WATCH_MILLIS));
+              }
+              try {
+                PathUtils.deleteDirectory(Path.of(name));
+              } catch (IOException e) {
+                // Nobody is left to tell.
+              }
+              Runtime.getRuntime().halt(Main.BAD_CALL);
+            },
+            "planish-parent-watch");
     watch.setDaemon(true);
     watch.start();
   }

@@ -1,10 +1,10 @@
 package planish.cli;
 
-import java.util.Objects;
-import java.util.stream.Stream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 import planish.wires.pipeline.Inputs;
@@ -37,6 +37,11 @@ final class WireOptions {
 
   /** Takes tables of orders that the user's own override. */
   Inputs inputs(Path def, @Nullable Path... earlier) {
-    return new Inputs(def, lefs, layers, extractionRules, Stream.concat(Stream.of(earlier), Stream.of(nets)).filter(Objects::nonNull).toList());
+    return new Inputs(
+        def,
+        lefs,
+        layers,
+        extractionRules,
+        Stream.concat(Stream.of(earlier), Stream.of(nets)).filter(Objects::nonNull).toList());
   }
 }

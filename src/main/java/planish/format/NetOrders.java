@@ -32,7 +32,8 @@ public final class NetOrders {
           "slack",
           "max_slowdown",
           "drive_resistance",
-          "pin_load", "keep_load");
+          "pin_load",
+          "keep_load");
 
   private static final List<String> ORDERS = COLUMNS.subList(1, COLUMNS.size());
 
@@ -94,12 +95,12 @@ public final class NetOrders {
 
   /** What a row's column {@code frozen} says. */
   public static boolean isFrozen(CsvTable.Row row) {
- return isYes(row, "frozen");
-}
+    return isYes(row, "frozen");
+  }
 
-/** What a column of yes and no says. */
-public static boolean isYes(CsvTable.Row row, String column) {
- return switch (row.text(column).toLowerCase(Locale.ROOT)) {
+  /** What a column of yes and no says. */
+  public static boolean isYes(CsvTable.Row row, String column) {
+    return switch (row.text(column).toLowerCase(Locale.ROOT)) {
       case "yes", "y", "true", "1", "x", "frozen" -> true;
       case "no", "n", "false", "0" -> false;
       default ->

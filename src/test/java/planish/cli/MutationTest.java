@@ -96,14 +96,20 @@ class MutationTest {
   @ValueSource(strings = {"plot.def", "plot.lef", "orders", "aims", "polished"})
   void ofRealWires(String name) throws IOException {
     new Plot(12_000)
-        .section("VIAS 1 ;\n- own + RECT M2 ( -80 -120 ) ( 80 120 ) + RECT V2 ( -70 -70 ) ( 70 70 ) + RECT M3 ( -120 -80 ) ( 120 80 ) ;\nEND VIAS")
+        .section(
+            "VIAS 1 ;\n- own + RECT M2 ( -80 -120 ) ( 80 120 ) + RECT V2 ( -70 -70 ) ( 70 70 ) + RECT M3 ( -120 -80 ) ( 120 80 ) ;\nEND VIAS")
         .rule("M3", "SPACING 0.2 ENDOFLINE 0.2 WITHIN 0.05 ;")
-        .cell("u", "INV", 2000, 3600).cell("v", "FLOP", 6000, 3600)
+        .cell("u", "INV", 2000, 3600)
+        .cell("v", "FLOP", 6000, 3600)
         .blockage("M3", 4000, 0, 4400, 2000)
-        .net("a", "( u Y ) ( v A ) + ROUTED M1 ( 3000 5000 ) via1 ( * 9000 ) own ( 7400 * ) via2 ( * 5000 ) via1 NEW M3 ( 3000 9000 ) RECT ( -300 -80 0 80 )")
+        .net(
+            "a",
+            "( u Y ) ( v A ) + ROUTED M1 ( 3000 5000 ) via1 ( * 9000 ) own ( 7400 * ) via2 ( * 5000 ) via1 NEW M3 ( 3000 9000 ) RECT ( -300 -80 0 80 )")
         .straight("b", "M3", 5000, 1000, 5000, 11_000)
         .write(folder);
-    Files.writeString(folder.resolve("orders"), "net,weight,slack,min_layer,max_layer,frozen,drive_resistance,pin_load\na,3,-1,M2,4,no,900,2\nb,,-2,,,,,\n");
+    Files.writeString(
+        folder.resolve("orders"),
+        "net,weight,slack,min_layer,max_layer,frozen,drive_resistance,pin_load\na,3,-1,M2,4,no,900,2\nb,,-2,,,,,\n");
     Files.writeString(folder.resolve("aims"), Results.text(Path.of("stages/wires/balanced.toml")));
     Call.done(command("plot.def"));
     Files.copy(folder.resolve("out/metrics.json"), folder.resolve("polished"));
@@ -121,7 +127,8 @@ class MutationTest {
       assertFalse(
           where.contains("internal error")
               || where.contains("Exception")
-              || where.contains("it failed") || where.contains("found a new fault"),
+              || where.contains("it failed")
+              || where.contains("found a new fault"),
           where);
       assertFalse(call.out().contains("NaN") || call.out().contains("Infinity"), where);
       assertTrue(call.code() < 2 || call.err().startsWith("planish: "), where);
@@ -135,7 +142,8 @@ class MutationTest {
         switch (name) {
           case "metrics" -> "compare @metrics @other.json";
           case "polished" -> "compare @other.json @polished";
-          case "plot.def", "plot.lef", "orders", "aims" -> "polish @plot.def --lef @plot.lef --nets @orders --recipe @aims --double-vias -o @out -q";
+          case "plot.def", "plot.lef", "orders", "aims" ->
+              "polish @plot.def --lef @plot.lef --nets @orders --recipe @aims --double-vias -o @out -q";
           case "iroutes" -> "tracks @design @out/refined.route --iroutes @iroutes -o @analysis";
           case "types" -> "refine @design @routes --tech @tech --wire-types @types -o @out";
           case "recipe" -> "refine @design @routes --tech @tech --recipe @recipe -o @out";

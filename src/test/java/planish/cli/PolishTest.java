@@ -1,8 +1,9 @@
 package planish.cli;
+
 import planish.api.Options;
-import planish.api.Wires;
-import planish.api.Polishing;
 import planish.api.PlanishException;
+import planish.api.Polishing;
+import planish.api.Wires;
 
 /** The command {@code polish}, and the others on a routed DEF alone. */
 class PolishTest {
@@ -11,11 +12,16 @@ class PolishTest {
   @TempDir Path folder;
 
   private Call polish(Path def, String out, Object... options) {
-    return Call.done(Stream.concat(Stream.of("polish", def, "--lef", Plot.LEF, "-o", folder.resolve(out)), Stream.of(options)).toArray());
+    return Call.done(
+        Stream.concat(
+                Stream.of("polish", def, "--lef", Plot.LEF, "-o", folder.resolve(out)),
+                Stream.of(options))
+            .toArray());
   }
 
   private double ratio(String out, String figure) {
-    return Plot.figure(folder.resolve(out), "after", figure) / Plot.figure(folder.resolve(out), "before", figure);
+    return Plot.figure(folder.resolve(out), "after", figure)
+        / Plot.figure(folder.resolve(out), "before", figure);
   }
 
   private String polished(String out) {
@@ -23,27 +29,43 @@ class PolishTest {
   }
 
   private static JsonObject eval(Path def) {
-    return JsonParser.parseString(Call.done("eval", def, "--lef", Plot.LEF, "--json").out()).getAsJsonObject();
+    return JsonParser.parseString(Call.done("eval", def, "--lef", Plot.LEF, "--json").out())
+        .getAsJsonObject();
   }
 
   @Test
   void theSampleGainsOnAllThreeAndEvalAgrees() {
     Call call = polish(Plot.SAMPLE, "out");
-    assertTrue(ratio("out", "routed_capacitance") < 0.92 && ratio("out", "routed_wire_um") < 1 && ratio("out", "routed_vias") < 1, call.out());
-    assertTrue(call.out().contains("no violation and no open net") && call.out().contains("run extraction and timing again"), call.out());
-    assertEquals(Results.metrics(folder.resolve("out")).get("after"), eval(folder.resolve("out/polished.def")));
+    assertTrue(
+        ratio("out", "routed_capacitance") < 0.92
+            && ratio("out", "routed_wire_um") < 1
+            && ratio("out", "routed_vias") < 1,
+        call.out());
+    assertTrue(
+        call.out().contains("no violation and no open net")
+            && call.out().contains("run extraction and timing again"),
+        call.out());
+    assertEquals(
+        Results.metrics(folder.resolve("out")).get("after"),
+        eval(folder.resolve("out/polished.def")));
     assertEquals(Results.metrics(folder.resolve("out")).get("before"), eval(Plot.SAMPLE));
     polish(Plot.SAMPLE, "vias", "--recipe", "vias");
-    assertTrue(ratio("vias", "routed_vias") < ratio("out", "routed_vias") && ratio("vias", "routed_capacitance") <= 1);
+    assertTrue(
+        ratio("vias", "routed_vias") < ratio("out", "routed_vias")
+            && ratio("vias", "routed_capacitance") <= 1);
   }
 
   @Test
   void onlyTheWiringOfNetsThatMovedChanges() throws IOException {
-    String text = Results.text(Plot.SAMPLE).replace("\n", "\r\n").replace("\r\nNETS", "\r\n# é\r\nNETS");
+    String text =
+        Results.text(Plot.SAMPLE).replace("\n", "\r\n").replace("\r\nNETS", "\r\n# é\r\nNETS");
     Path nets = Files.writeString(folder.resolve("nets.csv"), "net,frozen\nn1*,yes\n");
     polish(Files.writeString(folder.resolve("in.def"), text), "out", "--nets", nets);
     String result = polished("out");
-    UnaryOperator<String> withoutWiring = def -> def.substring(0, def.indexOf("\nNETS")) + def.substring(def.indexOf("\nNETS")).replaceAll("\\+ ROUTED[^;]*", "");
+    UnaryOperator<String> withoutWiring =
+        def ->
+            def.substring(0, def.indexOf("\nNETS"))
+                + def.substring(def.indexOf("\nNETS")).replaceAll("\\+ ROUTED[^;]*", "");
     assertEquals(withoutWiring.apply(text), withoutWiring.apply(result));
     assertFalse(result.replace("\r\n", "").contains("\n"));
     List<String> rows = Results.text(folder.resolve("out/nets.csv")).lines().skip(1).toList();
@@ -57,22 +79,39 @@ class PolishTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"+ FIXED " + DETOUR, "+ COVER " + DETOUR, "+ USE CLOCK + ROUTED " + DETOUR, "+ ROUTED " + DETOUR + " + NONDEFAULTRULE far", "+ USE POWER + ROUTED " + DETOUR})
+  @ValueSource(
+      strings = {
+        "+ FIXED " + DETOUR,
+        "+ COVER " + DETOUR,
+        "+ USE CLOCK + ROUTED " + DETOUR,
+        "+ ROUTED " + DETOUR + " + NONDEFAULTRULE far",
+        "+ USE POWER + ROUTED " + DETOUR
+      })
   void someNetsStay(String wiring) {
-    Plot plot = new Plot(20_000).section("NONDEFAULTRULES 1 ;\n- far + LAYER M3 WIDTH 160 SPACING 500 ;\nEND NONDEFAULTRULES").between("a", "M3", 1000, 5000, 9000, 5000, wiring);
+    Plot plot =
+        new Plot(20_000)
+            .section(
+                "NONDEFAULTRULES 1 ;\n- far + LAYER M3 WIDTH 160 SPACING 500 ;\nEND NONDEFAULTRULES")
+            .between("a", "M3", 1000, 5000, 9000, 5000, wiring);
     assertTrue(plot.polish(folder).out().contains("No wire has moved."));
     assertEquals(plot.text(), polished("out"));
   }
 
   @Test
   void aClockNetMovesWhenTheUserAsks() throws IOException {
-    new Plot(20_000).between("a", "M3", 1000, 5000, 9000, 5000, "+ USE CLOCK + ROUTED " + DETOUR).polish(folder, "--nets", Files.writeString(folder.resolve("nets.csv"), "net,frozen\na,no\n"));
+    new Plot(20_000)
+        .between("a", "M3", 1000, 5000, 9000, 5000, "+ USE CLOCK + ROUTED " + DETOUR)
+        .polish(
+            folder, "--nets", Files.writeString(folder.resolve("nets.csv"), "net,frozen\na,no\n"));
     assertEquals(0.5, ratio("out", "routed_wire_um"));
   }
 
   @Test
   void aLayerWithARuleThatIsNotCheckedIsLeftAlone() {
-    Plot plot = new Plot(20_000).rule("M3", "MINSTEP 0.1 MAXEDGES 1 ;").between("a", "M3", 1000, 5000, 9000, 5000, "+ ROUTED " + DETOUR);
+    Plot plot =
+        new Plot(20_000)
+            .rule("M3", "MINSTEP 0.1 MAXEDGES 1 ;")
+            .between("a", "M3", 1000, 5000, 9000, 5000, "+ ROUTED " + DETOUR);
     String out = plot.polish(folder).out();
     assertTrue(out.contains("M3 is left alone") && out.contains("MINSTEP"), out);
     assertEquals(plot.text(), polished("out"));
@@ -81,8 +120,18 @@ class PolishTest {
   @Test
   void aNetWithNegativeSlackGetsMoreOfTheGain() throws IOException {
     polish(Plot.SAMPLE, "plain");
-    polish(Plot.SAMPLE, "timed", "--nets", Files.writeString(folder.resolve("nets.csv"), "net,slack\nn4?,-1\n"));
-    ToDoubleFunction<String> load = out -> Results.text(folder.resolve(out).resolve("nets.csv")).lines().filter(row -> row.matches("n4\\d,.*")).mapToDouble(row -> Double.parseDouble(row.split(",", -1)[8])).sum();
+    polish(
+        Plot.SAMPLE,
+        "timed",
+        "--nets",
+        Files.writeString(folder.resolve("nets.csv"), "net,slack\nn4?,-1\n"));
+    ToDoubleFunction<String> load =
+        out ->
+            Results.text(folder.resolve(out).resolve("nets.csv"))
+                .lines()
+                .filter(row -> row.matches("n4\\d,.*"))
+                .mapToDouble(row -> Double.parseDouble(row.split(",", -1)[8]))
+                .sum();
     assertTrue(load.applyAsDouble("timed") < 0.97 * load.applyAsDouble("plain"));
   }
 
@@ -92,14 +141,27 @@ class PolishTest {
     Call refused = plot.polish(folder);
     assertTrue(refused.code() == 2 && refused.err().contains("planish refine"), refused.err());
     assertFalse(Files.exists(folder.resolve("out/polished.def")));
-    assertTrue(plot.straight("a", "M3", 1000, 5000, 9000, 5000).polish(folder).out().contains("pass through: 1 (bare)"));
+    assertTrue(
+        plot.straight("a", "M3", 1000, 5000, 9000, 5000)
+            .polish(folder)
+            .out()
+            .contains("pass through: 1 (bare)"));
     assertEquals(1, Plot.figure(folder.resolve("out"), "after", "unrouted_nets"));
   }
 
   @Test
   void theResultDoesNotReplaceItsInput() {
     polish(Plot.SAMPLE, "out", "--recipe", "finish");
-    assertEquals(2, Call.of("polish", folder.resolve("out/polished.def"), "--lef", Plot.LEF, "-o", folder.resolve("out")).code());
+    assertEquals(
+        2,
+        Call.of(
+                "polish",
+                folder.resolve("out/polished.def"),
+                "--lef",
+                Plot.LEF,
+                "-o",
+                folder.resolve("out"))
+            .code());
   }
 
   /** Some wires of the sample are dropped, and some are copied to other tracks. */
@@ -107,32 +169,81 @@ class PolishTest {
   @ValueSource(ints = {1, 2, 3})
   void damagedWiresEndNoDirtierWithTheSameBytesOnAnyThreads(int seed) throws IOException {
     Random random = new Random(seed);
-    String text = Pattern.compile("(?m)^( +NEW M[2-5] \\( )(\\d+) (\\d+)( \\) \\( .*)$").matcher(Results.text(Plot.SAMPLE)).replaceAll(wire ->
-        random.nextInt(40) > 0 ? "$0" : random.nextInt(4) == 0 ? "" : "$0\n$1" + (Integer.parseInt(wire.group(2)) + 400) + " " + (Integer.parseInt(wire.group(3)) + 400) + "$4");
+    String text =
+        Pattern.compile("(?m)^( +NEW M[2-5] \\( )(\\d+) (\\d+)( \\) \\( .*)$")
+            .matcher(Results.text(Plot.SAMPLE))
+            .replaceAll(
+                wire ->
+                    random.nextInt(40) > 0
+                        ? "$0"
+                        : random.nextInt(4) == 0
+                            ? ""
+                            : "$0\n$1"
+                                + (Integer.parseInt(wire.group(2)) + 400)
+                                + " "
+                                + (Integer.parseInt(wire.group(3)) + 400)
+                                + "$4");
     // A wider die puts the borders of windows across the cells.
-    Path def = Files.writeString(folder.resolve("in.def"), text.replace("DIEAREA ( 0 0 )", "DIEAREA ( -60000 -64000 )"));
+    Path def =
+        Files.writeString(
+            folder.resolve("in.def"), text.replace("DIEAREA ( 0 0 )", "DIEAREA ( -60000 -64000 )"));
     polish(def, "one", "--threads", 1, "--seed", seed);
     polish(def, "three", "--threads", 3, "--seed", seed);
     assertEquals(polished("one"), polished("three"));
     assertTrue(ratio("one", "routed_violations") < 1 && ratio("one", "routed_open_nets") < 1);
     assertFalse(Results.text(folder.resolve("one/metrics.json")).contains("\"kept\": false"));
     Call.done("tracks", def, "--lef", Plot.LEF, "-o", folder.resolve("input"));
-    Function<String, List<String>> violations = out -> Results.text(folder.resolve(out).resolve("violations.csv")).lines().map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 8))).toList();
+    Function<String, List<String>> violations =
+        out ->
+            Results.text(folder.resolve(out).resolve("violations.csv"))
+                .lines()
+                .map(row -> String.join(",", List.of(row.split(",", -1)).subList(0, 8)))
+                .toList();
     assertTrue(violations.apply("input").containsAll(violations.apply("one")));
   }
 
   @Test
   void statisticsCountWhatIsDrawn() {
-    Plot plot = new Plot(20_000)
-        .between("a", "M3", 1000, 5000, 9000, 5000, "+ ROUTED " + DETOUR)
-        .between("b", "M2", 15_100, 1000, 15_100, 7000, "+ ROUTED M2 ( 15100 1000 ) ( * 3000 ) via2 via3 ( * 5000 ) via3 via2 ( * 7000 )");
+    Plot plot =
+        new Plot(20_000)
+            .between("a", "M3", 1000, 5000, 9000, 5000, "+ ROUTED " + DETOUR)
+            .between(
+                "b",
+                "M2",
+                15_100,
+                1000,
+                15_100,
+                7000,
+                "+ ROUTED M2 ( 15100 1000 ) ( * 3000 ) via2 via3 ( * 5000 ) via3 via2 ( * 7000 )");
     plot.write(folder);
     JsonObject json = eval(folder.resolve("plot.def"));
-    assertEquals(List.of(22, 4, 8, 6, 2), Stream.of("wire_um", "vias", "wrong_way_um", "off_track_um", "violations").map(name -> json.get("routed_" + name).getAsInt()).toList());
-    assertEquals("{\"via2\":2,\"via3\":2} {\"1\":4} {\"Min Area\":2}", json.get("vias_by_name") + " " + json.get("vias_by_cuts") + " " + json.get("violations_by_kind"));
-    assertEquals(3, Call.of("tracks", folder.resolve("plot.def"), "--lef", Plot.LEF, "--fail-if", "dirty", "-o", folder.resolve("out")).code());
+    assertEquals(
+        List.of(22, 4, 8, 6, 2),
+        Stream.of("wire_um", "vias", "wrong_way_um", "off_track_um", "violations")
+            .map(name -> json.get("routed_" + name).getAsInt())
+            .toList());
+    assertEquals(
+        "{\"via2\":2,\"via3\":2} {\"1\":4} {\"Min Area\":2}",
+        json.get("vias_by_name")
+            + " "
+            + json.get("vias_by_cuts")
+            + " "
+            + json.get("violations_by_kind"));
+    assertEquals(
+        3,
+        Call.of(
+                "tracks",
+                folder.resolve("plot.def"),
+                "--lef",
+                Plot.LEF,
+                "--fail-if",
+                "dirty",
+                "-o",
+                folder.resolve("out"))
+            .code());
     assertTrue(Results.text(folder.resolve("out/layers.csv")).contains("\nM3,16,8,0,0.008,2,0\n"));
-    assertTrue(Results.text(folder.resolve("out/track-use.csv")).contains("\nM3,0,6,6,12,15,0.056\n"));
+    assertTrue(
+        Results.text(folder.resolve("out/track-use.csv")).contains("\nM3,0,6,6,12,15,0.056\n"));
   }
 
   @Test
@@ -140,21 +251,40 @@ class PolishTest {
     polish(Plot.SAMPLE, "same", "--recipe", "finish");
     polish(Plot.SAMPLE, "out", "--recipe", "quick");
     UnaryOperator<String> figures = csv -> csv.replaceAll("(?m)^[^,]*", "");
-    String ofDefs = Call.done("compare", Plot.SAMPLE, folder.resolve("out/polished.def"), "--lef", Plot.LEF, "--csv").out();
-    assertEquals(figures.apply(ofDefs), figures.apply(Call.done("compare", folder.resolve("same"), folder.resolve("out"), "--csv").out()));
+    String ofDefs =
+        Call.done(
+                "compare",
+                Plot.SAMPLE,
+                folder.resolve("out/polished.def"),
+                "--lef",
+                Plot.LEF,
+                "--csv")
+            .out();
+    assertEquals(
+        figures.apply(ofDefs),
+        figures.apply(
+            Call.done("compare", folder.resolve("same"), folder.resolve("out"), "--csv").out()));
     assertEquals(3, ofDefs.lines().map(figures).distinct().count());
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', value = {
-    "polish --recipe routable | no recipe or file",
-    "polish --recipe stages/vias.toml | recipes of their own",
-    "polish --layers M2-M9 | no routing layer",
-    "polish --fail-if slow | --fail-if dirty",
-    "tracks --adjust M2=0.5 | is for global routes",
-    "refine | planish polish"})
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "polish --recipe routable | no recipe or file",
+        "polish --recipe stages/vias.toml | recipes of their own",
+        "polish --layers M2-M9 | no routing layer",
+        "polish --fail-if slow | --fail-if dirty",
+        "tracks --adjust M2=0.5 | is for global routes",
+        "refine | planish polish"
+      })
   void aWrongCallIsExplained(String words, String message) {
-    Call call = Call.of(Stream.concat(Stream.of(words.split(" ", -1)), Stream.of(Plot.SAMPLE, "--lef", Plot.LEF, "-o", folder.resolve("out"))).toArray());
+    Call call =
+        Call.of(
+            Stream.concat(
+                    Stream.of(words.split(" ", -1)),
+                    Stream.of(Plot.SAMPLE, "--lef", Plot.LEF, "-o", folder.resolve("out")))
+                .toArray());
     assertTrue(call.code() == 2 && call.err().contains(message), call.err());
   }
 
@@ -162,11 +292,14 @@ class PolishTest {
   void theApiGivesWhatTheCommandDoes() {
     polish(Plot.SAMPLE, "command", "--recipe", "quick", "--double-vias", "--seed", 5);
     Wires wires = Wires.reader(Plot.SAMPLE).addLef(Plot.LEF).read();
-    Polishing result = wires.polish(Options.defaults().withRecipe("quick").withDoubleVias(true).withSeed(5));
+    Polishing result =
+        wires.polish(Options.defaults().withRecipe("quick").withDoubleVias(true).withSeed(5));
     result.write(folder.resolve("api"));
     assertEquals(polished("command"), polished("api"));
     assertEquals(wires.score(Options.defaults()), result.before());
-    assertEquals(Plot.figure(folder.resolve("command"), "after", "routed_capacitance"), result.after().get("routed_capacitance"));
+    assertEquals(
+        Plot.figure(folder.resolve("command"), "after", "routed_capacitance"),
+        result.after().get("routed_capacitance"));
     assertThrows(PlanishException.class, () -> Wires.reader(Plot.SAMPLE).read());
   }
 }

@@ -35,7 +35,8 @@ public final class Plot {
   }
 
   public Plot blockage(String layer, int left, int bottom, int right, int top) {
-    blockages.add("- LAYER %s RECT ( %d %d ) ( %d %d ) ;".formatted(layer, left, bottom, right, top));
+    blockages.add(
+        "- LAYER %s RECT ( %d %d ) ( %d %d ) ;".formatted(layer, left, bottom, right, top));
     return this;
   }
 
@@ -47,7 +48,8 @@ public final class Plot {
 
   /** A net between two ports on a layer, with what follows its pins. */
   public Plot between(String name, String layer, int x1, int y1, int x2, int y2, String text) {
-    String port = "- %s + NET %s + DIRECTION %s + LAYER %s ( -80 -80 ) ( 80 80 ) + PLACED ( %d %d ) N ;";
+    String port =
+        "- %s + NET %s + DIRECTION %s + LAYER %s ( -80 -80 ) ( 80 80 ) + PLACED ( %d %d ) N ;";
     pins.add(port.formatted(name + "_in", name, "INPUT", layer, x1, y1));
     pins.add(port.formatted(name + "_out", name, "OUTPUT", layer, x2, y2));
     return net(name, "( PIN %s_in ) ( PIN %s_out ) %s".formatted(name, name, text));
@@ -55,24 +57,43 @@ public final class Plot {
 
   /** A net that is one straight wire between two ports. */
   public Plot straight(String name, String layer, int x1, int y1, int x2, int y2) {
-    return between(name, layer, x1, y1, x2, y2, "+ ROUTED %s ( %d %d ) ( %d %d )".formatted(layer, x1, y1, x2, y2));
+    return between(
+        name,
+        layer,
+        x1,
+        y1,
+        x2,
+        y2,
+        "+ ROUTED %s ( %d %d ) ( %d %d )".formatted(layer, x1, y1, x2, y2));
   }
 
   public String text() {
     String tracks = "TRACKS %s 200 DO " + side / 400 + " STEP 400 LAYER M1 M2 M3 M4 M5 ;\n";
-    return "VERSION 5.8 ;\nDESIGN plot ;\nUNITS DISTANCE MICRONS 1000 ;\nDIEAREA ( 0 0 ) ( %d %d ) ;\n".formatted(side, side)
-        + tracks.formatted("X") + tracks.formatted("Y") + head
-        + list("COMPONENTS", cells) + list("PINS", pins) + list("BLOCKAGES", blockages) + list("NETS", nets) + "END DESIGN\n";
+    return "VERSION 5.8 ;\nDESIGN plot ;\nUNITS DISTANCE MICRONS 1000 ;\nDIEAREA ( 0 0 ) ( %d %d ) ;\n"
+            .formatted(side, side)
+        + tracks.formatted("X")
+        + tracks.formatted("Y")
+        + head
+        + list("COMPONENTS", cells)
+        + list("PINS", pins)
+        + list("BLOCKAGES", blockages)
+        + list("NETS", nets)
+        + "END DESIGN\n";
   }
 
   private static String list(String name, List<String> items) {
-    return items.isEmpty() ? "" : name + " " + items.size() + " ;\n" + String.join("\n", items) + "\nEND " + name + "\n";
+    return items.isEmpty()
+        ? ""
+        : name + " " + items.size() + " ;\n" + String.join("\n", items) + "\nEND " + name + "\n";
   }
 
   /** Writes plot.def and plot.lef, and returns the arguments that name them. */
   public List<Object> write(Path folder) {
     try {
-      return List.of(Files.writeString(folder.resolve("plot.def"), text()), "--lef", Files.writeString(folder.resolve("plot.lef"), lef));
+      return List.of(
+          Files.writeString(folder.resolve("plot.def"), text()),
+          "--lef",
+          Files.writeString(folder.resolve("plot.lef"), lef));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -80,12 +101,17 @@ public final class Plot {
 
   public Wiring read(Path folder) {
     write(folder);
-    return RoutedDef.read(folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), new Workers(1)).wiring;
+    return RoutedDef.read(
+            folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), new Workers(1))
+        .wiring;
   }
 
   /** Runs {@code polish} into the folder out. */
   public Call polish(Path folder, Object... options) {
-    return Call.of(Stream.of(List.of("polish", "-o", folder.resolve("out")), write(folder), List.of(options)).flatMap(List::stream).toArray());
+    return Call.of(
+        Stream.of(List.of("polish", "-o", folder.resolve("out")), write(folder), List.of(options))
+            .flatMap(List::stream)
+            .toArray());
   }
 
   /** The statement of a net in a DEF's NETS. */

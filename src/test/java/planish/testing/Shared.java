@@ -66,15 +66,24 @@ public final class Shared {
     }
   }
 
-
-  /** The row of a design in {@code data/routed}: name, LEFs, layers, Liberty files and extraction rules. */
+  /**
+   * The row of a design in {@code data/routed}: name, LEFs, layers, Liberty files and extraction
+   * rules.
+   */
   public static String[] routedCase(String name) throws IOException {
-    return Files.readAllLines(file("data/routed/cases.csv")).stream().filter(row -> row.startsWith(name + ",")).findFirst().orElseThrow().split(",", -1);
+    return Files.readAllLines(file("data/routed/cases.csv")).stream()
+        .filter(row -> row.startsWith(name + ","))
+        .findFirst()
+        .orElseThrow()
+        .split(",", -1);
   }
 
   /** A file that such a row names. */
   public static Path routedTech(String name) {
-    return Stream.of("routed/tech/%s", "routed/tech/%s.xz", "users/tech/%s", "users/tech/%s.xz").map(place -> file("data").resolve(place.formatted(name))).filter(Files::exists).findFirst().orElseThrow();
+    return Stream.of("routed/tech/%s", "routed/tech/%s.xz", "users/tech/%s", "users/tech/%s.xz")
+        .map(place -> file("data").resolve(place.formatted(name)))
+        .filter(Files::exists)
+        .findFirst()
+        .orElseThrow();
   }
-
 }

@@ -6,7 +6,13 @@ class RealWiresTest {
 
   private Call run(String command, String name, String file, Object... options) throws IOException {
     String[] row = Shared.routedCase(name);
-    List<Object> words = new ArrayList<>(List.of(command, Shared.file("data/routed/" + name + "/" + file + ".def.xz"), "-o", folder));
+    List<Object> words =
+        new ArrayList<>(
+            List.of(
+                command,
+                Shared.file("data/routed/" + name + "/" + file + ".def.xz"),
+                "-o",
+                folder));
     for (String lef : row[1].split(" ", -1)) {
       words.addAll(List.of("--lef", Shared.routedTech(lef)));
     }
@@ -20,16 +26,29 @@ class RealWiresTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"fifo_sky130, 0, 0", "ay8913_gf180, 0, 0", "luttile_ihp, 0, 3", "c880_encounter_n45, 0, 0"})
+  @CsvSource({
+    "fifo_sky130, 0, 0",
+    "ay8913_gf180, 0, 0",
+    "luttile_ihp, 0, 3",
+    "c880_encounter_n45, 0, 0"
+  })
   void theCheckerAgreesWithTheJudge(String name, int violations, int antennas) throws IOException {
     run("tracks", name, name);
-    assertEquals(List.of(violations, 0, antennas), Stream.of("violations", "open_nets", "antenna_nets").map(figure -> (int) Plot.figure(folder, "after", "routed_" + figure)).toList());
+    assertEquals(
+        List.of(violations, 0, antennas),
+        Stream.of("violations", "open_nets", "antenna_nets")
+            .map(figure -> (int) Plot.figure(folder, "after", "routed_" + figure))
+            .toList());
   }
 
   @Test
   void aFinishedDesignGains() throws IOException {
     Call call = run("polish", "vslc_sky130", "vslc_sky130", "--fail-if", "dirty");
-    assertTrue(ratio("routed_capacitance") < 0.83 && ratio("routed_wire_um") < 0.975 && ratio("routed_vias") < 0.99, call.out());
+    assertTrue(
+        ratio("routed_capacitance") < 0.83
+            && ratio("routed_wire_um") < 0.975
+            && ratio("routed_vias") < 0.99,
+        call.out());
   }
 
   @ParameterizedTest

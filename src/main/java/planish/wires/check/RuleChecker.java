@@ -42,10 +42,11 @@ public final class RuleChecker {
     if (Levels.isCut(piece.level)) {
       cuts.check(piece, sink);
       return;
-    } else if (!piece.routed) {
-      return;
     }
     ShapeRules.check(chip, piece, sink);
+    if (!piece.routed) {
+      return;
+    }
     MetalRules rules = chip.rules(Levels.layer(piece.level));
     List<Piece> neighbours = new ArrayList<>();
     for (Shape rect : piece.rects) {

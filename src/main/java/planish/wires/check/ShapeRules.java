@@ -1,6 +1,5 @@
 package planish.wires.check;
 
-import planish.wires.model.Item;
 import java.util.List;
 import java.util.function.Consumer;
 import planish.chip.Axis;
@@ -18,6 +17,7 @@ public final class ShapeRules {
   private ShapeRules() {}
 
   public static void check(RoutedChip chip, Piece piece, Consumer<Violation> sink) {
+    Bridges.check(piece, chip.metal(Levels.layer(piece.level)).spacing(), sink);
     if (!piece.routed) {
       return;
     }
@@ -47,8 +47,8 @@ public final class ShapeRules {
         sink.accept(Violation.of(Kind.WIDTH, piece, place));
       }
     }
-    checkBridges(piece, chip.metal(Levels.layer(piece.level)).spacing(), sink);
- if (piece.rects.size() >= 4) {
+
+    if (piece.rects.size() >= 4) {
       checkHoles(piece, rules, sink);
     }
     if (rules.rectOnly() && piece.rects.size() > 1) {
@@ -104,39 +104,6 @@ public final class ShapeRules {
   private static boolean isWide(Shape shared, long least) {
     return shared.size(Axis.X) * shared.size(Axis.X) + shared.size(Axis.Y) * shared.size(Axis.Y)
         >= least * least;
-  }
-
-  /**
-   * OpenROAD's {@code check_drc} works tile by tile, and takes in a whole via where any of its pads
-   * reaches a tile. It then reports the gap between that via and other metal of its net, if what
-   * fills the gap lies outside. The metal is sound, but nobody should have to explain such a marker.
-   */
-  private static void checkBridges(Piece piece, int spacing, Consumer<Violation> sink) {
-    for (int i = 0; i < piece.items.size() && piece.items.size() > 2; i++) {
-      Item pad = piece.items.get(i);
-      for (int j = 0; j < piece.items.size() && pad.part != null && pad.part.isVia(); j++) {
-        Item other = piece.items.get(j);
-        long square = Spacing.squareBetween(pad.shape, other.shape);
-        if (square > 0 && square < Spacing.square(spacing) && !isBridged(piece, pad, other)) {
-          sink.accept(Violation.between(Kind.SPACING, piece, piece, pad.shape.toward(other.shape), true));
-        }
-      }
-    }
-  }
-
-  /** Whether each half of the plane that takes in two items also takes in a third that touches both. */
-  private static boolean isBridged(Piece piece, Item a, Item b) {
-    Shape bridges = null;
-    for (Item item : piece.items) {
-      if (item.shape.meets(a.shape) && item.shape.meets(b.shape)) {
-        bridges = bridges == null ? extent(item) : bridges.around(extent(item));
-      }
-    }
-    return bridges != null && bridges.contains(extent(a).toward(extent(b)));
-  }
-
-  private static Shape extent(Item item) {
-    return item.part == null ? item.shape : item.part.box;
   }
 
   /** Sign-off forbids small holes where a LEF is silent, so each hole is at least a caution. */

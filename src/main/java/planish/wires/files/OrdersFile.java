@@ -45,15 +45,16 @@ public final class OrdersFile {
                     NetOrders.isYes(row, "frozen") ? Orders.Leave.FROZEN : Orders.Leave.FREE;
               }
               if (row.has("keep_load")) {
-        orders.keepsLoad.set(net, NetOrders.isYes(row, "keep_load"));
-      }
-      if (row.has("drive_resistance")) {
-        orders.driveOhms[net] = (float) Math.max(1, row.number("drive_resistance", 0, NetOrders.MOST_DRIVE));
-      }
-      if (row.has("pin_load")) {
-        orders.pinLoads[net] = (float) row.number("pin_load", 0, NetOrders.MOST_DRIVE);
-      }
-      orders.lowest[net] = layer(row, "min_layer", chip, orders.lowest[net]);
+                orders.keepsLoad.set(net, NetOrders.isYes(row, "keep_load"));
+              }
+              if (row.has("drive_resistance")) {
+                orders.driveOhms[net] =
+                    (float) Math.max(1, row.number("drive_resistance", 0, NetOrders.MOST_DRIVE));
+              }
+              if (row.has("pin_load")) {
+                orders.pinLoads[net] = (float) row.number("pin_load", 0, NetOrders.MOST_DRIVE);
+              }
+              orders.lowest[net] = layer(row, "min_layer", chip, orders.lowest[net]);
               orders.highest[net] = layer(row, "max_layer", chip, orders.highest[net]);
               if (orders.lowest[net] > orders.highest[net]) {
                 throw row.error(
@@ -65,7 +66,6 @@ public final class OrdersFile {
         (net, share) ->
             orders.weights[net] =
                 weighted.get(net) ? orders.weights[net] : (float) NetOrders.weightOf(share));
-    
   }
 
   /** A layer by its name, or by its number from 1. */

@@ -47,7 +47,7 @@ public final class Item {
     this(level, shape, source, net, null, margin, owner);
   }
 
-  Item(
+  public Item(
       int level,
       Shape shape,
       Source source,

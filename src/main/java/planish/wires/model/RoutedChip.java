@@ -260,13 +260,16 @@ public final class RoutedChip {
                       component.name()));
             }
           };
-      draw(component, cell.obstructions(), cell.cuts(), blocked);
+      draw(component, merged(cell.obstructions()).rects(), cell.cuts(), blocked);
       for (Cell.Pin pin : cell.pins().values()) {
         int net = component.nets()[pin.index()];
         Item.Source source = net == Layout.NO_NET ? Item.Source.METAL : Item.Source.PIN;
+        // The rectangles of a net are merged piece by piece, and one check needs them as drawn.
+        List<Shape> metal =
+            net == Layout.NO_NET || cell.block() ? merged(pin.shapes()).rects() : pin.shapes();
         draw(
             component,
-            pin.shapes(),
+            metal,
             pin.cuts(),
             (level, shape) -> {
               if (net != Layout.NO_NET || shape.meets(box)) {
@@ -280,7 +283,7 @@ public final class RoutedChip {
 
   private void draw(
       Layout.Component component, List<Shape> metal, List<Shape> cuts, Levels.Sink sink) {
-    for (Shape shape : merged(metal).rects()) {
+    for (Shape shape : metal) {
       sink.add(Levels.metal(shape.layer()), component.place(shape));
     }
     for (Shape cut : cuts) {

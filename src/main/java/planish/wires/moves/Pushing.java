@@ -12,7 +12,7 @@ import planish.wires.work.LocalNet;
 /** Finds new paths for the wires that a change ran into. */
 final class Pushing {
   /** The most wires that one change pushes. */
-  private static final int MOST_PUSHED = 4;
+  private static final int MOST_PUSHED = 6;
 
   private Pushing() {}
 

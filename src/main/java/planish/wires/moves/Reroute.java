@@ -1,26 +1,27 @@
 package planish.wires.moves;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
-import planish.wires.search.Board;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Random;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
-import java.util.List;
-import planish.wires.work.LocalNet;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
+import planish.wires.model.Wiring;
+import planish.wires.search.Board;
 import planish.wires.search.PinSpots;
-import java.util.Random;
+import planish.wires.search.Terms;
+import planish.wires.work.LocalNet;
 import planish.wires.work.Setting;
 import planish.wires.work.Stage;
-import planish.wires.search.Terms;
-import planish.wires.search.Tune;
 import planish.wires.work.Window;
 import planish.wires.work.Windows;
-import planish.wires.model.Wiring;
+
 /**
  * Cuts each branch of each net, and joins the pieces again where that costs less.
  *
@@ -28,12 +29,15 @@ import planish.wires.model.Wiring;
  * paths of their own, and all of it is kept only if the cost falls in sum. So neighbours trade
  * tracks and layers.
  *
- * @param junctionsEvery every so many passes, the branches that meet at a junction are also cut together; 0 for never
+ * @param junctionsEvery every so many passes, the branches that meet at a junction are also cut
+ *     together; 0 for never
  * @param pushEvery the same for pushing
  * @param push the price of running into another net, in pitches of wire
  * @param movedOnly whether only the nets that earlier stages moved are taken
  */
-public record Reroute(int passes, float greed, int junctionsEvery, int pushEvery, float push, boolean movedOnly) implements Stage {
+public record Reroute(
+    int passes, float greed, int junctionsEvery, int pushEvery, float push, boolean movedOnly)
+    implements Stage {
   /** How far a path may stray, in pitches. */
   private static final int MARGIN = 5;
 
@@ -43,30 +47,44 @@ public record Reroute(int passes, float greed, int junctionsEvery, int pushEvery
   /** A smaller gain, in pitches of wire, is not worth a change. */
   private static final float LEAST_GAIN = 0.1f;
 
+  /** The weight from which a net is heavy. */
+  private static final float HEAVY = 3;
+
   @Override
   public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
     PinSpots spots = new PinSpots(setting.lattice());
-    Setting chosen = movedOnly ? setting.with(setting.scope().freezing(net -> !wiring.hasMoved(net))) : setting;
+    Setting chosen =
+        movedOnly ? setting.with(setting.scope().freezing(net -> !wiring.hasMoved(net))) : setting;
     Wiring now = wiring;
     LongOpenHashSet resting = new LongOpenHashSet();
     for (int pass = 1; pass <= passes; pass++) {
       progress.accept("pass " + pass + " of " + passes);
       boolean junctions = junctionsEvery > 0 && pass % junctionsEvery == 0;
- boolean pushes = pushEvery > 0 && pass % pushEvery == 0;
- LongOpenHashSet skipped = pushes ? new LongOpenHashSet() : resting;
+      boolean pushes = pushEvery > 0 && pass % pushEvery == 0;
+      LongOpenHashSet skipped = pushes ? new LongOpenHashSet() : resting;
       LongOpenHashSet failed = new LongOpenHashSet();
-      now = windows.run(chosen, now, windows.next(wiring.chip), box -> true, (window, seed) -> {
-        LongArrayList own = new Work(new Board(window, spots), skipped).run(seed, junctions, pushes);
-        synchronized (failed) {
-          failed.addAll(own);
-        }
-      });
+      now =
+          windows.run(
+              chosen,
+              now,
+              windows.next(wiring.chip),
+              box -> true,
+              (window, seed) -> {
+                LongArrayList own =
+                    new Work(new Board(window, spots), skipped).run(seed, junctions, pushes);
+                synchronized (failed) {
+                  failed.addAll(own);
+                }
+              });
       resting = failed;
     }
     return now;
   }
 
-  /** One pass in one window. A cut that gained nothing in the last pass rests in this one, unless this one pushes. */
+  /**
+   * One pass in one window. A cut that gained nothing in the last pass rests in this one, unless
+   * this one pushes.
+   */
   private final class Work {
     private final Board board;
     private final Window window;
@@ -83,26 +101,37 @@ public record Reroute(int passes, float greed, int junctionsEvery, int pushEvery
     LongArrayList run(long seed, boolean junctions, boolean pushes) {
       List<LocalNet> nets = new ArrayList<>(board.nets());
       Collections.shuffle(nets, new Random(seed));
+      // Heavy nets choose first, and may push in any pass.
+      nets.sort(Comparator.comparing(net -> !isHeavy(net)));
       for (LocalNet net : nets) {
-        window.keepIfAntennasAllow(allowed -> {
-          tryAll(net, Branches::of, pushes, allowed);
-          if (junctions) {
-            tryAll(net, Branches::stars, false, allowed);
-          }
-        });
+        window.keepIfAntennasAllow(
+            allowed -> {
+              tryAll(net, Branches::of, pushes || (pushEvery > 0 && isHeavy(net)), allowed);
+              if (junctions) {
+                tryAll(net, Branches::stars, false, allowed);
+              }
+            });
       }
-      
+
       return failed;
     }
 
-    private void tryAll(LocalNet net, Function<NetGraph, List<List<Part>>> cuts, boolean pushes, IntPredicate allowed) {
+    private boolean isHeavy(LocalNet net) {
+      return window.setting.costs().weightOf(net.net) >= HEAVY;
+    }
+
+    private void tryAll(
+        LocalNet net,
+        Function<NetGraph, List<List<Part>>> cuts,
+        boolean pushes,
+        IntPredicate allowed) {
       LongOpenHashSet tried = new LongOpenHashSet();
       List<List<Part>> left = cuts.apply(net.graph());
       int most = left.size() + left.size() / 2;
       while (!left.isEmpty() && tried.size() < most) {
         List<Part> cut = left.remove(left.size() - 1);
         long key = Branches.key(cut) + net.net;
-        if (!tried.add(key) || (resting.contains(key) && window.setting.costs().weightOf(net.net) <= 1)) {
+        if (!tried.add(key) || (resting.contains(key) && !isHeavy(net))) {
           continue;
         }
         if (improve(net, cut, pushes, allowed)) {
@@ -117,10 +146,12 @@ public record Reroute(int passes, float greed, int junctionsEvery, int pushEvery
       Terms clear = Terms.clear(greed, MARGIN);
       float least = LEAST_GAIN * board.unit();
       int mark = window.mark();
-      Board.Move move = board.rejoin(net, cut, pushes ? clear.pushing(push, OVERLAP) : clear, -least);
+      Board.Move move =
+          board.rejoin(net, cut, pushes ? clear.pushing(push, OVERLAP) : clear, -least);
       if (move == null) {
         return false;
-      } else if (Pushing.makeWay(board, net, move.clashes(), clear, move.gain() - least) && allowed.test(mark)) {
+      } else if (Pushing.makeWay(board, net, move.clashes(), clear, move.gain() - least)
+          && allowed.test(mark)) {
         return true;
       }
       window.undo(mark);

@@ -11,7 +11,6 @@ import planish.wires.extract.Facing;
 import planish.wires.model.Item;
 import planish.wires.model.Levels;
 import planish.wires.model.Part;
-import planish.wires.search.Tune;
 import planish.wires.work.Costs;
 import planish.wires.work.Window;
 

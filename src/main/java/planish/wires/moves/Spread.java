@@ -1,10 +1,10 @@
 package planish.wires.moves;
 
-import java.util.function.IntPredicate;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Metal;
 import planish.chip.Shape;
@@ -12,7 +12,6 @@ import planish.wires.model.Item;
 import planish.wires.model.Part;
 import planish.wires.model.Routes;
 import planish.wires.model.Wiring;
-import planish.wires.search.Tune;
 import planish.wires.work.Clash;
 import planish.wires.work.LocalNet;
 import planish.wires.work.Setting;
@@ -49,7 +48,12 @@ public record Spread(int passes) implements Stage {
               now,
               windows.next(wiring.chip),
               box -> true,
-              (window, seed) -> window.nets().forEach(net -> window.keepIfAntennasAllow(allowed -> spread(window, net, allowed))));
+              (window, seed) ->
+                  window
+                      .nets()
+                      .forEach(
+                          net ->
+                              window.keepIfAntennasAllow(allowed -> spread(window, net, allowed))));
     }
     return now;
   }
@@ -63,7 +67,8 @@ public record Spread(int passes) implements Stage {
         Slide slide = Slide.of(window, net, wire, FARTHEST * (metal.width() + metal.spacing()));
         done.addAll(slide.moved);
         if (slide.low < slide.high) {
-          move(window, net, slide, Math.max(1, (metal.width() + metal.spacing()) / PLACES), allowed);
+          move(
+              window, net, slide, Math.max(1, (metal.width() + metal.spacing()) / PLACES), allowed);
         }
       }
     }
@@ -83,7 +88,8 @@ public record Spread(int passes) implements Stage {
     return null;
   }
 
-  private static void move(Window window, LocalNet net, Slide slide, int fineness, IntPredicate allowed) {
+  private static void move(
+      Window window, LocalNet net, Slide slide, int fineness, IntPredicate allowed) {
     keepClear(window, net.net, slide);
     if (slide.low == slide.high) {
       return;
@@ -91,7 +97,7 @@ public record Spread(int passes) implements Stage {
     int grid = window.chip.layout.library.manufacturingGrid;
     int step = Math.max(1, fineness / grid) * grid;
     int mark = window.mark();
- SlideCost cost = new SlideCost(window, net.net, slide);
+    SlideCost cost = new SlideCost(window, net.net, slide);
     float bound = cost.at(0) - LEAST_GAIN * window.chip.pitch;
     for (int tries = 0; tries < 2; tries++) {
       int best = 0;

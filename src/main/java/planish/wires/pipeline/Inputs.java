@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import planish.chip.CapacitanceTables;
@@ -31,7 +30,10 @@ public record Inputs(
     List<Path> nets) {
   /** All that is read, which no output may replace. */
   public List<Path> files() {
-    return Stream.of(Stream.of(def), Stream.ofNullable(extractionRules), nets.stream(), lefs.stream()).flatMap(some -> some).toList();
+    return Stream.of(
+            Stream.of(def), Stream.ofNullable(extractionRules), nets.stream(), lefs.stream())
+        .flatMap(some -> some)
+        .toList();
   }
 
   public Design read(Workers workers) {
@@ -45,8 +47,8 @@ public record Inputs(
       notes.add("Give --extraction-rules for capacitance as extraction will find it.");
     }
     Orders orders = new Orders(chip);
- nets.forEach(file -> OrdersFile.read(file, chip, orders));
- return new Design(
+    nets.forEach(file -> OrdersFile.read(file, chip, orders));
+    return new Design(
         routed,
         new Capacitances(chip, rules),
         orders,

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import planish.parallel.Workers;
 import planish.wires.check.Violation;
 import planish.wires.model.Wiring;
@@ -27,6 +28,9 @@ public final class Polisher {
 
   /** By what the weight of an amount that went over its limit is multiplied. */
   private static final double HEAVIER = 3;
+
+  /** Whoever weighs nets accepts this much more wire and vias, to give those room. */
+  private static final double WEIGHTED_LEEWAY = 1.05;
 
   private final Design design;
   private final Recipe recipe;
@@ -158,8 +162,14 @@ public final class Polisher {
   }
 
   private List<Amount> overLimits(Assessment after) {
+    float[] byNet = design.orders().weights;
+    boolean weighted = IntStream.range(0, byNet.length).anyMatch(net -> byNet[net] > 1);
     return Arrays.stream(Amount.values())
-        .filter(amount -> after.total(amount) > ceilings.getOrDefault(amount, 0.0))
+        .filter(
+            amount ->
+                after.total(amount)
+                    > ceilings.getOrDefault(amount, 0.0)
+                        * (weighted && amount != Amount.CAPACITANCE ? WEIGHTED_LEEWAY : 1))
         .toList();
   }
 
@@ -173,6 +183,13 @@ public final class Polisher {
             weights.getOrDefault(amount, 0.0)
                 * wire
                 / (input.total(amount) > 0 ? input.total(amount) : wire);
-    return new Costs(lattice, design.tables(), design.orders(), input.femtos(), price.applyAsDouble(Amount.CAPACITANCE), price.applyAsDouble(Amount.WIRE), price.applyAsDouble(Amount.VIAS));
-}
+    return new Costs(
+        lattice,
+        design.tables(),
+        design.orders(),
+        input.femtos(),
+        price.applyAsDouble(Amount.CAPACITANCE),
+        price.applyAsDouble(Amount.WIRE),
+        price.applyAsDouble(Amount.VIAS));
+  }
 }

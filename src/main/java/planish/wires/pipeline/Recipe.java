@@ -99,9 +99,12 @@ public record Recipe(
           case "mend" -> new Mend(table.integer("rounds", 16, 1, MOST_PASSES));
           case "jumpers" -> new Jumpers(table.integer("rounds", 9, 1, MOST_PASSES));
           case "reroute" ->
-              new Reroute(table.integer("passes", 3, 1, MOST_PASSES),
+              new Reroute(
+                  table.integer("passes", 3, 1, MOST_PASSES),
                   (float) table.number("greed", 1.2, 1, 10),
-                  table.integer("junctions_every", 2, 0, MOST_PASSES), table.integer("push_every", 3, 0, MOST_PASSES), (float) table.number("push", 3, 0, MOST_WEIGHT),
+                  table.integer("junctions_every", 2, 0, MOST_PASSES),
+                  table.integer("push_every", 3, 0, MOST_PASSES),
+                  (float) table.number("push", 3, 0, MOST_WEIGHT),
                   table.flag("moved_only", false));
           case "double_vias" ->
               new DoubleVias(

@@ -1,10 +1,10 @@
 package planish.wires.search;
 
-import planish.wires.model.Levels;
 import java.util.ArrayList;
 import java.util.List;
 import planish.chip.Shape;
 import planish.wires.metal.Sorted;
+import planish.wires.model.Levels;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
 import planish.wires.model.Routes;
@@ -143,7 +143,7 @@ final class Doors {
       }
     }
     // Below the layers for wires there is little but fixed metal, which the spots keep clear of.
- Clash clash = Clash.from(Levels.metal(window.setting.scope().lowest) - 1, window, net, part);
+    Clash clash = Clash.from(Levels.metal(window.setting.scope().lowest) - 1, window, net, part);
     if (clash == Clash.FIRM || (clash == Clash.LOOSE && !terms.pushes())) {
       return Float.POSITIVE_INFINITY;
     } else if (!terms.pushes()) {
@@ -157,7 +157,7 @@ final class Doors {
                 plane.node(
                     Sorted.nearest(plane.tracks, part.line().low(1 - plane.axis)),
                     Sorted.nearest(plane.stops, part.line().low(plane.axis))));
-    return search.unit(window.setting.costs().weightOf(net))
+    return search.unit()
         * (past * PathSearch.BLAME_WHEN_FREE
             + (clash == Clash.NONE ? 0 : (terms.entry() + terms.overlap()) * (1 + past)));
   }

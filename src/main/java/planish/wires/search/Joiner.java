@@ -1,6 +1,5 @@
 package planish.wires.search;
 
-import planish.wires.model.Pin;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
@@ -15,6 +14,7 @@ import planish.wires.check.Violation;
 import planish.wires.model.Levels;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
+import planish.wires.model.Pin;
 import planish.wires.model.Routes;
 import planish.wires.work.LocalNet;
 
@@ -25,7 +25,7 @@ import planish.wires.work.LocalNet;
 final class Joiner {
   private static final int HANDY_PITCHES = 2;
 
- private final Board board;
+  private final Board board;
   private final LocalNet net;
   private final Terms terms;
   private final Shape region;
@@ -111,8 +111,10 @@ final class Joiner {
     }
     for (int i = 0; i < pins.size(); i++) {
       int pin = pins.getInt(i);
-      
-      if (pin < net.pins && (graph.findPin(pin) == NetGraph.NONE || isHandy(board.window.chip.pins(net.net).get(pin)))) {
+
+      if (pin < net.pins
+          && (graph.findPin(pin) == NetGraph.NONE
+              || isHandy(board.window.chip.pins(net.net).get(pin)))) {
         doors.addPin(pin, cut, pieces.get(pieceOf(graph, sets, pin)));
       }
     }
@@ -120,7 +122,10 @@ final class Joiner {
     apart.forEach(door -> board.search.avoid(door.node()));
   }
 
-  /** Whether a pin that has a wire gets another: only near the cut, and if its own metal is sure to join them. */
+  /**
+   * Whether a pin that has a wire gets another: only near the cut, and if its own metal is sure to
+   * join them.
+   */
   private boolean isHandy(Pin pin) {
     int near = HANDY_PITCHES * board.window.chip.pitch;
     Shape around = pin.box().grown(near, near);

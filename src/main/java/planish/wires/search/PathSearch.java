@@ -1,6 +1,5 @@
 package planish.wires.search;
 
-import planish.wires.work.Costs;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -10,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import planish.chip.Axis;
 import planish.chip.Shape;
 import planish.wires.metal.Sorted;
+import planish.wires.work.Costs;
 import planish.wires.work.Window;
 
 /** Finds a cheap path on the grid from some doors to others, by A*. */
@@ -128,14 +128,20 @@ final class PathSearch {
     return least * window.chip.pitch;
   }
 
+  /** What the prices of this search are measured in. */
+  float unit() {
+    return unit;
+  }
+
   /** Starts a search for a net within a box. */
   void begin(int someNet, Terms someTerms, Shape box) {
     net = someNet;
     terms = someTerms;
     mark = Blockers.mark(net);
     weight = costs.weightOf(net);
-    unit = unit(weight);
-    slope = terms.greed() * unit / window.chip.pitch;
+    // What a heavy net pushes is mostly light, but it should not plough through everything.
+    unit = unit((float) Math.sqrt(weight));
+    slope = terms.greed() * unit(weight) / window.chip.pitch;
     search += 1 << FLAG_BITS;
     if (search == 0) {
       Arrays.fill(state, 0);
@@ -227,7 +233,7 @@ final class PathSearch {
     int x = level ? stops[stop] : tracks[track];
     int y = level ? tracks[track] : stops[stop];
     float bare = costs.perLength(net, plane.layer);
- float dear = plane.layer == terms.dearLayer() ? DEAR : 1;
+    float dear = plane.layer == terms.dearLayer() ? DEAR : 1;
     boolean wires = plane.layer >= window.setting.scope().orders.lowest[net];
     for (int forth = 0; forth < 2 && wires; forth++) {
       int sign = 2 * forth - 1;
@@ -243,7 +249,12 @@ final class PathSearch {
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
           int length = sign * (stops[s] - stops[stop]);
           float step =
-              dear * length * (bare + 0.5f * (prices.along(plane, node, weight) + prices.along(plane, node + sign, weight)));
+              dear
+                  * length
+                  * (bare
+                      + 0.5f
+                          * (prices.along(plane, node, weight)
+                              + prices.along(plane, node + sign, weight)));
           step(
               node + sign,
               cost + step + (way == BY_TRACK ? BEND * unit : 0),
@@ -269,7 +280,10 @@ final class PathSearch {
         int toY = level ? tracks[t] : y;
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
           float step =
-              dear * sign * (tracks[t] - tracks[track]) * (bare + prices.across(plane.layer, weight));
+              dear
+                  * sign
+                  * (tracks[t] - tracks[track])
+                  * (bare + prices.across(plane.layer, weight));
           step(
               next,
               cost + step + (way == BY_STOP ? BEND * unit : 0),
@@ -294,7 +308,16 @@ final class PathSearch {
                 blockers.at(next, Blockers.UP - up, net, mark));
         if (mayPass(met)) {
           area = area < 0 ? areaCost(plane, node, 0) : area;
-          step(next, cost + costs.perVia(net, plane.layer + up - 1) + area, BY_VIA + up, flags, met, 1, x, y, layer);
+          step(
+              next,
+              cost + costs.perVia(net, plane.layer + up - 1) + area,
+              BY_VIA + up,
+              flags,
+              met,
+              1,
+              x,
+              y,
+              layer);
         }
       }
     }

@@ -133,12 +133,14 @@ public final class PinSpots {
                     || !Clash.isTooNear(chip, shape, item);
           }
         });
-    if (fits[0] && !covered) {
+    if (fits[0]) {
       int level = Levels.metal(via.layer);
       List<Item> items =
           new ArrayList<>(
-              List.of(new Item(level, pad, Item.Source.WIRING, net, Library.WireRule.NONE, "")));
-      pin.shapes().stream()
+              List.of(
+                  new Item(level, pad, Item.Source.WIRING, net, via, Library.WireRule.NONE, "")));
+      pin.terminal().pin().shapes().stream()
+          .map(pin.terminal().component()::place)
           .filter(shape -> shape.layer() == via.layer)
           .forEach(
               shape ->

@@ -61,7 +61,8 @@ final class Prices {
     for (int layer = 0; layer < jogs.length; layer++) {
       Metal metal = chip.metal(layer);
       jogs[layer] =
-          JOG_SHARE * costs.perFemto
+          JOG_SHARE
+              * costs.perFemto
               * 2
               * tables
                   .total(layer, OPEN, OPEN)
@@ -132,7 +133,7 @@ final class Prices {
     float sum = 0;
     for (Part part : parts) {
       Grid.Plane plane = grid.planes[part.layer];
- sum += part.length() * costs.perLength(net, part.layer);
+      sum += part.length() * costs.perLength(net, part.layer);
       if (part.isVia()) {
         sum += costs.perVia(net, part.layer);
       } else if (part.isWire() && (part.axis() != plane.axis || plane.isEmpty())) {

@@ -32,7 +32,10 @@ public enum Clash {
     Clash[] worst = {NONE};
     part.draw(
         (level, shape) -> {
-          for (Item item : worst[0] == FIRM || level < lowest ? List.<Item>of() : near(window.scene, level, shape)) {
+          for (Item item :
+              worst[0] == FIRM || level < lowest
+                  ? List.<Item>of()
+                  : near(window.scene, level, shape)) {
             if (item.net != net && isTooNear(window.chip, shape, item)) {
               worst[0] = worst[0] == FIRM || !window.isLoose(item) ? FIRM : LOOSE;
             }

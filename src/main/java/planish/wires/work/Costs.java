@@ -1,8 +1,9 @@
 package planish.wires.work;
 
-import planish.wires.extract.Capacitances;
 import planish.chip.Layout;
+import planish.wires.extract.Capacitances;
 import planish.wires.model.RoutedChip;
+
 /**
  * The one cost that all moves lower, in design units of plain wire.
  *
@@ -10,13 +11,16 @@ import planish.wires.model.RoutedChip;
  * times the load behind them. So an ohm counts as much as that load over the driver's resistance.
  */
 public final class Costs {
-  /** Where they are not looked at, a wire is taken to add this share of its own capacitance to its neighbours. */
- public static final float NEIGHBOURS = 0.5f;
+  /**
+   * Where they are not looked at, a wire is taken to add this share of its own capacitance to its
+   * neighbours.
+   */
+  public static final float NEIGHBOURS = 0.5f;
 
- /** It keeps other wires from coming near a net whose load must stay. */
-private static final float GUARDED_WEIGHT = 50;
+  /** It keeps other wires from coming near a net whose load must stay. */
+  private static final float GUARDED_WEIGHT = 50;
 
-public final Capacitances tables;
+  public final Capacitances tables;
 
   /** Of one fF on a net whose weight is 1. */
   public final float perFemto;
@@ -34,14 +38,21 @@ public final Capacitances tables;
   private final float[] viaOhms;
 
   /** Takes each net's capacitance in fF. */
-  public Costs(Lattice lattice, Capacitances tables, Orders orders, double[] femtos, double perFemto, double perLength, double perVia) {
+  public Costs(
+      Lattice lattice,
+      Capacitances tables,
+      Orders orders,
+      double[] femtos,
+      double perFemto,
+      double perLength,
+      double perVia) {
     RoutedChip chip = lattice.chip;
     this.tables = tables;
     this.perFemto = (float) perFemto;
     this.perLength = (float) perLength;
     this.perVia = (float) perVia;
     weights = orders.weights.clone();
- orders.keepsLoad.stream().forEach(net -> weights[net] = Math.max(weights[net], GUARDED_WEIGHT));
+    orders.keepsLoad.stream().forEach(net -> weights[net] = Math.max(weights[net], GUARDED_WEIGHT));
     perOhm = new float[chip.nets()];
     for (int net = 0; net < perOhm.length; net++) {
       int sinks = Math.max(1, chip.pins(net).size() - 1);
@@ -53,7 +64,11 @@ public final Capacitances tables;
     viaOhms = new float[chip.layers()];
     for (int layer = 0; layer < wireOhms.length; layer++) {
       wireOhms[layer] = (float) (chip.metal(layer).sheetResistance() / chip.metal(layer).width());
-      viaOhms[layer] = (float) Math.max(chip.layout.library.cutResistance.get(layer), lattice.vias(layer).isEmpty() ? 0 : lattice.vias(layer).get(0).resistance());
+      viaOhms[layer] =
+          (float)
+              Math.max(
+                  chip.layout.library.cutResistance.get(layer),
+                  lattice.vias(layer).isEmpty() ? 0 : lattice.vias(layer).get(0).resistance());
     }
   }
 
@@ -74,7 +89,8 @@ public final Capacitances tables;
 
   /** The least that a unit of wire on a layer can cost, for a net of some weight. */
   public float least(int layer, float weight) {
-    return perLength + weight * perFemto * 2 * tables.total(layer, Capacitances.OPEN, Capacitances.OPEN).alone();
+    return perLength
+        + weight * perFemto * 2 * tables.total(layer, Capacitances.OPEN, Capacitances.OPEN).alone();
   }
 
   /** The least that a via can cost. */

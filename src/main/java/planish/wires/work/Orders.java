@@ -1,7 +1,7 @@
 package planish.wires.work;
 
-import java.util.BitSet;
 import java.util.Arrays;
+import java.util.BitSet;
 import planish.wires.model.RoutedChip;
 
 /** What the user asks for single nets, by net. */
@@ -14,14 +14,14 @@ public final class Orders {
   }
 
   /** In Ω: that of a small gate, in most technologies. */
- private static final float USUAL_DRIVE = 4000;
+  private static final float USUAL_DRIVE = 4000;
 
- public final Leave[] leave;
+  public final Leave[] leave;
 
   /** The nets whose load must stay as it is, and so the wires beside and across them. */
- public final BitSet keepsLoad = new BitSet();
+  public final BitSet keepsLoad = new BitSet();
 
-/** How much its capacitance counts. */
+  /** How much its capacitance counts. */
   public final float[] weights;
 
   /** The layers on which it may get new wire. */

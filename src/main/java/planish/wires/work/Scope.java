@@ -1,18 +1,18 @@
 package planish.wires.work;
 
-import planish.chip.Axis;
-import planish.chip.Shape;
-import planish.wires.metal.ShapeIndex;
-import java.util.stream.Stream;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import planish.chip.Axis;
 import planish.chip.Layout;
+import planish.chip.Shape;
 import planish.parallel.Workers;
 import planish.wires.check.Findings;
+import planish.wires.metal.ShapeIndex;
 import planish.wires.model.Levels;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
@@ -46,19 +46,25 @@ public final class Scope {
   private static final double LEAST_SHARE = 0.01;
 
   /** How far beside a net that keeps its load other wires stay, in their pitches. */
-private static final int GUARDED_PITCHES = 4;
+  private static final int GUARDED_PITCHES = 4;
 
-public final RoutedChip chip;
+  public final RoutedChip chip;
   public final Orders orders;
   public final int lowest;
   public final int highest;
   private final Hold[] holds;
 
-/** The places, each on its layer, where a wire would be seen by a net that keeps its load. */
-private final ShapeIndex<Shape> guarded;
+  /** The places, each on its layer, where a wire would be seen by a net that keeps its load. */
+  private final ShapeIndex<Shape> guarded;
 
-  private Scope(RoutedChip chip, Orders orders, int lowest, int highest, Hold[] holds, ShapeIndex<Shape> guarded) {
- this.guarded = guarded;
+  private Scope(
+      RoutedChip chip,
+      Orders orders,
+      int lowest,
+      int highest,
+      Hold[] holds,
+      ShapeIndex<Shape> guarded) {
+    this.guarded = guarded;
     this.chip = chip;
     this.orders = orders;
     this.lowest = lowest;
@@ -88,19 +94,32 @@ private final ShapeIndex<Shape> guarded;
                 holdOf(
                     wiring,
                     net,
-                    orders.keepsLoad.get(net) ? Orders.Leave.FROZEN : orders.leave[net], () -> odd.contains(net) || !isPlain(wiring, net, findings.pieces()[net])));
+                    orders.keepsLoad.get(net) ? Orders.Leave.FROZEN : orders.leave[net],
+                    () -> odd.contains(net) || !isPlain(wiring, net, findings.pieces()[net])));
     int[] range = layers.isEmpty() ? usedLayers(wiring) : new int[] {layers.get(0), layers.get(1)};
     return new Scope(wiring.chip, orders, range[0], range[1], holds, guardedPlaces(wiring, orders));
   }
 
   private static ShapeIndex<Shape> guardedPlaces(Wiring wiring, Orders orders) {
     RoutedChip chip = wiring.chip;
-    ShapeIndex<Shape> places = new ShapeIndex<>(chip.layout.die, orders.keepsLoad.isEmpty() ? Integer.MAX_VALUE : 4 * GUARDED_PITCHES * chip.pitch);
-    orders.keepsLoad.stream().boxed().flatMap(net -> wiring.parts(net).stream()).filter(Part::isWire).forEach(wire -> {
-      long reach = (long) GUARDED_PITCHES * (chip.metal(wire.layer).width() + chip.metal(wire.layer).spacing());
-      Shape beside = wire.axis() == Axis.X ? wire.box.grown(0, reach) : wire.box.grown(reach, 0);
-      Stream.of(beside, wire.box.on(wire.layer - 1), wire.box.on(wire.layer + 1)).forEach(place -> places.add(place, place));
-    });
+    ShapeIndex<Shape> places =
+        new ShapeIndex<>(
+            chip.layout.die,
+            orders.keepsLoad.isEmpty() ? Integer.MAX_VALUE : 4 * GUARDED_PITCHES * chip.pitch);
+    orders.keepsLoad.stream()
+        .boxed()
+        .flatMap(net -> wiring.parts(net).stream())
+        .filter(Part::isWire)
+        .forEach(
+            wire -> {
+              long reach =
+                  (long) GUARDED_PITCHES
+                      * (chip.metal(wire.layer).width() + chip.metal(wire.layer).spacing());
+              Shape beside =
+                  wire.axis() == Axis.X ? wire.box.grown(0, reach) : wire.box.grown(reach, 0);
+              Stream.of(beside, wire.box.on(wire.layer - 1), wire.box.on(wire.layer + 1))
+                  .forEach(place -> places.add(place, place));
+            });
     return places;
   }
 
@@ -207,7 +226,11 @@ private final ShapeIndex<Shape> guarded;
   public boolean isLoose(Part part) {
     return !part.firm
         && switch (part.kind) {
-          case WIRE -> takesWires(part.layer) && (orders.keepsLoad.isEmpty() || guarded.near(part.box, 0).stream().noneMatch(place -> place.layer() == part.layer));
+          case WIRE ->
+              takesWires(part.layer)
+                  && (orders.keepsLoad.isEmpty()
+                      || guarded.near(part.box, 0).stream()
+                          .noneMatch(place -> place.layer() == part.layer));
           case VIA ->
               takesVias(part.layer)
                   && part.via.highest() == part.layer + 1

@@ -1,11 +1,11 @@
 package planish.wires.work;
 
-import java.util.function.IntPredicate;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Metal;
 import planish.chip.Shape;
@@ -304,7 +304,6 @@ public final class Window {
     return true;
   }
 
-
   /**
    * Runs some moves, and keeps them. Counting antennas is slow and seldom refuses a move, so they
    * first run with one count at their end, and only if that fails with one for each.
@@ -317,5 +316,4 @@ public final class Window {
     }
     keep();
   }
-
 }

@@ -1,19 +1,21 @@
 package planish.wires.check;
 
-import java.util.ArrayList;
-import planish.chip.Axis;
-import java.util.stream.Collectors;
-import java.util.HashSet;
-import java.util.function.IntFunction;
-import java.util.List;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import java.nio.file.Path;
-import planish.testing.Plot;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import planish.chip.Axis;
 import planish.chip.Shape;
 import planish.parallel.Workers;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+import planish.testing.Plot;
+
 /** Each rule, one step of the manufacturing grid on either side of its limit. */
 class RulesTest {
   private static final int STEP = 5;
@@ -26,7 +28,9 @@ class RulesTest {
 
   private void assertLimit(Violation.Kind kind, int limit, IntFunction<Plot> plot) {
     assertEquals(List.of(), findings(plot.apply(limit)).all());
-    assertEquals(List.of(kind), findings(plot.apply(limit - STEP)).all().stream().map(Violation::kind).distinct().toList());
+    assertEquals(
+        List.of(kind),
+        findings(plot.apply(limit - STEP)).all().stream().map(Violation::kind).distinct().toList());
   }
 
   private static Plot lineAt1000() {
@@ -35,59 +39,126 @@ class RulesTest {
 
   @Test
   void spacing() {
-    assertLimit(Violation.Kind.SPACING, 160, gap -> lineAt1000().straight("b", "M3", 1000, 1160 + gap, 5000, 1160 + gap));
+    assertLimit(
+        Violation.Kind.SPACING,
+        160,
+        gap -> lineAt1000().straight("b", "M3", 1000, 1160 + gap, 5000, 1160 + gap));
   }
 
   @Test
   void spacingBetweenCornersIsAsTheCrowFlies() {
-    assertLimit(Violation.Kind.SPACING, 125, dy -> lineAt1000().straight("b", "M3", 5260, 1160 + dy, 9000, 1160 + dy));
+    assertLimit(
+        Violation.Kind.SPACING,
+        125,
+        dy -> lineAt1000().straight("b", "M3", 5260, 1160 + dy, 9000, 1160 + dy));
   }
 
   @Test
   void spacingToWideMetal() {
-    assertLimit(Violation.Kind.SPACING, 300, gap -> lineAt1000().net("b", "+ ROUTED M3 ( 0 0 ) RECT ( 1000 %d 5000 4000 )".formatted(1080 + gap)));
+    assertLimit(
+        Violation.Kind.SPACING,
+        300,
+        gap ->
+            lineAt1000()
+                .net("b", "+ ROUTED M3 ( 0 0 ) RECT ( 1000 %d 5000 4000 )".formatted(1080 + gap)));
   }
 
   @Test
   void aNotchInOneNet() {
-    assertLimit(Violation.Kind.SPACING, 160, gap -> new Plot(20_000).net("a", "+ ROUTED M3 ( 1000 1000 ) ( 3000 * ) ( * %d ) ( 1000 * )".formatted(1160 + gap)));
+    assertLimit(
+        Violation.Kind.SPACING,
+        160,
+        gap ->
+            new Plot(20_000)
+                .net(
+                    "a",
+                    "+ ROUTED M3 ( 1000 1000 ) ( 3000 * ) ( * %d ) ( 1000 * )"
+                        .formatted(1160 + gap)));
   }
 
   @Test
   void leastArea() {
-    assertLimit(Violation.Kind.AREA, 340, length -> new Plot(20_000).net("a", "+ ROUTED M3 ( 1000 1000 ) ( %d * )".formatted(1000 + length)));
+    assertLimit(
+        Violation.Kind.AREA,
+        340,
+        length ->
+            new Plot(20_000)
+                .net("a", "+ ROUTED M3 ( 1000 1000 ) ( %d * )".formatted(1000 + length)));
   }
 
   @Test
   void cutSpacingWithinANet() {
-    assertLimit(Violation.Kind.CUT_SPACING, 320, step -> new Plot(20_000).net("a",
-        "+ ROUTED M2 ( 1000 1000 ) via2 NEW M2 ( %d 1000 ) via2 NEW M2 ( 0 0 ) RECT ( 800 800 1600 1200 ) NEW M3 ( 1000 1000 ) ( 3000 * )".formatted(1000 + step)));
+    assertLimit(
+        Violation.Kind.CUT_SPACING,
+        320,
+        step ->
+            new Plot(20_000)
+                .net(
+                    "a",
+                    "+ ROUTED M2 ( 1000 1000 ) via2 NEW M2 ( %d 1000 ) via2 NEW M2 ( 0 0 ) RECT ( 800 800 1600 1200 ) NEW M3 ( 1000 1000 ) ( 3000 * )"
+                        .formatted(1000 + step)));
   }
 
   @Test
   void endOfLine() {
-    assertLimit(Violation.Kind.END_OF_LINE, 250, gap -> lineAt1000().rule("M3", "SPACING 0.25 ENDOFLINE 0.2 WITHIN 0.05 ;").straight("b", "M3", 5160 + gap, 1000, 9000, 1000));
+    assertLimit(
+        Violation.Kind.END_OF_LINE,
+        250,
+        gap ->
+            lineAt1000()
+                .rule("M3", "SPACING 0.25 ENDOFLINE 0.2 WITHIN 0.05 ;")
+                .straight("b", "M3", 5160 + gap, 1000, 9000, 1000));
   }
 
   @Test
   void theSpacingOfANonDefaultRuleThatFollowsTheWiring() {
-    assertLimit(Violation.Kind.SPACING, 500, gap -> lineAt1000()
-        .section("NONDEFAULTRULES 1 ;\n- far + LAYER M3 WIDTH 160 SPACING 500 ;\nEND NONDEFAULTRULES")
-        .net("b", "+ ROUTED M3 ( 1000 %d ) ( 5000 * ) + NONDEFAULTRULE far".formatted(1160 + gap)));
+    assertLimit(
+        Violation.Kind.SPACING,
+        500,
+        gap ->
+            lineAt1000()
+                .section(
+                    "NONDEFAULTRULES 1 ;\n- far + LAYER M3 WIDTH 160 SPACING 500 ;\nEND NONDEFAULTRULES")
+                .net(
+                    "b",
+                    "+ ROUTED M3 ( 1000 %d ) ( 5000 * ) + NONDEFAULTRULE far"
+                        .formatted(1160 + gap)));
   }
 
   @Test
   void shortsAndSmallHoles() {
-    assertEquals(List.of(Violation.Kind.SHORT), findings(lineAt1000().straight("b", "M3", 3000, 200, 3000, 3000)).violations().stream().map(Violation::kind).toList());
-    assertEquals(List.of(Violation.Kind.SHORT), findings(lineAt1000().blockage("M3", 2000, 0, 2500, 3000)).violations().stream().map(Violation::kind).toList());
-    Plot ring = new Plot(20_000).net("a", "+ ROUTED M3 ( 1000 1000 ) ( 1400 * ) ( * 1400 ) ( 1000 * ) ( * 1000 )");
-    assertEquals(List.of(Violation.Kind.HOLE), findings(ring).violations().stream().map(Violation::kind).toList());
+    assertEquals(
+        List.of(Violation.Kind.SHORT),
+        findings(lineAt1000().straight("b", "M3", 3000, 200, 3000, 3000)).violations().stream()
+            .map(Violation::kind)
+            .toList());
+    assertEquals(
+        List.of(Violation.Kind.SHORT),
+        findings(lineAt1000().blockage("M3", 2000, 0, 2500, 3000)).violations().stream()
+            .map(Violation::kind)
+            .toList());
+    Plot ring =
+        new Plot(20_000)
+            .net("a", "+ ROUTED M3 ( 1000 1000 ) ( 1400 * ) ( * 1400 ) ( 1000 * ) ( * 1000 )");
+    assertEquals(
+        List.of(Violation.Kind.HOLE),
+        findings(ring).violations().stream().map(Violation::kind).toList());
   }
 
   @Test
   void aNetIsOpenUnlessItsMetalTouches() {
-    IntFunction<Plot> plot = gap -> new Plot(20_000).between("a", "M3", 1000, 1000, 5000, 1000,
-        "+ ROUTED M3 ( 1000 1000 ) ( 2000 * ) NEW M3 ( %d 1000 ) ( 5000 * )".formatted(2160 + gap));
+    IntFunction<Plot> plot =
+        gap ->
+            new Plot(20_000)
+                .between(
+                    "a",
+                    "M3",
+                    1000,
+                    1000,
+                    5000,
+                    1000,
+                    "+ ROUTED M3 ( 1000 1000 ) ( 2000 * ) NEW M3 ( %d 1000 ) ( 5000 * )"
+                        .formatted(2160 + gap));
     assertEquals(0, findings(plot.apply(0)).opens());
     assertEquals(1, findings(plot.apply(STEP)).opens());
   }
@@ -95,8 +166,12 @@ class RulesTest {
   @Test
   void anAntennaIsTheSideAreaOverTheGate() {
     // 100 um on M3 hang on a gate of 0.12 um2, and end at a port.
-    Plot plot = new Plot(120_000).cell("u", "INV", 2000, 0).net("a",
-        "( u A ) + ROUTED M1 ( 2200 1800 ) via1 NEW M2 ( 2200 1800 ) ( * 3000 ) via2 NEW M3 ( 2200 3000 ) ( 102200 * )");
+    Plot plot =
+        new Plot(120_000)
+            .cell("u", "INV", 2000, 0)
+            .net(
+                "a",
+                "( u A ) + ROUTED M1 ( 2200 1800 ) via1 NEW M2 ( 2200 1800 ) ( * 3000 ) via2 NEW M3 ( 2200 3000 ) ( 102200 * )");
     assertEquals(2 * (100.2 + 0.16) * 0.35 / 0.12 / 400, findings(plot).antennas()[0], 1e-4);
   }
 
@@ -109,30 +184,47 @@ class RulesTest {
       Plot plot = new Plot(200_000);
       List<Shape> metal = new ArrayList<>();
       for (int net = 0; net < 60; net++) {
-        Shape line = Shape.along(0, random.nextInt(2), 0, 400 + 20 * random.nextInt(100), 0, 0).moved(93_000 + 20L * random.nextInt(600), 93_000 + 20L * random.nextInt(600));
-        plot.net("n" + net, "+ ROUTED M3 ( %d %d ) ( %d %d )".formatted(line.left(), line.bottom(), line.right(), line.top()));
+        Shape line =
+            Shape.along(0, random.nextInt(2), 0, 400 + 20 * random.nextInt(100), 0, 0)
+                .moved(93_000 + 20L * random.nextInt(600), 93_000 + 20L * random.nextInt(600));
+        plot.net(
+            "n" + net,
+            "+ ROUTED M3 ( %d %d ) ( %d %d )"
+                .formatted(line.left(), line.bottom(), line.right(), line.top()));
         metal.add(line.grown(80, 80));
       }
       Set<List<Integer>> near = new HashSet<>();
       for (int a = 0; a < metal.size(); a++) {
         for (int b = 0; b < a; b++) {
-          if (Math.hypot(Math.max(0, metal.get(a).gap(metal.get(b), Axis.X)), Math.max(0, metal.get(a).gap(metal.get(b), Axis.Y))) < 160) {
+          if (Math.hypot(
+                  Math.max(0, metal.get(a).gap(metal.get(b), Axis.X)),
+                  Math.max(0, metal.get(a).gap(metal.get(b), Axis.Y)))
+              < 160) {
             near.add(List.of(a, b));
           }
         }
       }
-      assertEquals(near, findings(plot).violations().stream().map(one -> List.of(one.net(), one.other())).collect(Collectors.toSet()), "seed " + seed);
+      assertEquals(
+          near,
+          findings(plot).violations().stream()
+              .map(one -> List.of(one.net(), one.other()))
+              .collect(Collectors.toSet()),
+          "seed " + seed);
       pairs += near.size();
     }
     assertTrue(pairs > 100);
   }
 
-
   @Test
   void aViaJustPastABendIsACaution() {
-    IntFunction<Plot> plot = gap -> new Plot(20_000).net("a", "+ ROUTED M3 ( 1000 5000 ) ( * 1000 ) ( %d * ) via3 ( * 5000 )".formatted(1200 + gap));
+    IntFunction<Plot> plot =
+        gap ->
+            new Plot(20_000)
+                .net(
+                    "a",
+                    "+ ROUTED M3 ( 1000 5000 ) ( * 1000 ) ( %d * ) via3 ( * 5000 )"
+                        .formatted(1200 + gap));
     assertLimit(Violation.Kind.SPACING, 160, plot);
     assertEquals(List.of(), findings(plot.apply(100)).violations());
   }
-
 }

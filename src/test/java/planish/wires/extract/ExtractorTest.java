@@ -19,11 +19,16 @@ class ExtractorTest {
 
   @Test
   void couplingLoadsBothNetsAndIsConvexInTheGap() {
-    double[] added = IntStream.of(400, 800, 1200).mapToDouble(apart -> {
-      double[] both = femtos(line().straight("b", "M3", 1000, 5000 + apart, 11_000, 5000 + apart));
-      assertEquals(both[0], both[1], 1e-6);
-      return both[0] - femtos(line())[0];
-    }).toArray();
+    double[] added =
+        IntStream.of(400, 800, 1200)
+            .mapToDouble(
+                apart -> {
+                  double[] both =
+                      femtos(line().straight("b", "M3", 1000, 5000 + apart, 11_000, 5000 + apart));
+                  assertEquals(both[0], both[1], 1e-6);
+                  return both[0] - femtos(line())[0];
+                })
+            .toArray();
     assertEquals(10.16 * 3.9 * 8.854e-3 * 0.35 * (1 / 0.24 - 1 / 1.92), added[0], 0.01);
     assertTrue(added[2] > 0 && added[0] - added[1] > added[1] - added[2]);
   }

@@ -5,12 +5,20 @@ class RegionTest {
   private static final int SIDE = 9;
 
   private static List<Shape> scatter(Random random) {
-    return Stream.generate(() -> {
-      int x = random.nextInt(SIDE - 1);
-      int y = random.nextInt(SIDE - 1);
-      boolean level = random.nextBoolean();
-      return new Shape(0, x, y, x + 1 + random.nextInt(level ? SIDE - x : 2), y + 1 + random.nextInt(level ? 2 : SIDE - y));
-    }).limit(1 + random.nextInt(9)).toList();
+    return Stream.generate(
+            () -> {
+              int x = random.nextInt(SIDE - 1);
+              int y = random.nextInt(SIDE - 1);
+              boolean level = random.nextBoolean();
+              return new Shape(
+                  0,
+                  x,
+                  y,
+                  x + 1 + random.nextInt(level ? SIDE - x : 2),
+                  y + 1 + random.nextInt(level ? 2 : SIDE - y));
+            })
+        .limit(1 + random.nextInt(9))
+        .toList();
   }
 
   private static boolean isCovered(List<Shape> shapes, int x, int y) {
@@ -18,7 +26,9 @@ class RegionTest {
   }
 
   private static boolean isCovered(List<Shape> shapes, Shape box) {
-    return IntStream.range(box.left(), box.right()).allMatch(x -> IntStream.range(box.bottom(), box.top()).allMatch(y -> isCovered(shapes, x, y)));
+    return IntStream.range(box.left(), box.right())
+        .allMatch(
+            x -> IntStream.range(box.bottom(), box.top()).allMatch(y -> isCovered(shapes, x, y)));
   }
 
   @Test
@@ -31,13 +41,16 @@ class RegionTest {
         for (int y = -1; y <= SIDE; y++) {
           boolean here = isCovered(shapes, x, y);
           area += here ? 1 : 0;
-          outline += (here != isCovered(shapes, x + 1, y) ? 1L : 0) + (here != isCovered(shapes, x, y + 1) ? 1 : 0);
+          outline +=
+              (here != isCovered(shapes, x + 1, y) ? 1L : 0)
+                  + (here != isCovered(shapes, x, y + 1) ? 1 : 0);
         }
       }
       Region region = new Region(shapes);
       assertEquals(area, region.area(), "seed " + seed);
       assertEquals(outline, region.perimeter(), "seed " + seed);
-      assertEquals(outline, region.edges().stream().mapToLong(Region.Edge::length).sum(), "seed " + seed);
+      assertEquals(
+          outline, region.edges().stream().mapToLong(Region.Edge::length).sum(), "seed " + seed);
     }
   }
 
@@ -52,7 +65,13 @@ class RegionTest {
           assertEquals(isCovered(shapes, box), Region.covers(shapes, box) && covered.add(box));
         }
       }
-      Set<Shape> maximal = covered.stream().filter(box -> covered.stream().noneMatch(other -> !other.equals(box) && other.contains(box))).collect(Collectors.toSet());
+      Set<Shape> maximal =
+          covered.stream()
+              .filter(
+                  box ->
+                      covered.stream()
+                          .noneMatch(other -> !other.equals(box) && other.contains(box)))
+              .collect(Collectors.toSet());
       List<Shape> found = new Region(shapes).maximal();
       assertEquals(maximal, Set.copyOf(found), "seed " + seed);
       assertEquals(maximal.size(), found.size());
@@ -61,7 +80,8 @@ class RegionTest {
 
   @Test
   void aRingHasAHoleAndAHookHasNone() {
-    List<Shape> hook = List.of(new Shape(0, 0, 0, 5, 1), new Shape(0, 0, 0, 1, 5), new Shape(0, 0, 4, 5, 5));
+    List<Shape> hook =
+        List.of(new Shape(0, 0, 0, 5, 1), new Shape(0, 0, 0, 1, 5), new Shape(0, 0, 4, 5, 5));
     assertEquals(List.of(), new Region(hook).holes());
     List<Shape> ring = Stream.concat(hook.stream(), Stream.of(new Shape(0, 4, 0, 5, 5))).toList();
     assertEquals(List.of(List.of(new Shape(0, 1, 1, 4, 4))), new Region(ring).holes());

@@ -2,7 +2,8 @@ package planish.wires.moves;
 
 class ChoicesTest {
   /** The most groups from one on that can be served, beside the options taken. */
-  private static int best(int[] groupOf, boolean[][] rivals, int group, int groups, List<Integer> taken) {
+  private static int best(
+      int[] groupOf, boolean[][] rivals, int group, int groups, List<Integer> taken) {
     if (group == groups) {
       return 0;
     }
@@ -10,7 +11,16 @@ class ChoicesTest {
     for (int option = 0; option < groupOf.length; option++) {
       boolean[] barred = rivals[option];
       if (groupOf[option] == group && taken.stream().noneMatch(other -> barred[other])) {
-        best = Math.max(best, 1 + best(groupOf, rivals, group + 1, groups, Stream.concat(taken.stream(), Stream.of(option)).toList()));
+        best =
+            Math.max(
+                best,
+                1
+                    + best(
+                        groupOf,
+                        rivals,
+                        group + 1,
+                        groups,
+                        Stream.concat(taken.stream(), Stream.of(option)).toList()));
       }
     }
     return best;
@@ -22,7 +32,10 @@ class ChoicesTest {
     for (int seed = 0; seed < 500; seed++) {
       Random random = new Random(seed);
       int[] sizes = random.ints(2 + random.nextInt(7), 0, 4).toArray();
-      int[] groupOf = IntStream.range(0, sizes.length).flatMap(group -> IntStream.range(0, sizes[group]).map(option -> group)).toArray();
+      int[] groupOf =
+          IntStream.range(0, sizes.length)
+              .flatMap(group -> IntStream.range(0, sizes[group]).map(option -> group))
+              .toArray();
       Choices choices = new Choices();
       Arrays.stream(sizes).forEach(choices::addGroup);
       boolean[][] rivals = new boolean[groupOf.length][groupOf.length];
@@ -37,7 +50,8 @@ class ChoicesTest {
       }
       IntList taken = choices.solve(Integer.MAX_VALUE);
       assertEquals(best(groupOf, rivals, 0, sizes.length, List.of()), taken.size(), "seed " + seed);
-      assertEquals(taken.size(), taken.intStream().map(option -> groupOf[option]).distinct().count());
+      assertEquals(
+          taken.size(), taken.intStream().map(option -> groupOf[option]).distinct().count());
       assertFalse(taken.intStream().anyMatch(a -> taken.intStream().anyMatch(b -> rivals[a][b])));
       unserved += sizes.length - taken.size();
     }

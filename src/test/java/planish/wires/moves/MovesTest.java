@@ -1,17 +1,19 @@
 package planish.wires.moves;
 
-import java.util.ArrayDeque;
-import planish.testing.Call;
-import java.util.Deque;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import planish.testing.Plot;
-import java.util.Random;
-import planish.testing.Results;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Random;
+import planish.testing.Call;
+import planish.testing.Plot;
+import planish.testing.Results;
+
 /** Each move, on a case that needs it. */
 class MovesTest {
   @TempDir Path folder;
@@ -40,7 +42,16 @@ class MovesTest {
       Random random = new Random(seed);
       int side = 14;
       // The input goes round the rim, past the goal, and back to it.
-      Plot plot = new Plot(400 * (side + 4)).between("a", "M3", 1000, 3000, 5400, 3000, "+ ROUTED M3 ( 1000 3000 ) ( * 6200 ) ( 6200 * ) ( * 3000 ) ( 5400 * )");
+      Plot plot =
+          new Plot(400 * (side + 4))
+              .between(
+                  "a",
+                  "M3",
+                  1000,
+                  3000,
+                  5400,
+                  3000,
+                  "+ ROUTED M3 ( 1000 3000 ) ( * 6200 ) ( 6200 * ) ( * 3000 ) ( 5400 * )");
       boolean[][] wall = new boolean[side + 4][side + 4];
       for (int i = 0; i < 45; i++) {
         int x = 3 + random.nextInt(10);
@@ -70,23 +81,49 @@ class MovesTest {
 
   @Test
   void aWireSlidesToTheMiddleOfItsGap() throws IOException {
-    Plot plot = new Plot(30_000)
-        .straight("low", "M3", 1000, 5000, 21_000, 5000)
-        .straight("high", "M3", 1000, 6200, 21_000, 6200)
-        .between("a", "M2", 3000, 1000, 19_000, 9000, "+ ROUTED M2 ( 3000 1000 ) ( * 5400 ) via2 NEW M3 ( 3000 5400 ) ( 19000 * ) NEW M2 ( 19000 5400 ) via2 NEW M2 ( 19000 5400 ) ( * 9000 )");
+    Plot plot =
+        new Plot(30_000)
+            .straight("low", "M3", 1000, 5000, 21_000, 5000)
+            .straight("high", "M3", 1000, 6200, 21_000, 6200)
+            .between(
+                "a",
+                "M2",
+                3000,
+                1000,
+                19_000,
+                9000,
+                "+ ROUTED M2 ( 3000 1000 ) ( * 5400 ) via2 NEW M3 ( 3000 5400 ) ( 19000 * ) NEW M2 ( 19000 5400 ) via2 NEW M2 ( 19000 5400 ) ( * 9000 )");
     plot.polish(folder, "--recipe", recipe("[[stage]]\nkind = 'spread'\n"));
-    assertTrue(Plot.statement(polished(), "a").contains("M3 ( 3000 5600 ) ( 19000 * )"), polished());
+    assertTrue(
+        Plot.statement(polished(), "a").contains("M3 ( 3000 5600 ) ( 19000 * )"), polished());
   }
 
   @Test
   void aNetPushesAnotherOutOfItsWay() throws IOException {
     // Both gaps in the wall suit b alike, and only the one that it has taken is near for a.
-    Plot plot = new Plot(20_000)
-        .blockage("M3", 9000, 0, 9400, 4760).blockage("M3", 9000, 5240, 9400, 8760).blockage("M3", 9000, 9240, 9400, 20_000)
-        .between("a", "M3", 3000, 5000, 15_000, 5000, "+ ROUTED M3 ( 3000 5000 ) ( * 9000 ) ( 15000 * ) ( * 5000 )")
-        .between("b", "M3", 7000, 7000, 11_000, 7000, "+ ROUTED M3 ( 7000 7000 ) ( * 5000 ) ( 11000 * ) ( * 7000 )");
+    Plot plot =
+        new Plot(20_000)
+            .blockage("M3", 9000, 0, 9400, 4760)
+            .blockage("M3", 9000, 5240, 9400, 8760)
+            .blockage("M3", 9000, 9240, 9400, 20_000)
+            .between(
+                "a",
+                "M3",
+                3000,
+                5000,
+                15_000,
+                5000,
+                "+ ROUTED M3 ( 3000 5000 ) ( * 9000 ) ( 15000 * ) ( * 5000 )")
+            .between(
+                "b",
+                "M3",
+                7000,
+                7000,
+                11_000,
+                7000,
+                "+ ROUTED M3 ( 7000 7000 ) ( * 5000 ) ( 11000 * ) ( * 7000 )");
     String stage = "[weights]\ncapacitance = 0\n[[stage]]\nkind = 'reroute'\npasses = 1\n";
- plot.polish(folder, "--recipe", recipe(stage), "--layers", "M3");
+    plot.polish(folder, "--recipe", recipe(stage), "--layers", "M3");
     assertEquals(28, after("routed_wire_um"));
     plot.polish(folder, "--recipe", recipe(stage + "push_every = 1\n"), "--layers", "M3");
     assertEquals(20, after("routed_wire_um"));
@@ -95,72 +132,131 @@ class MovesTest {
 
   @Test
   void aShortIsMendedAndAnOpenJoined() {
-    Plot plot = new Plot(20_000)
-        .straight("a", "M3", 1000, 5000, 9000, 5000)
-        .straight("b", "M3", 5000, 1000, 5000, 9000)
-        .between("c", "M3", 1000, 15_000, 9000, 15_000, "+ ROUTED M3 ( 1000 15000 ) ( 3000 * ) NEW M3 ( 7000 15000 ) ( 9000 * )")
-        .cell("u", "INV", 12_000, 3600).cell("v", "INV", 16_000, 3600)
-        .net("d", "( u Y ) ( v A ) + ROUTED M1 ( 13000 5000 ) via1 NEW M2 ( 13000 5000 ) ( * 7000 )");
-    assertEquals(0, plot.polish(folder, "--recipe", "finish", "--layers", "M2-M4", "--fail-if", "dirty").code());
-    assertEquals(List.of(1.0, 2.0), List.of(before("routed_violations"), before("routed_open_nets")));
+    Plot plot =
+        new Plot(20_000)
+            .straight("a", "M3", 1000, 5000, 9000, 5000)
+            .straight("b", "M3", 5000, 1000, 5000, 9000)
+            .between(
+                "c",
+                "M3",
+                1000,
+                15_000,
+                9000,
+                15_000,
+                "+ ROUTED M3 ( 1000 15000 ) ( 3000 * ) NEW M3 ( 7000 15000 ) ( 9000 * )")
+            .cell("u", "INV", 12_000, 3600)
+            .cell("v", "INV", 16_000, 3600)
+            .net(
+                "d",
+                "( u Y ) ( v A ) + ROUTED M1 ( 13000 5000 ) via1 NEW M2 ( 13000 5000 ) ( * 7000 )");
+    assertEquals(
+        0,
+        plot.polish(folder, "--recipe", "finish", "--layers", "M2-M4", "--fail-if", "dirty")
+            .code());
+    assertEquals(
+        List.of(1.0, 2.0), List.of(before("routed_violations"), before("routed_open_nets")));
     assertEquals(List.of(0.0, 0.0), List.of(after("routed_violations"), after("routed_open_nets")));
   }
 
   @Test
   void aPatchIsEnoughForTheLeastArea() {
-    Plot plot = new Plot(20_000).between("a", "M2", 1000, 1000, 1000, 9000,
-        "+ ROUTED M2 ( 1000 1000 ) ( * 3000 ) via2 via3 ( * 7000 ) via3 via2 ( * 9000 )");
+    Plot plot =
+        new Plot(20_000)
+            .between(
+                "a",
+                "M2",
+                1000,
+                1000,
+                1000,
+                9000,
+                "+ ROUTED M2 ( 1000 1000 ) ( * 3000 ) via2 via3 ( * 7000 ) via3 via2 ( * 9000 )");
     plot.polish(folder, "--recipe", Path.of("stages/wires/finish.toml"));
-    assertEquals(List.of(2.0, 0.0), List.of(before("routed_violations"), after("routed_violations")));
+    assertEquals(
+        List.of(2.0, 0.0), List.of(before("routed_violations"), after("routed_violations")));
     assertTrue(after("routed_wire_um") <= before("routed_wire_um"));
   }
 
   @Test
   void aPinThatIsWalledInIsNamed() {
-    Plot plot = new Plot(30_000).cell("u", "INV", 4000, 3600).cell("v", "INV", 14_000, 3600)
-        .blockage("M2", 3000, 3000, 6400, 8000)
-        .net("a", "( u Y ) ( v A ) + ROUTED M1 ( 5000 5000 ) via1 via2 ( 14200 * ) via2 via1");
-    Call call = plot.polish(folder, "--recipe", "finish", "--layers", "M2-M5", "--fail-if", "dirty");
+    Plot plot =
+        new Plot(30_000)
+            .cell("u", "INV", 4000, 3600)
+            .cell("v", "INV", 14_000, 3600)
+            .blockage("M2", 3000, 3000, 6400, 8000)
+            .net("a", "( u Y ) ( v A ) + ROUTED M1 ( 5000 5000 ) via1 via2 ( 14200 * ) via2 via1");
+    Call call =
+        plot.polish(folder, "--recipe", "finish", "--layers", "M2-M5", "--fail-if", "dirty");
     assertEquals(3, call.code());
-    assertTrue(after("routed_violations") > 0 && after("routed_violations") <= before("routed_violations"));
+    assertTrue(
+        after("routed_violations") > 0
+            && after("routed_violations") <= before("routed_violations"));
     String cause = "Pin u/Y (INV) is walled in by a blockage on M2";
     assertTrue(call.out().contains(cause), call.out());
-    assertTrue(Results.text(folder.resolve("out/violations.rpt")).contains("violation type: Short\n\tsrcs: net:a\n\tcomment: " + cause));
+    assertTrue(
+        Results.text(folder.resolve("out/violations.rpt"))
+            .contains("violation type: Short\n\tsrcs: net:a\n\tcomment: " + cause));
   }
 
   @Test
   void aCutWithMoreNetsThanTracksIsCounted() {
-    Plot plot = new Plot(20_000).blockage("M3", 9000, 0, 9400, 4760).blockage("M3", 9000, 5240, 9400, 20_000)
-        .straight("a", "M3", 3000, 5000, 15_000, 5000)
-        .between("b", "M3", 7000, 7000, 11_000, 7000, "+ ROUTED M3 ( 7000 7000 ) ( * 5000 ) ( 11000 * ) ( * 7000 )");
+    Plot plot =
+        new Plot(20_000)
+            .blockage("M3", 9000, 0, 9400, 4760)
+            .blockage("M3", 9000, 5240, 9400, 20_000)
+            .straight("a", "M3", 3000, 5000, 15_000, 5000)
+            .between(
+                "b",
+                "M3",
+                7000,
+                7000,
+                11_000,
+                7000,
+                "+ ROUTED M3 ( 7000 7000 ) ( * 5000 ) ( 11000 * ) ( * 7000 )");
     Call call = plot.polish(folder, "--recipe", "finish");
-    assertTrue(call.out().contains("2 wires cross x = 9.") && call.out().contains("where 1 tracks are open. Allow M4"), call.out());
+    assertTrue(
+        call.out().contains("2 wires cross x = 9.")
+            && call.out().contains("where 1 tracks are open. Allow M4"),
+        call.out());
     assertEquals(plot.text(), polished());
   }
 
   private static Plot withAntenna() {
-    return new Plot(120_000).cell("u", "INV", 2000, 3600).cell("v", "INV", 110_000, 3600).net("a",
-        "( u A ) ( v Y ) + ROUTED M1 ( 2200 5000 ) via1 ( * 9000 ) via2 ( 111000 * ) via3 ( * 7000 ) via3 ( * 6600 ) via2 ( * 5000 ) via1");
+    return new Plot(120_000)
+        .cell("u", "INV", 2000, 3600)
+        .cell("v", "INV", 110_000, 3600)
+        .net(
+            "a",
+            "( u A ) ( v Y ) + ROUTED M1 ( 2200 5000 ) via1 ( * 9000 ) via2 ( 111000 * ) via3 ( * 7000 ) via3 ( * 6600 ) via2 ( * 5000 ) via1");
   }
 
   @Test
   void aJumperCuresAnAntenna() throws IOException {
     withAntenna().polish(folder, "--recipe", recipe("[[stage]]\nkind = 'jumpers'\n"));
-    assertEquals(List.of(1.0, 0.0, 0.0), List.of(before("routed_antenna_nets"), after("routed_antenna_nets"), after("routed_violations")));
+    assertEquals(
+        List.of(1.0, 0.0, 0.0),
+        List.of(
+            before("routed_antenna_nets"),
+            after("routed_antenna_nets"),
+            after("routed_violations")));
   }
 
   @Test
   void anAntennaThatWiresCannotCureIsNamed() throws IOException {
-    Call call = withAntenna().polish(folder, "--layers", "M5", "--recipe", recipe("[[stage]]\nkind = 'jumpers'\n"));
+    Call call =
+        withAntenna()
+            .polish(folder, "--layers", "M5", "--recipe", recipe("[[stage]]\nkind = 'jumpers'\n"));
     assertTrue(call.out().contains("still need a diode: 1 (a)"), call.out());
   }
 
   @Test
   void viasGetASecondCutAndKeepItInALaterRun() throws IOException {
-    Call call = Call.done("polish", Plot.SAMPLE, "--lef", Plot.LEF, "--double-vias", "-o", folder.resolve("out"));
+    Call call =
+        Call.done(
+            "polish", Plot.SAMPLE, "--lef", Plot.LEF, "--double-vias", "-o", folder.resolve("out"));
     double doubled = after("routed_multi_cut_vias");
     assertTrue(doubled > 0.7 * after("routed_vias") && after("routed_violations") == 0, call.out());
-    assertTrue(call.out().contains("Vias with several cuts: ") && call.out().contains("V2 "), call.out());
+    assertTrue(
+        call.out().contains("Vias with several cuts: ") && call.out().contains("V2 "), call.out());
     Path first = Files.copy(folder.resolve("out/polished.def"), folder.resolve("first.def"));
     Call.done("polish", first, "--lef", Plot.LEF, "--double-vias", "-o", folder.resolve("out"));
     assertEquals(doubled, before("routed_multi_cut_vias"));

@@ -1,36 +1,60 @@
 package planish.wires.pipeline;
 
-import planish.wires.check.Findings;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import planish.wires.model.Part;
-import java.nio.file.Path;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import planish.chip.Shape;
+import planish.parallel.Workers;
 import planish.testing.Plot;
 import planish.testing.Results;
-import java.util.Set;
-import planish.chip.Shape;
+import planish.wires.check.Findings;
+import planish.wires.model.Part;
 import planish.wires.work.Stage;
-import java.nio.charset.StandardCharsets;
-import planish.parallel.Workers;
-import static org.junit.jupiter.api.Assertions.assertEquals;
-import java.util.function.DoubleFunction;
 
 /** Stages that do harm on purpose are dropped. */
 class WireGuardTest {
   @TempDir Path folder;
 
   private Polished run(Part... parts) {
-    new Plot(20_000).straight("a", "M3", 1000, 1000, 9000, 1000).straight("b", "M3", 1000, 3000, 9000, 3000).write(folder);
+    new Plot(20_000)
+        .straight("a", "M3", 1000, 1000, 9000, 1000)
+        .straight("b", "M3", 1000, 3000, 9000, 3000)
+        .write(folder);
     Workers workers = new Workers(1);
-    Design design = new Inputs(folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), null, null, List.of()).read(workers);
+    Design design =
+        new Inputs(
+                folder.resolve("plot.def"),
+                List.of(folder.resolve("plot.lef")),
+                null,
+                null,
+                List.of())
+            .read(workers);
     Stage harm = (wiring, setting, windows, progress) -> wiring.with(Map.of(0, List.of(parts)));
     Recipe plain = Recipe.load("balanced");
-    return Polisher.polish(design, new Recipe("harm", "", "", plain.weights(), plain.limits(), List.of(new Recipe.Step("harm", harm))), 1, workers, line -> {});
+    return Polisher.polish(
+        design,
+        new Recipe(
+            "harm",
+            "",
+            "",
+            plain.weights(),
+            plain.limits(),
+            List.of(new Recipe.Step("harm", harm))),
+        1,
+        workers,
+        line -> {});
   }
 
   private void assertDropped(Polished result) {
     assertEquals("the check from scratch found a new fault", result.stages().get(0).why());
-    assertEquals(Results.text(folder.resolve("plot.def")), new String(result.text(), StandardCharsets.UTF_8));
+    assertEquals(
+        Results.text(folder.resolve("plot.def")),
+        new String(result.text(), StandardCharsets.UTF_8));
   }
 
   private static Part wire(int x1, int y1, int x2, int y2) {
@@ -54,12 +78,14 @@ class WireGuardTest {
 
   @Test
   void butNotOneThatDoesNone() {
-    assertEquals("", run(wire(1000, 1000, 9000, 1000), wire(5000, 1000, 5000, 2000)).stages().get(0).why());
+    assertEquals(
+        "", run(wire(1000, 1000, 9000, 1000), wire(5000, 1000, 5000, 2000)).stages().get(0).why());
   }
 
   @Test
   void anAntennaMayNotPassItsRatioOrGrowPastIt() {
-    DoubleFunction<Findings> share = value -> new Findings(List.of(), new int[] {1}, new double[] {value});
+    DoubleFunction<Findings> share =
+        value -> new Findings(List.of(), new int[] {1}, new double[] {value});
     assertEquals(Set.of(), Guard.faults(share.apply(0.5), share.apply(1)));
     assertEquals(Set.of(0), Guard.faults(share.apply(0.5), share.apply(1.01)));
     assertEquals(Set.of(), Guard.faults(share.apply(2), share.apply(2)));

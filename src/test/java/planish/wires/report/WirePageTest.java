@@ -1,13 +1,15 @@
 package planish.wires.report;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.List;
 import planish.testing.Browser;
 import planish.testing.Call;
-import java.util.List;
-import java.nio.file.Path;
 import planish.testing.Plot;
-import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assertNotEquals;
-import static org.junit.jupiter.api.Assertions.assertEquals;
+
 /** The page of real wires, in a browser. */
 class WirePageTest {
   @RegisterExtension static final Browser BROWSER = new Browser();
@@ -20,7 +22,8 @@ class WirePageTest {
     BROWSER.open(folder.resolve("report.html"));
     assertEquals(call.out().lines().findFirst().orElseThrow(), BROWSER.text("#verdict"));
     assertEquals(List.of("Before", "After"), BROWSER.texts("figcaption"));
-    assertTrue(BROWSER.number("document.querySelector('canvas').getBoundingClientRect().top") < 400);
+    assertTrue(
+        BROWSER.number("document.querySelector('canvas').getBoundingClientRect().top") < 400);
     assertNotEquals(pictures().get(0), pictures().get(1));
     for (String control : List.of("#zoom-in", "#quantity [value=use]")) {
       List<String> before = pictures();
@@ -31,7 +34,10 @@ class WirePageTest {
 
   @Test
   void listsWhatIsLeftWithItsCauseAsText() {
-    new Plot(20_000).between("<b>", "M3", 1000, 1000, 9000, 1000, "+ FIXED M3 ( 1000 1000 ) ( 9000 * )").blockage("M3", 4000, 0, 5000, 3000).polish(folder);
+    new Plot(20_000)
+        .between("<b>", "M3", 1000, 1000, 9000, 1000, "+ FIXED M3 ( 1000 1000 ) ( 9000 * )")
+        .blockage("M3", 4000, 0, 5000, 3000)
+        .polish(folder);
     BROWSER.open(folder.resolve("out/report.html"));
     assertTrue(BROWSER.text("#violation-table tbody").contains("Net <b> may not move (fixed)"));
     List<String> before = pictures();
@@ -39,11 +45,10 @@ class WirePageTest {
     assertNotEquals(before, pictures());
   }
 
-
   /** What each pane shows, once it is drawn. */
   private static List<String> pictures() {
-    BROWSER.run("return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
+    BROWSER.run(
+        "return new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))");
     return BROWSER.each("canvas", "node.toDataURL()");
   }
-
 }
