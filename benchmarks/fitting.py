@@ -7,12 +7,12 @@ from scipy.optimize import nnls
 
 # The features that each figure may use. The others cannot cause it, or carry over badly to other designs.
 USES = {
-    "wire": "length stubs vias vias_high pins_one_way wire_below wire_blocked wire_busy pins_busy",
-    "vias": "vias vias_high pins pins_high shared_pins pins_one_way pins_along_rows wire_below wire_crowded pins_busy",
+    "wire": "length stubs vias vias_high pins_one_way wire_below wire_blocked pins_busy",
+    "vias": "vias vias_high pins pins_high pins_one_way pins_along_rows wire_below wire_crowded pins_busy",
     "violations": "pins pins_one_way loops shortcuts seam_blocked seam_pins seam_crowded wire_below wire_pins wire_crowded "
-    "wire_excess pins_busy pins_crowded vias_crowded vias_fat vias_bulky layer_jammed crossing_jammed pool_busy",
+    "wire_excess pins_busy pins_crowded vias_crowded vias_bulky layer_jammed crossing_jammed pool_busy",
     "lasting": "wire_below wire_excess wire_crowded pins_crowded layer_jammed crossing_jammed pool_busy pool_jammed",
-    "capacitance": "stubs pins ground coupling coupling_busy",
+    "capacitance": "stubs pins ground coupling_busy",
 }
 
 # The least rates, for what the routings hold too little of to show: a wire where there is no track.

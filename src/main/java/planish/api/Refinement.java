@@ -4,10 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import planish.format.InputException;
 import planish.format.OutputFolder;
 import planish.global.pipeline.Result;
 import planish.global.report.OutputFiles;
+import planish.global.report.Prognosis;
 import planish.parallel.Workers;
 
 /** The outcome of {@link Routing#refine}. It never changes. */
@@ -30,6 +32,11 @@ public final class Refinement {
   /** The answer's figures, by name, with those of its tracks. */
   public Map<String, Double> after() {
     return Routing.byName(result.after().figures());
+  }
+
+  /** The verdict on the answer; empty unless the design is a DEF. */
+  public Optional<Verdict> verdict() {
+    return Prognosis.of(result).map(Verdict::of);
   }
 
   /** What the user should know, as sentences. */

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import planish.global.files.Inputs;
 import planish.global.files.RoutedDesign;
 import planish.global.metrics.Figures;
@@ -13,6 +14,7 @@ import planish.global.metrics.Score;
 import planish.global.pipeline.Recipe;
 import planish.global.pipeline.Recipes;
 import planish.global.pipeline.Refiner;
+import planish.global.report.Prognosis;
 import planish.parallel.Workers;
 
 /** A design with a global routing of it. It never changes, so it can be refined many times. */
@@ -47,6 +49,18 @@ public final class Routing {
   public Map<String, Double> score(Options options) {
     try (Workers workers = new Workers(options.threads())) {
       return byName(Score.of(read.design(), read.solution(), workers).figures());
+    }
+  }
+
+  /**
+   * The verdict on this routing; empty unless the design is a DEF. Of the options, only the threads
+   * count.
+   */
+  public Optional<Verdict> verdict(Options options) {
+    try (Workers workers = new Workers(options.threads())) {
+      return Prognosis.of(
+              read.design(), Score.of(read.design(), read.solution(), workers).figures())
+          .map(Verdict::of);
     }
   }
 

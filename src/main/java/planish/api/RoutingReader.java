@@ -24,6 +24,8 @@ public final class RoutingReader {
   private @Nullable String clockLayers;
   private @Nullable String gcell;
   private @Nullable Path violations;
+  private @Nullable Path extractionRules;
+  private boolean spendReserve;
   private boolean flat;
 
   RoutingReader(Path design, Path routes) {
@@ -76,6 +78,20 @@ public final class RoutingReader {
     return this;
   }
 
+  /**
+   * Sets {@code --spend-reserve}, for a DEF: wires may use the tracks that adjustments hold back.
+   */
+  public RoutingReader spendReserve(boolean spend) {
+    spendReserve = spend;
+    return this;
+  }
+
+  /** Sets {@code --extraction-rules}, for a DEF: OpenRCX's rules, which give the capacitance. */
+  public RoutingReader extractionRules(Path rules) {
+    extractionRules = Objects.requireNonNull(rules, "rules");
+    return this;
+  }
+
   /** Sets {@code --gcell}, for a DEF, in microns. */
   public RoutingReader gcell(double width, double height) {
     gcell = width + "x" + height;
@@ -101,8 +117,17 @@ public final class RoutingReader {
    */
   public Routing read() {
     LefDefOptions lefDef =
-        new LefDefOptions(List.copyOf(lefs), gcell, layers, clockLayers, List.copyOf(adjustments))
-            .withEarlierRun(violations, null);
+        new LefDefOptions(
+            List.copyOf(lefs),
+            gcell,
+            layers,
+            clockLayers,
+            List.copyOf(adjustments),
+            violations,
+            null,
+            spendReserve,
+            extractionRules,
+            null);
     Inputs inputs = new Inputs(design, routes, technology, netRules, wireTypes, lefDef, flat);
     return new Routing(inputs, PlanishException.around(inputs::read));
   }

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 
 /** What a DEF says, in design units. Its nets are numbered in the order of the file. */
 public final class Layout {
@@ -141,6 +142,9 @@ public final class Layout {
   private final List<IntArrayList> trackLines = new ArrayList<>();
   private final List<IntArrayList> drawn = new ArrayList<>();
 
+  /** Of the drawn obstructions, the special nets that have them; "" for none. */
+  private final List<String> owners = new ArrayList<>(List.of(""));
+
   public Layout(Library library, int unitsPerMicron) {
     this.library = library;
     this.unitsPerMicron = unitsPerMicron;
@@ -183,12 +187,34 @@ public final class Layout {
     }
   }
 
+  /** Adds what stands in the way of all signal nets. Takes its special net, or "". */
+  public void obstruct(Shape shape, String owner) {
+    if (!owners.get(owners.size() - 1).equals(owner)) {
+      owners.add(owner);
+    }
+    // The row of an obstruction has no net, so it holds the owner's number.
+    draw(shape, Kind.OBSTRUCTION, owners.size() - 1);
+  }
+
+  /** Lists those of one layer, each with its special net or "". */
+  public void obstructions(int layer, BiConsumer<Shape, String> sink) {
+    int[] at = drawn.get(layer).elements();
+    for (int i = 0; i < drawn.get(layer).size(); i += INTS_PER_SHAPE) {
+      if (KINDS.get(at[i + 4]) == Kind.OBSTRUCTION) {
+        sink.accept(
+            new Shape(layer, at[i], at[i + 1], at[i + 2], at[i + 3]),
+            owners.get(Math.max(0, at[i + 5])));
+      }
+    }
+  }
+
   /** Lists all metal on one layer. The components' shapes are worked out anew each time. */
   public void shapes(int layer, Shapes sink) {
     int[] at = drawn.get(layer).elements();
     for (int i = 0; i < drawn.get(layer).size(); i += INTS_PER_SHAPE) {
       Shape shape = new Shape(layer, at[i], at[i + 1], at[i + 2], at[i + 3]);
-      sink.add(shape, KINDS.get(at[i + 4]), at[i + 5]);
+      Kind kind = KINDS.get(at[i + 4]);
+      sink.add(shape, kind, kind == Kind.OBSTRUCTION ? NO_NET : at[i + 5]);
     }
     for (Component component : components) {
       if (component.placed() && component.cell().uses(layer)) {

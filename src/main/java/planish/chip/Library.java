@@ -63,6 +63,9 @@ public final class Library {
   /** The database units to a micron of the first LEF that gives them, or 0. */
   public int databaseUnits;
 
+  /** The routing layers on the back that the LEF lists before {@link #metals}. */
+  public int layersBeneath;
+
   private final Map<String, Integer> layers = new HashMap<>();
   private final Map<String, Integer> cutLayers = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Integer> levels = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -82,6 +85,7 @@ public final class Library {
     copy.vias.putAll(vias);
     copy.rules.putAll(rules);
     copy.databaseUnits = databaseUnits;
+    copy.layersBeneath = layersBeneath;
     copy.layers.putAll(layers);
     copy.cutLayers.putAll(cutLayers);
     copy.levels.putAll(levels);

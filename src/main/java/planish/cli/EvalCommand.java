@@ -10,6 +10,7 @@ import planish.global.metrics.Score;
 import planish.global.pipeline.BrokenSolutionException;
 import planish.global.report.Brief;
 import planish.global.report.MetricsJson;
+import planish.global.report.Prognosis;
 import planish.global.report.Summary;
 import planish.parallel.Workers;
 
@@ -41,6 +42,14 @@ final class EvalCommand implements Callable<Integer> {
       Score score = Score.of(input.design(), input.solution(), workers);
       input.notes().forEach(run::remark);
       run.remark("Technology: " + input.design().technology().source() + ".");
+      if (json || !report.isBrief()) {
+        // Standard output keeps to names and values, for scripts.
+        Prognosis.of(input.design(), score.figures())
+            .ifPresent(
+                found ->
+                    run.remark(
+                        found.verdict() + " " + found.reason() + "\nNext: " + found.nextStep()));
+      }
       run.print(
           json
               ? Json.text(MetricsJson.of(score.figures()))

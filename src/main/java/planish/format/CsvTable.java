@@ -3,10 +3,14 @@ package planish.format;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
@@ -26,11 +30,17 @@ public final class CsvTable {
   /** 1.234 in a semicolon file, or 1,234 in any other: a fraction to some, a thousand to others. */
   private static final Pattern GROUPED = Pattern.compile("[-+]?[1-9]\\d{0,2}[.,]\\d{3}");
 
+  private static final Pattern BRACKETED = Pattern.compile("(\\w+?)_*[(\\[](.*)[)\\]]");
+  private static final Pattern SUFFIXED = Pattern.compile("(\\w+?)(?:_in)?[_/]+([^_/]+)");
+
   private final Path file;
   private final String text;
   private final char delimiter;
   private final int headerLine;
   private final List<String> header;
+
+  /** By column, what its header's unit multiplies its numbers by. */
+  private final Map<String, Double> factors = new HashMap<>();
 
   private CsvTable(Path file, String text, char delimiter, int headerLine, List<String> header) {
     this.file = file;
@@ -94,6 +104,32 @@ public final class CsvTable {
 
   private static String trim(String cell) {
     return cell.replace('\u00a0', ' ').strip();
+  }
+
+  /**
+   * This table, in which these columns also answer to a header with a unit, such as "pin_load (pF)"
+   * or "pin_load_pf". Their numbers are converted. Any other word in brackets is refused.
+   */
+  public CsvTable withUnits(Map<String, Unit> units) {
+    CsvTable table = new CsvTable(file, text, delimiter, headerLine, new ArrayList<>(header));
+    for (int at = 0; at < header.size(); at++) {
+      Matcher bracketed = BRACKETED.matcher(header.get(at));
+      Matcher parts = bracketed.matches() ? bracketed : SUFFIXED.matcher(header.get(at));
+      Unit unit = parts.matches() ? units.get(parts.group(1)) : null;
+      if (unit == null) {
+        continue;
+      }
+      double factor = unit.in(parts.group(2).replace("_", ""));
+      if (!Double.isNaN(factor)) {
+        table.header.set(at, parts.group(1));
+        table.factors.put(parts.group(1), factor);
+      } else if (bracketed.matches() && !has(parts.group(1))) {
+        throw error(
+            "the column " + InputException.quote(header.get(at)) + " has an unknown unit",
+            unit.remedy(parts.group(1)));
+      }
+    }
+    return table;
   }
 
   /** The column names, in lower case. */
@@ -184,11 +220,12 @@ public final class CsvTable {
             column + " is " + (typed.isEmpty() ? "empty" : InputException.quote(typed)),
             "It must be a plain number, without a unit.");
       }
-      double value = Double.parseDouble(plain);
+      double factor = factors.getOrDefault(column, 1.0);
+      double value = Double.parseDouble(plain) * factor;
       if (value < least || value > most) {
         throw error(
             column + " is " + typed,
-            "It must be from " + shown(least) + " to " + shown(most) + ".");
+            "It must be from " + shown(least / factor) + " to " + shown(most / factor) + ".");
       }
       return value;
     }

@@ -52,6 +52,7 @@ public final class ExtractionRulesFile {
   private final BitSet mentioned = new BitSet();
 
   private int layerCount;
+  private int skipped;
   private List<String> corners = List.of();
   private int models;
   private boolean inModel;
@@ -81,6 +82,9 @@ public final class ExtractionRulesFile {
       String first = words.get(0).toUpperCase(Locale.ROOT);
       if (first.equals("LAYERCOUNT") && words.size() == 2) {
         layerCount = (int) number(words.get(1), Limits.LAYERS);
+        // Rules for more layers than the front has count those on the back too.
+        skipped = layerCount > layout.layers() ? layout.library.layersBeneath : 0;
+        layerCount -= skipped;
       } else if (first.equals("CORNERS") && words.contains(":")) {
         corners = words.subList(words.indexOf(":") + 1, words.size());
       } else if (first.equals("DENSITYMODEL")) {
@@ -117,7 +121,7 @@ public final class ExtractionRulesFile {
     if (!diagonal && widthAt > 0 && widthAt < header.size()) {
       widths.putIfAbsent(context.layer(), number(header.get(widthAt), Limits.COORDINATE));
     }
-    mentioned.set(context.layer() + 1);
+    mentioned.set(Math.max(0, context.layer() + 1));
     TreeMap<Double, double[]> rows = new TreeMap<>();
     for (List<String> row = nextRow(); !row.get(0).equalsIgnoreCase("END"); row = nextRow()) {
       if (row.size() < 3) {
@@ -142,8 +146,10 @@ public final class ExtractionRulesFile {
     }
   }
 
-  private static int layer(@Nullable String number) {
-    return number == null ? CapacitanceTables.OPEN : Integer.parseInt(number) - 1;
+  private int layer(@Nullable String number) {
+    return number == null
+        ? CapacitanceTables.OPEN
+        : Math.max(CapacitanceTables.OPEN, Integer.parseInt(number) - 1 - skipped);
   }
 
   private List<String> nextRow() {
@@ -158,7 +164,8 @@ public final class ExtractionRulesFile {
     }
     int missing = mentioned.nextClearBit(1);
     if (missing <= Math.min(layerCount, layout.layers())) {
-      throw new InputException(in.file(), "there is no table for layer " + missing, CUT_OFF);
+      throw new InputException(
+          in.file(), "there is no table for layer " + (missing + skipped), CUT_OFF);
     } else if (inModel || models < corners.size()) {
       throw in.error("the file ends before the END DensityModel of its last corner", CUT_OFF);
     }

@@ -36,6 +36,19 @@ public final class NetOrders {
 
   private static final List<String> ORDERS = COLUMNS.subList(1, COLUMNS.size());
 
+  private static final Map<String, Unit> UNITS =
+      Map.of(
+          "weight",
+          Unit.NONE,
+          "driver",
+          Unit.NONE,
+          "max_slowdown",
+          Unit.NONE,
+          "drive_resistance",
+          Unit.OHM,
+          "pin_load",
+          Unit.FEMTOFARAD);
+
   /** A header such as "slack (ns)" or "worst slack", as {@link CsvTable#columns} spells it. */
   private static final Pattern SLACK =
       Pattern.compile("((worst|setup|max|path)_)*slack(_(setup|max))?_?[(\\[]?([pnuµ]?s)?[)\\]]?");
@@ -68,7 +81,7 @@ public final class NetOrders {
    */
   public static Map<Integer, Double> read(
       Path file, NetNames names, Predicate<String> passedOver, Order order) {
-    CsvTable table = CsvTable.read(file, "net");
+    CsvTable table = CsvTable.read(file, "net").withUnits(UNITS);
     String slack = slackColumn(table);
     checkColumns(table, slack);
     Map<Integer, Double> slacks = new HashMap<>();

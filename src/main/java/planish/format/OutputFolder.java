@@ -212,6 +212,6 @@ public final class OutputFolder implements AutoCloseable {
     return new InputException(
         folder,
         "cannot write there: " + InputException.reason(failure),
-        "Make room, mend the permissions, or choose another folder for -o.");
+        "Make room, change the permissions, or choose another folder for -o.");
   }
 }

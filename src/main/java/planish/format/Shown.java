@@ -18,6 +18,16 @@ public final class Shown {
         : new BigDecimal(value, new MathContext(4)).toPlainString();
   }
 
+  /**
+   * An estimate, with no more than this many digits that mean anything, and at most one decimal.
+   */
+  public static String roughly(double value, int digits) {
+    double rounded = new BigDecimal(value, new MathContext(digits)).doubleValue();
+    return rounded >= 10 || rounded == Math.rint(rounded)
+        ? number(Math.rint(rounded))
+        : String.format(Locale.ROOT, "%.1f", rounded);
+  }
+
   /** How a figure changed, in percent. */
   public static String change(double before, double after) {
     if (before == after) {

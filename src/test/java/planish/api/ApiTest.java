@@ -2,6 +2,7 @@ package planish.api;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -49,6 +50,32 @@ class ApiTest {
     assertEquals(0, java.waitFor(), printed);
     assertTrue(printed.contains("vias: 3300 -> "), printed);
     assertTrue(Files.exists(out.resolve("report.html")));
+  }
+
+  @Test
+  void aDefHasAReserveExtractionRulesAndAVerdict() throws IOException {
+    Path sample = Path.of("golden/lefdef");
+    StringBuilder rules = new StringBuilder("LayerCount 5\n");
+    for (int layer = 1; layer <= 5; layer++) {
+      rules.append("Metal %d OVER 0\nDIST count 1\n2 0 2e-5 0\nEND DIST\n".formatted(layer));
+    }
+    RoutingReader reader =
+        Routing.reader(sample.resolve("sample.def"), sample.resolve("sample.guide"))
+            .addLef(sample.resolve("tech.lef"))
+            .addLef(sample.resolve("cells.lef"))
+            .addAdjustment("*", 0.99);
+    Map<String, Double> plain = reader.read().score();
+    Routing routing =
+        reader
+            .spendReserve(true)
+            .extractionRules(Files.writeString(folder.resolve("a.rules"), rules))
+            .read();
+    assertEquals(plain.get("total_overflow"), routing.score().get("adjusted_overflow"));
+    assertNotEquals(plain.get("expected_capacitance"), routing.score().get("expected_capacitance"));
+    assertEquals(Verdict.Outlook.EASY, routing.verdict(QUICK).orElseThrow().outlook());
+    Verdict after = routing.refine(QUICK.withRecipe("routable")).verdict().orElseThrow();
+    assertEquals("Run the detailed router on the refined guides.", after.nextStep());
+    assertTrue(Routing.reader(DESIGN, ROUTES).read().verdict(QUICK).isEmpty());
   }
 
   @Test

@@ -115,7 +115,7 @@ final class DefNetlist {
   /** Adds what stands in the way of all signal nets. */
   void fix(Drawing drawn, DefListener.Fixture kind, String net, Library.WireRule margin) {
     for (Shape shape : drawn.metal()) {
-      layout.draw(shape, Layout.Kind.OBSTRUCTION, Layout.NO_NET);
+      layout.obstruct(shape, net);
       listener.fixture(shape, kind, net, margin);
     }
     drawn.cuts().forEach(cut -> listener.cut(cut, net));

@@ -18,6 +18,7 @@ final class LefLayer {
   private final LefAntennas antennas = new LefAntennas();
   private final List<List<String>> statements = new ArrayList<>();
   private boolean capacitor;
+  private boolean backside;
   private boolean oneWay;
   private int axis = -1;
   private final int[] pitch = new int[2];
@@ -78,12 +79,14 @@ final class LefLayer {
           in.skipPast("TABLEENTRIES");
         }
       }
+      case "BACKSIDE" -> backside = true;
       case "MASK" -> oneWay |= !in.at("1");
       case "PROPERTY" -> {
         while (!in.at(";")) {
           String name = in.keyword();
           capacitor |= name.equals("LEF58_TYPE") && in.peek().contains("MIMCAP");
           oneWay |= name.equals("LEF58_RECTONLY");
+          backside |= name.equals("LEF58_BACKSIDE");
           if (name.matches("LEF5[78]_ANTENNA.*")) {
             antennas.readProperty(in.peek());
           }
@@ -131,6 +134,12 @@ final class LefLayer {
 
   private void add(String name) {
     int number = library.metals.size();
+    if (backside) {
+      // No signal runs under the wafer, and nothing there is in a wire's way.
+      library.addLayer(name, Library.NOT_ROUTING);
+      library.layersBeneath += number == 0 && type.equals("ROUTING") ? 1 : 0;
+      return;
+    }
     // A capacitor's plate may call itself a routing layer, but no router counts it as one.
     if (!type.equals("ROUTING") || capacitor) {
       library.addLayer(name, Library.NOT_ROUTING);

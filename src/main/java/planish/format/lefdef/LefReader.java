@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import planish.chip.Cell;
 import planish.chip.Library;
+import planish.chip.Metal;
 import planish.chip.Via;
 import planish.format.InputException;
 import planish.format.Tokenizer;
@@ -40,7 +41,24 @@ public final class LefReader {
           "The technology LEF is missing: add it with --lef.");
     }
     early.forEach(file -> read(file, unitsPerMicron, library));
+    noteFlatLayers(library);
     return library;
+  }
+
+  private static void noteFlatLayers(Library library) {
+    List<String> flat =
+        library.metals.stream()
+            .filter(
+                metal ->
+                    metal.thickness() == 0
+                        && metal.antennas().stream().anyMatch(rule -> rule.side() && rule.limits()))
+            .map(Metal::name)
+            .toList();
+    if (!flat.isEmpty()) {
+      library.notes.add(
+          "Antenna rules on side area cannot be checked on %s, where the LEF gives no THICKNESS. Add it, or violations there go uncounted."
+              .formatted(String.join(", ", flat)));
+    }
   }
 
   /** Returns false if it stopped at a cell because no layers are known yet. */

@@ -44,13 +44,13 @@ public record WirelengthBound(int steps) implements Stage {
   public void run(Workspace work) {
     Score score = Score.of(work.design(), work.solution(), work.workers());
     int[] prices = prices(work, score);
-    work.progress("bounding each net");
+    work.journal().progress("bounding each net");
     int[] nets =
         IntStream.range(0, work.solution().nets())
             // A local net needs no route, whatever vias this solution gives it.
             .filter(net -> score.states()[net].isWhole() && !work.design().nets().isLocal(net))
             .toArray();
-    work.report(FINDING, (double) bound(work.design(), nets, prices, work.workers()));
+    work.journal().report(FINDING, (double) bound(work.design(), nets, prices, work.workers()));
   }
 
   /** The bound at these prices by edge, which are in the units of {@link SteinerBound#UNIT}. */
@@ -76,7 +76,7 @@ public record WirelengthBound(int steps) implements Stage {
     free.begin(Weights.of(Map.of(Term.WIRE, 1.0, Term.VIA, 1.0)), score);
     free.reprice(0);
     BranchesAndLayers moves = new BranchesAndLayers(free);
-    int[] nets = free.movableNets();
+    int[] nets = free.movable().all();
     float[] mean = new float[design.grid().edges()];
     // Prices swing about the best ones, so those of the last steps are averaged.
     int averaged = (steps + 2) / 3;
@@ -97,7 +97,7 @@ public record WirelengthBound(int steps) implements Stage {
                 mean[Grid.edge(design.grid().nodeOfCell(cell, lane.layer()), lane.axis())] +=
                     share * lane.price(cell);
               });
-      work.progress("pricing the edges, step " + (step + 1) + " of " + steps);
+      work.journal().progress("pricing the edges, step " + (step + 1) + " of " + steps);
     }
     int[] prices = new int[mean.length];
     Arrays.setAll(prices, edge -> Math.round(mean[edge] * SteinerBound.UNIT));

@@ -6,8 +6,8 @@ import planish.global.metrics.Figure;
 import planish.global.metrics.PenaltyCurve;
 import planish.global.metrics.detailed.Feature;
 import planish.global.metrics.detailed.Forecast;
+import planish.global.metrics.detailed.LiveForecast;
 import planish.global.metrics.detailed.NetAmounts;
-import planish.global.metrics.detailed.NodeLoads;
 import planish.global.metrics.detailed.Rates;
 import planish.global.model.Bits;
 import planish.global.model.Grid;
@@ -72,7 +72,9 @@ public final class Change {
   public double of(Figure figure) {
     return switch (figure) {
       case EXPECTED_WIRE ->
-          occupancy.loads == null ? 0 : Rates.WIRE.of(amounts) * Forecast.microns(occupancy.design);
+          occupancy.forecast == null
+              ? 0
+              : Rates.WIRE.of(amounts) * Forecast.microns(occupancy.design);
       case EXPECTED_VIAS -> Rates.VIAS.of(amounts);
       case EXPECTED_VIOLATIONS -> Rates.VIOLATIONS.of(amounts);
       default -> figures[slot(figure)];
@@ -136,14 +138,14 @@ public final class Change {
     }
     int vias = (after >> Sides.ABOVE & 1) - (before >> Sides.ABOVE & 1);
     add(Figure.VIAS, vias, tariff.gridVia);
-    NodeLoads loads = occupancy.loads;
-    if (loads != null && !counting) {
-      loads.change(cell, layer, before, after, demand);
-    } else if (loads != null) {
+    LiveForecast forecast = occupancy.forecast;
+    if (forecast != null && !counting) {
+      forecast.change(cell, layer, before, after, demand);
+    } else if (forecast != null) {
       changeFaults(occupancy.design.nets().fileId(net), node, before, after);
-      loads.addWithShared(cell, layer, -1, amounts);
-      loads.change(cell, layer, before, after, demand);
-      loads.addWithShared(cell, layer, 1, amounts);
+      forecast.addAmounts(cell, layer, -1, amounts);
+      forecast.change(cell, layer, before, after, demand);
+      forecast.addAmounts(cell, layer, 1, amounts);
       cost += tariff.pastViolation * (tariff.past.of(node, after) - tariff.past.of(node, before));
       amounts[Feature.VIAS.slot()] += vias;
     }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import planish.global.metrics.ViaOverflow;
-import planish.global.metrics.detailed.NodeLoads;
+import planish.global.metrics.detailed.LiveForecast;
 import planish.global.metrics.detailed.Rates;
 import planish.global.model.Design;
 import planish.global.model.EdgeUse;
@@ -38,7 +38,7 @@ public final class Occupancy {
   final float[] halfSide;
 
   /** Null where the design has no geometry. */
-  final @Nullable NodeLoads loads;
+  final @Nullable LiveForecast forecast;
 
   private final Lane[][] byAxis = new Lane[2][];
   private final @Nullable Lane[] byLayer;
@@ -52,7 +52,7 @@ public final class Occupancy {
     viaWidth = new float[grid.layers()];
     halfSide = new float[grid.layers()];
     byLayer = new Lane[2 * grid.layers()];
-    loads = design.terrain().isKnown() ? new NodeLoads(design, solution) : null;
+    forecast = design.terrain().isKnown() ? new LiveForecast(design, solution) : null;
 
     ViaOverflow vias = ViaOverflow.of(design, solution);
     for (int layer = 0; layer < grid.layers(); layer++) {
@@ -101,6 +101,13 @@ public final class Occupancy {
     lane.edges[at + Lane.ENDS] = (float) vias.atStart(edge);
     lane.edges[at + Lane.ENDS + 1] = (float) vias.atEnd(edge);
     lane.setCeiling(cell, Math.max(design.capacity()[edge], use.use()[edge]));
+  }
+
+  /** Gets ready for searches under a tariff. None may be running. */
+  public void expect(Tariff tariff) {
+    if (forecast != null) {
+      forecast.expect(tariff.detailed);
+    }
   }
 
   /** The lanes along an axis, from the lowest layer up. */
@@ -199,6 +206,8 @@ public final class Occupancy {
         tariff.crowding(lane, cell, full ? use - lane.pitch : use, 0, lane.pitch)
             + (full ? 2 * tariff.via : 0);
     Rates rates = tariff.detailed;
-    return loads == null || rates == null ? cost : cost + loads.nextWire(rates, cell, lane.layer);
+    return forecast == null || rates == null
+        ? cost
+        : cost + forecast.nextWire(rates, cell, lane.layer);
   }
 }

@@ -2,7 +2,7 @@ package planish.global.cost;
 
 import org.jspecify.annotations.Nullable;
 import planish.global.metrics.detailed.NetPoints;
-import planish.global.metrics.detailed.NodeLoads;
+import planish.global.metrics.detailed.NetSlopes;
 import planish.global.metrics.detailed.Rates;
 import planish.global.model.Bits;
 import planish.global.model.Grid;
@@ -40,10 +40,10 @@ public final class Pricer {
   /** What an end of a wire at a seam costs the net on top, for the loops that it might close. */
   private float perSeamEnd;
 
-  // By node: its {@link NodeLoads#slopes}, which hold if its stamp is that of this net.
-  private final float[] slopes;
-  private final int[] stamps;
-  private int stamp;
+  private final @Nullable NetSlopes slopes;
+
+  /** By layer, whether the net may have wires there. */
+  private final boolean[] inRange;
 
   private int[] route = Solution.UNROUTED;
   private float ownWeight;
@@ -56,13 +56,14 @@ public final class Pricer {
     grid = occupancy.grid;
     layers = grid.layers();
     legality = occupancy.design.legality();
-    points = occupancy.loads == null ? null : new NetPoints(occupancy.design);
+    points = occupancy.forecast == null ? null : new NetPoints(occupancy.design);
     own = new byte[grid.nodes()];
-    stamps = new int[points == null ? 0 : grid.nodes()];
-    slopes = new float[stamps.length * NodeLoads.SLOPES];
     demand = new float[layers];
     base = new float[layers];
     mostArea = new float[layers];
+    inRange = new boolean[layers];
+    slopes =
+        occupancy.forecast == null ? null : new NetSlopes(occupancy.forecast, grid, own, demand);
   }
 
   /** Turns to a net, whose present route is this. */
@@ -75,7 +76,7 @@ public final class Pricer {
     tariff = current;
     fileId = occupancy.design.nets().fileId(net);
     perSeamEnd = 0;
-    stamp++;
+
     if (points != null) {
       points.of(net);
     }
@@ -92,6 +93,10 @@ public final class Pricer {
       demand[layer] = (float) occupancy.design.nets().demand(net, layer);
       mostArea[layer] = occupancy.mostArea(layer, demand[layer]);
       base[layer] = tariff.wire + (rule.allows(layer) ? 0 : Tariff.OFF_DIRECTIVE);
+      inRange[layer] = !legality.isKnown() || legality.inRange(fileId, layer);
+    }
+    if (slopes != null && tariff.detailed != null) {
+      slopes.of(route);
     }
   }
 
@@ -136,7 +141,7 @@ public final class Pricer {
     capacitance = lane.capacitance(others);
     float cost = base[layer] + tariff.crowding(lane, cell, use, victims, width);
     if (points != null) {
-      cost += faults(node, 1 << Sides.forward(lane.axis), Sides.WIRES);
+      cost += faults(node, layer, 1 << Sides.forward(lane.axis), Sides.WIRES);
       cost += tariff.length == 0 ? 0 : tariff.length * points.length(cell, cell + lane.cellStride);
     }
     float beyond = (lower > upper ? lower : upper) + width - capacity;
@@ -154,7 +159,11 @@ public final class Pricer {
   }
 
   /** The cost of those faults at a node that are of some kinds. */
-  private float faults(int node, int mask, int kinds) {
+  private float faults(int node, int layer, int mask, int kinds) {
+    return inRange[layer] && legality.isClear(node) ? 0 : costOfFaults(node, mask, kinds);
+  }
+
+  private float costOfFaults(int node, int mask, int kinds) {
     int faults = legality.faults(fileId, node, mask) & kinds;
     if (faults == 0) {
       return 0;
@@ -165,6 +174,19 @@ public final class Pricer {
 
   /** What comes of having links on these {@link Sides} of a node, or {@link Tariff#FORBIDDEN}. */
   public float node(int cell, int layer, int mask) {
+    float cost = tariff.weighsViaOverflow ? viaOverflow(cell, layer, mask) : 0;
+    if (slopes == null) {
+      return cost;
+    }
+    int node = cell * layers + layer;
+    Rates rates = tariff.detailed;
+    return cost
+        + faults(node, layer, mask, ~Sides.WIRES)
+        + (rates == null ? 0 : slopes.cost(rates, cell, layer, mask, perSeamEnd))
+        + tariff.pastViolation * tariff.past.of(node, mask);
+  }
+
+  private float viaOverflow(int cell, int layer, int mask) {
     int node = cell * layers + layer;
     float width = demand[layer];
     float free = occupancy.freeArea[node];
@@ -179,31 +201,7 @@ public final class Pricer {
         cost += widening(cell, layer, Bits.lowest(sides));
       }
     }
-    NodeLoads loads = occupancy.loads;
-    return loads == null
-        ? cost
-        : cost
-            + faults(node, mask, ~Sides.WIRES)
-            + detail(loads, cell, layer, mask)
-            + tariff.pastViolation * tariff.past.of(node, mask);
-  }
-
-  /** What those links add to the detailed router's troubles at the node. */
-  private float detail(NodeLoads loads, int cell, int layer, int mask) {
-    Rates rates = tariff.detailed;
-    if (rates == null) {
-      return 0;
-    }
-    int node = cell * layers + layer;
-    int at = node * NodeLoads.SLOPES;
-    if (stamps[node] != stamp) {
-      stamps[node] = stamp;
-      loads.slopes(rates, cell, layer, own, demand, slopes, at);
-    }
-    return slopes[at + NodeLoads.PER_WIRE] * (float) Sides.count(mask & Sides.WIRES)
-        + ((mask & Sides.VIA_UP) == 0 ? 0 : slopes[at + NodeLoads.PER_UP])
-        + ((mask & Sides.VIA_DOWN) == 0 ? 0 : slopes[at + NodeLoads.PER_DOWN])
-        + (slopes[at + NodeLoads.PER_SEAM] + perSeamEnd) * (float) loads.seamEnds(cell, mask);
+    return cost;
   }
 
   /**

@@ -50,6 +50,7 @@ public final class Tariff {
   final float[] viaEdge;
 
   final float[] viaArea;
+  final boolean weighsViaOverflow;
 
   private final float over80;
   private final float over90;
@@ -95,6 +96,7 @@ public final class Tariff {
     overflow = (float) weights.get(Term.OVERFLOW);
     conflict = (float) weights.get(Term.CONFLICT);
     int layers = design.grid().layers();
+    weighsViaOverflow = weights.get(Term.VIA_EDGE) > 0 || weights.get(Term.VIA_AREA) > 0;
     viaEdge = new float[layers];
     viaArea = new float[layers];
     hinges = new float[layers][];

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -15,13 +16,16 @@ import planish.format.Limits;
 import planish.format.Tokenizer;
 import planish.global.files.ispd.DesignReader;
 import planish.global.files.ispd.RouteReader;
+import planish.global.files.lefdef.FileKinds;
 import planish.global.files.lefdef.LefDefOptions;
 import planish.global.files.lefdef.LefDefReader;
 import planish.global.model.Design;
 import planish.global.model.EdgeUse;
 import planish.global.model.Netlist;
+import planish.global.model.Technology;
 import planish.global.modelling.ChipModel;
 import planish.global.survey.ExtractedTechnology;
+import planish.global.survey.LefTechnology;
 
 /**
  * The files of one job, and the one place that tells their formats and reads them.
@@ -94,9 +98,12 @@ public record Inputs(
     if (rules != null && chip != null) {
       CapacitanceTables tables = ExtractionRulesFile.read(rules, chip.layout());
       read = read.withNotes(tables.notes());
+      Technology rest =
+          technology != null
+              ? whole.technology()
+              : LefTechnology.of(chip.layout(), chip.cells(), tables::covers);
       whole =
-          whole.withTechnology(
-              ExtractedTechnology.of(tables, whole.technology(), chip.layout(), chip.cells()));
+          whole.withTechnology(ExtractedTechnology.of(tables, rest, chip.layout(), chip.cells()));
     }
     if (netRules != null) {
       whole = whole.withRules(NetRulesFile.read(netRules, whole));
@@ -134,7 +141,8 @@ public record Inputs(
     } else if (designKind == Kind.OTHER) {
       throw designText.error(
           "this is no design: it starts with " + designText.quotedLine(),
-          "The first file must be a DEF, or an ISPD 2008 design, which starts with 'grid'.");
+          FileKinds.hint(rest(designText))
+              + "The first file must be a DEF, or an ISPD 2008 design, which starts with 'grid' and its columns, rows and layers.");
     } else if (designKind == Kind.LEF_OR_DEF) {
       if (lefDef.lefs().isEmpty()) {
         throw new InputException(
@@ -156,6 +164,15 @@ public record Inputs(
           "Leave out --lef, --gcell, --layers, --clock-layers, --adjust, --spend-reserve, --extraction-rules, --violations and --routed: they are for a DEF.");
     }
     return RouteReader.read(routesText, DesignReader.read(designText), design, flat);
+  }
+
+  private static String rest(Tokenizer text) {
+    StringJoiner words = new StringJoiner(" ");
+    text.nextLine();
+    while (text.hasMore()) {
+      words.add(text.word("a word"));
+    }
+    return words.toString();
   }
 
   /** Goes by the first line. A net may be called "grid" too, but its line has fewer numbers. */

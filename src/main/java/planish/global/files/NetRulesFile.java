@@ -60,7 +60,7 @@ public final class NetRulesFile {
     if (lowest > highest) {
       throw row.error(
           "net " + design.nets().name(net) + " has its min_layer above its max_layer",
-          "Swap them, or mend the earlier row that gave the other.");
+          "Swap them, or correct the earlier row that gave the other.");
     }
     return new Rule(
         row.has("weight") ? row.number("weight", 0, NetOrders.HEAVIEST) : old.weight(),

@@ -1,7 +1,6 @@
 package planish.global.files;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
@@ -36,26 +35,9 @@ public record RoutedDesign(
     Map<String, Consumer<TextOutput>> of(Design design, Solution solution, Guides guides);
   }
 
-  /**
-   * A refined solution and its design, as they will be when its files are read again. Where part of
-   * the design follows from the routes, only this gives figures that can be repeated. The wires
-   * stay as they are, and so does their overflow.
-   */
-  public RoutedDesign asWritten(Solution refined) {
-    if (chip == null) {
-      return with(design, refined, notes);
-    }
-    Solution written = chip.withLocalVias(design, refined);
-    Design after = chip.designAfter(design, written);
-    List<String> all = new ArrayList<>(notes);
-    List<String> emptied = new ArrayList<>(design.openLayers());
-    emptied.removeAll(after.openLayers());
-    if (!emptied.isEmpty()) {
-      all.add(
-          "No wire is left on %s, so without --layers the results count no tracks there. Give --layers to score them later."
-              .formatted(String.join(", ", emptied)));
-    }
-    return with(after, written, List.copyOf(all));
+  /** Another solution of the same files, with its design. */
+  public RoutedDesign with(Design other, Solution routes) {
+    return with(other, routes, notes);
   }
 
   public RoutedDesign withDesign(Design other) {

@@ -3,12 +3,14 @@ package planish.global.files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import planish.format.CsvTable;
 import planish.format.InputException;
 import planish.format.Limits;
 import planish.format.Spelling;
+import planish.format.Unit;
 import planish.global.model.Layer;
 import planish.global.model.Technology;
 import planish.global.model.Technology.LayerValues;
@@ -28,7 +30,8 @@ public final class TechnologyFile {
   public static Technology read(Path file, List<Layer> layers) {
     CsvTable table =
         CsvTable.read(
-            file, "resistance", "ground_cap", "coupling_cap", "via_resistance", "via_size");
+                file, "resistance", "ground_cap", "coupling_cap", "via_resistance", "via_size")
+            .withUnits(optionalUnits());
     LayerValues[] values = new LayerValues[layers.size()];
     int[] rows = {0};
     table.forEach(
@@ -50,6 +53,17 @@ public final class TechnologyFile {
           "The design has " + layers.size() + " layers, and the file needs a row for each.");
     }
     return new Technology(file.toString(), List.of(values));
+  }
+
+  /** A header that is not known would be passed over, and these columns need not be there. */
+  private static Map<String, Unit> optionalUnits() {
+    Map<String, Unit> units = new HashMap<>();
+    for (String type : List.of("parallel_", "wide_")) {
+      units.put(type + "resistance", Unit.OHM);
+      units.put(type + "ground_cap", Unit.FEMTOFARAD);
+      units.put(type + "coupling_cap", Unit.FEMTOFARAD);
+    }
+    return units;
   }
 
   /** The layer, from 0, that a cell gives by name or by a number from 1 to {@code most}. */

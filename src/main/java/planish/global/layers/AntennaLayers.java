@@ -50,7 +50,7 @@ public record AntennaLayers(double worth) implements Stage {
 
   @Override
   public void run(Workspace work) {
-    cure(work, work.movableNets());
+    cure(work, work.movable().all());
   }
 
   /** Runs on these movable nets alone. */
@@ -62,7 +62,7 @@ public record AntennaLayers(double worth) implements Stage {
         cured++;
       }
     }
-    work.report("antenna_moves", cured);
+    work.journal().report("antenna_moves", cured);
   }
 
   /** Which wires a cure wants on which layers. */
@@ -107,10 +107,12 @@ public record AntennaLayers(double worth) implements Stage {
       moves.forEach(move -> gains.put(move, worth * (danger - danger(worse(net, move.route())))));
       gains.values().removeIf(gain -> gain <= 0);
       Map<Move, Double> balances = new LinkedHashMap<>();
-      gains.forEach((move, gain) -> balances.put(move, work.price(move) - gain));
+      gains.forEach((move, gain) -> balances.put(move, work.commits().price(move) - gain));
       return balances.entrySet().stream()
           .sorted(Map.Entry.comparingByValue())
-          .anyMatch(entry -> work.tryMove(entry.getKey(), gains.getOrDefault(entry.getKey(), 0.0)));
+          .anyMatch(
+              entry ->
+                  work.commits().tryMove(entry.getKey(), gains.getOrDefault(entry.getKey(), 0.0)));
     }
 
     /**

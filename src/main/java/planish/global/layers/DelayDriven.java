@@ -34,7 +34,7 @@ public record DelayDriven(int weightingRounds, double weightStep, boolean coupli
   @Override
   public void run(Workspace work) {
     Solution start = work.solution().copy();
-    int[] nets = work.carefreeNets();
+    int[] nets = work.movable().carefree();
     DelayDrivenCosts costs = new DelayDrivenCosts(work, coupling);
     LayerDp dp = new LayerDp(work, costs);
 
@@ -45,7 +45,8 @@ public record DelayDriven(int weightingRounds, double weightStep, boolean coupli
 
     int[] illegal = Excess.nets(work, nets);
     for (int round = 0; round < MOST_ROUNDS && illegal.length > 0; round++) {
-      work.progress("round " + (round + 1) + ", " + illegal.length + " nets on overfull edges");
+      work.journal()
+          .progress("round " + (round + 1) + ", " + illegal.length + " nets on overfull edges");
       illegal = costs.slowestFirst(illegal);
       if (round < weightingRounds) {
         costs.weighSegments(illegal, weightStep);
@@ -62,7 +63,7 @@ public record DelayDriven(int weightingRounds, double weightStep, boolean coupli
     }
 
     work.setExcess(Tariff.FORBIDDEN);
-    work.report("nets_put_back", Excess.retreat(work, start));
+    work.journal().report("nets_put_back", Excess.retreat(work, start));
     for (int net : costs.slowestFirst(nets)) {
       assign(work, dp, net);
     }
@@ -72,7 +73,7 @@ public record DelayDriven(int weightingRounds, double weightStep, boolean coupli
     NetView view = work.view(0, net);
     int[] links = dp.propose(view);
     if (links != view.route()) {
-      work.force(view.moveTo(links));
+      work.commits().force(view.moveTo(links));
     }
   }
 }

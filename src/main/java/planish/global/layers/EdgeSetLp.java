@@ -26,7 +26,9 @@ public record EdgeSetLp(int passes) implements Stage {
     // The LP knows nothing of delay. It keeps each edge's use, so the nets it leaves out keep
     // theirs.
     int[] nets =
-        Arrays.stream(work.carefreeNets()).filter(net -> !work.timing().hasLimit(net)).toArray();
+        Arrays.stream(work.movable().carefree())
+            .filter(net -> !work.timing().hasLimit(net))
+            .toArray();
     EdgeSets sets = new EdgeSets(design, work.solution(), nets);
     int[] spiral = spiral(design.grid());
     for (int pass = 0; pass < passes; pass++) {
@@ -34,7 +36,7 @@ public record EdgeSetLp(int passes) implements Stage {
         redeal(design, sets, Grid.edge(cell, Grid.X));
         redeal(design, sets, Grid.edge(cell, Grid.Y));
       }
-      work.progress("pass " + (pass + 1) + " of " + passes);
+      work.journal().progress("pass " + (pass + 1) + " of " + passes);
     }
     Solution dealt = work.solution().copy();
     for (int net : sets.changedNets()) {

@@ -12,7 +12,7 @@ public record FewestVias(ViaLowerBound bound, NegotiatedLayers negotiation) impl
   @Override
   public void run(Workspace work) {
     ViaLowerBound.Bound found = bound.find(work);
-    work.report(ViaLowerBound.FINDING, (double) found.vias());
+    work.journal().report(ViaLowerBound.FINDING, (double) found.vias());
     Grid grid = work.design().grid();
     float via = work.tariff().via();
     work.occupancy()

@@ -16,7 +16,7 @@ import planish.global.model.Solution;
 /**
  * Deals the wires of each edge-set to layers, for a first solution that obeys the user's orders:
  * one with real layers for a 2D routing, or one that meets the layer directives. It pays no heed to
- * vias; the layer DP mends those afterwards.
+ * vias; the layer DP removes those afterwards.
  *
  * <p>Directives go first, by rising highest layer, each to the lowest layer of its range with free.
  * For wires of one width that meets as many as any assignment of this 2D routing can. (The goal is

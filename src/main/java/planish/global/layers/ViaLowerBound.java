@@ -41,7 +41,7 @@ public record ViaLowerBound(int steps) implements Stage {
 
   @Override
   public void run(Workspace work) {
-    work.report(FINDING, (double) find(work).vias());
+    work.journal().report(FINDING, (double) find(work).vias());
   }
 
   Bound find(Workspace work) {
@@ -51,12 +51,12 @@ public record ViaLowerBound(int steps) implements Stage {
     // A net that projects to a cycle has no one 2D tree. Counting it as nothing keeps the bound
     // true.
     int[] nets =
-        Arrays.stream(work.movableNets())
+        Arrays.stream(work.movable().all())
             .filter(net -> projection.wire(net) == solution.wire(net))
             .toArray();
     FlatForest forest = new FlatForest(design, projection, nets);
     Solution fixed = solution.copy();
-    Arrays.stream(work.movableNets()).forEach(net -> fixed.setRoute(net, Solution.UNROUTED));
+    Arrays.stream(work.movable().all()).forEach(net -> fixed.setRoute(net, Solution.UNROUTED));
     long fixedVias = 0;
     for (int net = 0; net < fixed.nets(); net++) {
       fixedVias += fixed.vias(net);
@@ -96,14 +96,15 @@ public record ViaLowerBound(int steps) implements Stage {
       }
       Arrays.fill(asked, 0);
       best = Math.max(best, bound);
-      work.progress(
-          "step "
-              + (step + 1)
-              + " of "
-              + steps
-              + ", at least "
-              + (fixedVias + (long) best)
-              + " vias");
+      work.journal()
+          .progress(
+              "step "
+                  + (step + 1)
+                  + " of "
+                  + steps
+                  + ", at least "
+                  + (fixedVias + (long) best)
+                  + " vias");
     }
     return new Bound(fixedVias + (long) Math.ceil(best - ROUNDING), prices);
   }

@@ -26,7 +26,8 @@ import planish.global.work.Workspace;
 public record WideWires(double levelRatio) implements Stage {
   @Override
   public void run(Workspace work) {
-    int[] nets = Arrays.stream(work.movableNets()).filter(work.design().nets()::isTimed).toArray();
+    int[] nets =
+        Arrays.stream(work.movable().all()).filter(work.design().nets()::isTimed).toArray();
     IntArrays.mergeSort(
         nets, (a, b) -> Double.compare(work.timing().delay(b), work.timing().delay(a)));
     Solution typed = work.solution().copy();
@@ -40,7 +41,7 @@ public record WideWires(double levelRatio) implements Stage {
         widened += count;
       }
     }
-    work.report("wires_widened", (double) widened);
+    work.journal().report("wires_widened", (double) widened);
     work.load(typed);
   }
 

@@ -32,6 +32,10 @@ public final class AntennaRatios {
   private final Antennas antennas;
   private final RouteNodes nodes;
 
+  // By layer, the rules that can make a share.
+  private final List<List<Antennas.Rule>> metalRules;
+  private final List<List<Antennas.Rule>> cutRules;
+
   /** The most share that a micron of wire, or a via, adds to a gate of 1 µm² on any layer. */
   private final double perMicron;
 
@@ -56,8 +60,20 @@ public final class AntennaRatios {
     grid = design.grid();
     antennas = design.facts().antennas();
     nodes = new RouteNodes(grid);
+    boolean summed =
+        Stream.concat(antennas.metals().stream(), antennas.cuts().stream())
+            .flatMap(List::stream)
+            .anyMatch(rule -> rule.cumulative().exists());
+    metalRules = binding(antennas.metals(), summed);
+    cutRules = binding(antennas.cuts(), summed);
     perMicron = steepest(Antennas.Rule::perMicron);
     perVia = steepest(Antennas.Rule::perVia);
+  }
+
+  private static List<List<Antennas.Rule>> binding(List<List<Antennas.Rule>> all, boolean summed) {
+    return all.stream()
+        .map(rules -> rules.stream().filter(rule -> summed || rule.limits()).toList())
+        .toList();
   }
 
   /** Diffusion is taken never to tighten a limit. */
@@ -208,7 +224,7 @@ public final class AntennaRatios {
         wire[joined.root(pins[pin])] += stub(pin, layer);
       }
     }
-    for (Antennas.Rule rule : antennas.metals().get(layer)) {
+    for (Antennas.Rule rule : metalRules.get(layer)) {
       judge(rule, layer, rule.side() ? 2 : 0, pins, wire, pads);
     }
   }
@@ -245,7 +261,7 @@ public final class AntennaRatios {
     for (int vertex : vertices) {
       cuts[joined.root(vertex)] += Sides.has(nodes.mask(vertex), Sides.ABOVE) ? 1 : 0;
     }
-    for (Antennas.Rule rule : antennas.cuts().get(layer)) {
+    for (Antennas.Rule rule : cutRules.get(layer)) {
       judge(rule, layer, 4, pins, new double[cuts.length], cuts);
     }
   }

@@ -123,6 +123,11 @@ public final class Legality {
         : found | (mask & FORWARD_WIRES);
   }
 
+  /** Whether no metal is in the way at a node. Only where {@link #isKnown}. */
+  public boolean isClear(int node) {
+    return closed[node] == 0;
+  }
+
   /** Whether a link is legal for a net. */
   public boolean allows(int net, int link) {
     return faults(net, Grid.start(link), 1 << Sides.forward(Grid.axis(link))) == 0;

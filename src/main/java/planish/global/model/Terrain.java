@@ -22,10 +22,9 @@ public record Terrain(float[] clearTracks, List<Level> levels, int lowest, doubl
    * @param tracks how many a usual g-cell has, blocked or not
    * @param up the metal of a via that goes up
    * @param down that of one that comes from below
-   * @param fat by how many pitches the wider of those two, with its spacing, exceeds one
    * @param oneWay whether its rules forbid jogs across the tracks
    */
-  public record Level(int axis, float tracks, Pad up, Pad down, float fat, boolean oneWay) {}
+  public record Level(int axis, float tracks, Pad up, Pad down, boolean oneWay) {}
 
   /**
    * A via's metal on one layer.

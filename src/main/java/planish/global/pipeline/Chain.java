@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import planish.global.files.RoutedDesign;
 import planish.global.model.Design;
+import planish.global.model.Solution;
 import planish.global.pipeline.Start.Scored;
 import planish.global.work.Workspace;
 import planish.parallel.Workers;
@@ -27,12 +28,7 @@ final class Chain {
   record Outcome(
       Written answer, List<StageLog> stages, Optional<String> unmet, long netsOverLimit) {}
 
-  /**
-   * A solution as it will be when its files are read again, which is what the limits must hold on.
-   */
-  record Written(RoutedDesign routed, Scored scored) {}
-
-  /** The last solution within the limits, after this many stages; until there is one, the first. */
+  /** The solution after this many stages, and the limit that it is over. */
   private record Answer(Written written, Scored scored, int stages, Optional<String> overshoot) {}
 
   private final RoutedDesign input;
@@ -44,7 +40,6 @@ final class Chain {
   private final List<StageLog> logs = new ArrayList<>();
   private String heading = "";
   private Scored good;
-  private Answer answer;
 
   Chain(
       RoutedDesign input,
@@ -68,32 +63,36 @@ final class Chain {
             seed,
             line -> progress.accept(heading + ": " + line));
     work = new Workspace(setup, good.solution(), good.score());
-    Written first = written();
-    answer = new Answer(first, good, 0, guard.overshoot(first.scored().score()));
   }
 
   Outcome run() {
-
-    Optional<String> overshoot = answer.overshoot();
+    Scored first = good;
+    List<Solution> left = new ArrayList<>();
     for (int i = 0; i < steps.size(); i++) {
+      left.add(good.solution());
       logs.add(run(i));
-      overshoot = judge(i);
+    }
+    Answer last = judged(good, steps.size());
+    // Most runs end within the limits, and then no earlier solution needs judging.
+    Answer answer = last;
+    for (int done = steps.size() - 1; done >= 0 && answer.overshoot().isPresent(); done--) {
+      answer = judged(done == 0 ? first : Scored.of(design, left.get(done), workers), done);
     }
     if (answer.overshoot().isPresent()) {
-      String why = "in the end " + overshoot.orElse("");
-      logs.replaceAll(log -> log.dropped(why));
-    } else if (overshoot.isPresent()) {
-      runAgainWithCare();
+      logs.replaceAll(log -> log.dropped("in the end " + last.overshoot().orElse("")));
+    } else if (last.overshoot().isPresent()) {
+      answer = runAgainWithCare(answer);
     }
     return new Outcome(
         answer.written(),
         logs,
-        overshoot.filter(why -> answer.overshoot().isPresent()),
+        answer.overshoot().isPresent() ? last.overshoot() : Optional.empty(),
         guard.netsOverLimit(answer.written().scored().score()));
   }
 
   /** Goes back to the answer so far, and lets none of the later stages overshoot. */
-  private void runAgainWithCare() {
+  private Answer runAgainWithCare(Answer soFar) {
+    Answer answer = soFar;
     work.takeCare();
     for (int i = answer.stages(); i < steps.size(); i++) {
       if (!good.equals(answer.scored())) {
@@ -101,27 +100,16 @@ final class Chain {
         work.load(good.solution());
       }
       StageLog log = run(i).after(logs.get(i));
-      logs.set(i, judge(i).map(why -> log.dropped("after it " + why)).orElse(log));
+      Answer next = judged(good, i + 1);
+      logs.set(i, next.overshoot().map(why -> log.dropped("after it " + why)).orElse(log));
+      answer = next.overshoot().isEmpty() ? next : answer;
     }
+    return answer;
   }
 
-  /** Makes what a stage left the answer, or returns the limit that it is over. */
-  private Optional<String> judge(int stage) {
-    Written written = written();
-    Optional<String> overshoot = guard.overshoot(written.scored().score());
-    if (overshoot.isEmpty()) {
-      answer = new Answer(written, good, stage + 1, overshoot);
-    }
-    return overshoot;
-  }
-
-  private Written written() {
-    RoutedDesign routed = input.asWritten(good.solution());
-    return new Written(
-        routed,
-        routed.design().equals(design)
-            ? good
-            : Scored.of(routed.design(), routed.solution(), workers));
+  private Answer judged(Scored scored, int stages) {
+    Written written = Written.of(input, scored, workers);
+    return new Answer(written, scored, stages, guard.overshoot(written.scored().score()));
   }
 
   private StageLog run(int index) {
@@ -132,10 +120,10 @@ final class Chain {
     Optional<String> harm;
     Map<String, Double> findings = Map.of();
     try {
-      work.progress("starting");
+      work.journal().progress("starting");
       work.begin(step.weightsFor(design), good.score());
       step.stage().run(work);
-      findings = work.findings();
+      findings = work.journal().findings();
       next = Scored.of(design, work.solution().copy(), workers);
       harm = guard.harm(good, next);
     } catch (RuntimeException | LinkageError e) {

@@ -123,6 +123,9 @@ final class Notes {
     if (!frozen.isEmpty()) {
       return frozen;
     }
+    if (design.terrain().isKnown() && recipe != null && recipe.aimsAtLastingViolations()) {
+      return "The verdict allows for it, and the detailed router can start with it.";
+    }
     return recipe != null && recipe.steps().stream().anyMatch(Notes::repairs)
         ? "Frozen nets, directives or limits on single nets may hold it; otherwise the design needs more capacity where hotspots.csv points."
         : "To remove it, refine with --recipe repair.";

@@ -30,10 +30,8 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
   /** About the least that refining needs, in bytes of heap. */
   private static final int BYTES_PER_NODE = 105;
 
-  /** On a DEF: the loads of a node, and on each thread its cached slopes. */
-  private static final int LOAD_BYTES = 50;
-
-  private static final int SLOPE_BYTES = 20;
+  /** On a DEF: its loads and slopes, and the forecasts of the solutions that are compared. */
+  private static final int MODEL_BYTES = 200;
 
   private static final int BYTES_PER_LINK = 8;
   private static final int BYTES_PER_NET = 300;
@@ -50,14 +48,14 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     if (design.facts().earlier().hasEmptyReport()) {
       throw new InputException(
           "the report of --violations holds no violations",
-          "If that run ended clean, there is nothing to mend. If it was stopped, it wrote no report.");
+          "If that run ended clean, there is nothing to move. If it was stopped, it wrote no report.");
     }
     progress.accept("checking the input");
     Start start = Start.of(input, flat, broken, workers);
     Chain.Outcome outcome = new Chain(input, recipe, start, seed, workers, progress).run();
 
     Stopwatch watch = new Stopwatch(workers);
-    RoutedDesign written = outcome.answer().routed();
+    Written written = outcome.answer();
     Scored answer = outcome.answer().scored();
     CongestionProfile[] profiles = new CongestionProfile[2];
     workers.forEach(
@@ -72,7 +70,8 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
         recipe.tracksBefore()
             ? assess(design, start.before(), profiles[0], recipe.trackMethod(), null)
             : new Assessment(start.before().solution(), start.before().score(), profiles[0], null);
-    List<String> notes = new ArrayList<>(written.notes());
+    List<String> notes = new ArrayList<>(input.notes());
+    notes.addAll(written.notes());
     notes.addAll(Notes.onStart(design, start, flat));
     notes.addAll(Notes.onChain(outcome));
     notes.addAll(NetNotes.onBroken(design, start, broken));
@@ -81,7 +80,9 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
             design, start.before().solution(), outcome.answer().scored().solution()));
     notes.addAll(Notes.onAnswer(design, after, recipe));
     notes.addAll(NetNotes.onFaults(written.design(), after.solution(), true));
-    Shaping shaping = Shaping.of(written, answer.score().expected(), recipe);
+    Shaping shaping =
+        Shaping.of(
+            input.with(written.design(), answer.solution()), answer.score().expected(), recipe);
     shaping.harm().ifPresent(why -> notes.add("No guides were added: " + why + "."));
     return new Result(
         input,
@@ -146,7 +147,7 @@ public record Refiner(Workers workers, long seed, boolean localNets, Consumer<St
     for (int net = 0; net < solution.nets(); net++) {
       links += solution.route(net).length;
     }
-    int model = design.terrain().isKnown() ? LOAD_BYTES + SLOPE_BYTES * workers.count() : 0;
+    int model = design.terrain().isKnown() ? MODEL_BYTES : 0;
     Limits.requireHeap(
         (long) design.grid().nodes() * (BYTES_PER_NODE + model)
             + links * BYTES_PER_LINK

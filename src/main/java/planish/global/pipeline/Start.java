@@ -20,6 +20,7 @@ import planish.global.search.LayerDp;
 import planish.global.spread.Eviction;
 import planish.global.spread.Joiner;
 import planish.global.work.Batches;
+import planish.global.work.MovableNets;
 import planish.global.work.Workspace;
 import planish.parallel.Workers;
 
@@ -43,7 +44,7 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
   static final int NETS_LISTED = 10;
 
   /** Passes of the layer DP that bring freshly dealt layers near what a router would give. */
-  private static final int MENDING_PASSES = 3;
+  private static final int SMOOTHING_PASSES = 3;
 
   /** The shortest way out, and a free track before a full one. */
   private static final Weights EVICTING =
@@ -57,7 +58,7 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
       BrokenSolutionException.check(input, given, before.score(), NETS_LISTED);
     }
     if (flat) {
-      before = mended(design, given, FirstLayers.ofProjection(design, given), workers);
+      before = smoothed(design, given, FirstLayers.ofProjection(design, given), workers);
     }
     Scored whole = broken == BrokenNets.ROUTE ? joined(design, before, workers) : before;
     Scored clean = cleaned(design, whole, workers);
@@ -67,7 +68,7 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
       return new Start(before, legalised, legalised, first);
     }
     Solution dealt = FirstLayers.meetingDirectives(design, first.solution());
-    Scored obeying = mended(design, first.solution(), dealt, workers);
+    Scored obeying = smoothed(design, first.solution(), dealt, workers);
     return new Start(before, legalised, obeying, obeying);
   }
 
@@ -98,7 +99,7 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
   }
 
   /**
-   * Mends the antennas that joining or eviction made. Returns the very solution if there are none.
+   * Cures the antennas that joining or eviction made. Returns the very solution if there are none.
    */
   private static Scored cured(Design design, Scored before, Scored given, Workers workers) {
     if (!design.facts().antennas().hasRules()) {
@@ -110,7 +111,8 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
             .filter(net -> given.solution().route(net) != before.solution().route(net))
             .filter(
                 net ->
-                    Workspace.isMovable(design, given.solution(), given.score().states()[net], net))
+                    MovableNets.isMovable(
+                        design, given.solution(), given.score().states()[net], net))
             .filter(
                 net ->
                     ratios.over(net, given.solution().route(net))
@@ -136,7 +138,8 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
         512,
         (worker, net) -> {
           int[] route = solution.route(net);
-          boolean stays = !Workspace.isMovable(design, solution, given.score().states()[net], net);
+          boolean stays =
+              !MovableNets.isMovable(design, solution, given.score().states()[net], net);
           pruned[net] = stays ? route : trees.get(worker).of(net, route).pruned();
         });
     Solution clean = solution.copy();
@@ -151,17 +154,17 @@ record Start(Scored before, Scored legalised, Scored baseline, Scored first) {
   }
 
   /** Takes the needless vias out of the nets that were dealt new layers. */
-  private static Scored mended(Design design, Solution old, Solution dealt, Workers workers) {
+  private static Scored smoothed(Design design, Solution old, Solution dealt, Workers workers) {
 
     Score score = Score.of(design, dealt, workers);
     Workspace work = new Workspace(Workspace.Setup.of(design, workers, Map.of()), dealt, score);
     work.begin(Weights.of(Map.of(Term.VIA, 1.0)), score);
     int[] nets =
-        Arrays.stream(work.movableNets())
+        Arrays.stream(work.movable().all())
             .filter(net -> dealt.route(net) != old.route(net))
             .toArray();
     Workers.Local<LayerDp> layers = workers.local(() -> new LayerDp(work, null));
-    for (int pass = 0; pass < MENDING_PASSES; pass++) {
+    for (int pass = 0; pass < SMOOTHING_PASSES; pass++) {
       Batches.improve(work, nets, layers::get);
     }
     return Scored.of(design, work.solution(), workers);

@@ -43,6 +43,9 @@ public final class Brief {
           Map.entry(Figure.ROUTED_WIRE, "Wire as routed, um"),
           Map.entry(Figure.ROUTED_VIAS, "Vias as routed"));
 
+  /** A smaller share than this shows only if the rounded figures differ. */
+  private static final double LEAST_CHANGE = 0.001;
+
   private static final String MORE = "--all prints every figure.\n";
 
   private Brief() {}
@@ -59,7 +62,7 @@ public final class Brief {
           .append(prognosis.get().reason())
           .append("\n\n");
     } else if (before != null) {
-      text.append(Verdict.ofRefinement(before.figures(), after)).append("\n\n");
+      text.append(Headline.ofRefinement(before.figures(), after)).append("\n\n");
     }
     table(design, before == null ? null : before.figures(), after, text);
     text.append(Summary.bounds(result)).append(Summary.worstPlaces(result));
@@ -79,7 +82,7 @@ public final class Brief {
       table(design, null, figures, text);
       return text.append('\n').append(MORE).toString();
     }
-    Prognosis prognosis = new Prognosis(design, figures, List.of(), false);
+    Prognosis prognosis = Prognosis.of(design, figures).orElseThrow();
     text.append(prognosis.verdict()).append('\n').append(prognosis.reason()).append("\n\n");
     table(design, null, figures, text);
     return text.append("\nNext: ")
@@ -133,25 +136,33 @@ public final class Brief {
       return;
     }
     String label = "  " + line.getValue();
-    String is = rounded(after.get(figure));
-    String likely = range == null ? "" : rounded(range.low()) + " to " + rounded(range.high());
+    String is = rounded(figure, after.get(figure));
+    String likely =
+        range == null ? "" : rounded(figure, range.low()) + " to " + rounded(figure, range.high());
     if (before == null) {
       text.append(row(label, is, null, null, likely));
     } else if (before.has(figure)) {
-      String was = rounded(before.get(figure));
+      String was = rounded(figure, before.get(figure));
       text.append(
           row(
               label,
               was,
               is,
-              was.equals(is) ? "" : Shown.change(before.get(figure), after.get(figure)),
+              was.equals(is)
+                      && Math.abs(after.get(figure) - before.get(figure))
+                          < LEAST_CHANGE * Math.max(1, before.get(figure))
+                  ? ""
+                  : Shown.change(before.get(figure), after.get(figure)),
               likely));
     } else {
       text.append(row(label, "-", is, "", likely));
     }
   }
 
-  private static String rounded(double value) {
+  private static String rounded(Figure figure, double value) {
+    if (Ranges.digits(figure) > 0) {
+      return Shown.roughly(value, Ranges.digits(figure));
+    }
     return Shown.number(value < 10 ? Math.rint(10 * value) / 10 : Math.rint(value));
   }
 

@@ -78,7 +78,7 @@ public final class Comparison {
   /** What the terminal shows. */
   public String text() {
     StringBuilder text = new StringBuilder(ComparisonTables.text(figures));
-    text.append('\n').append(Verdict.ofComparison(figures)).append('\n');
+    text.append('\n').append(Headline.ofComparison(figures)).append('\n');
     if (technologies.size() == 1) {
       text.append("Technology: ").append(technologies.iterator().next()).append(".\n");
     }
@@ -101,7 +101,7 @@ public final class Comparison {
   }
 
   private void page(TextOutput out) {
-    JsonObject data = HtmlPage.data("compare", title, Verdict.ofComparison(figures), notes());
+    JsonObject data = HtmlPage.data("compare", title, Headline.ofComparison(figures), notes());
     if (technologies.size() == 1) {
       facts.addProperty("Technology", technologies.iterator().next());
     }

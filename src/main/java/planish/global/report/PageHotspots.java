@@ -3,6 +3,8 @@ package planish.global.report;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import planish.format.Json;
 import planish.global.model.BlockedStretches;
@@ -45,10 +47,18 @@ final class PageHotspots {
   }
 
   /** Adds {@code hotspots}, and {@code nets}: the names that they refer to by index. */
-  static void add(JsonObject data, TrackAnalysis tracks) {
+  static void add(
+      JsonObject data, TrackAnalysis tracks, Function<Hotspot, Optional<Obstacle>> obstacles) {
     PageHotspots page = new PageHotspots(tracks.design(), tracks.iroutes());
     JsonArray hotspots = new JsonArray();
-    tracks.hotspots().stream().limit(MOST_HOTSPOTS).forEach(spot -> hotspots.add(page.of(spot)));
+    for (Hotspot spot : tracks.hotspots().stream().limit(MOST_HOTSPOTS).toList()) {
+      JsonObject json = page.of(spot);
+      obstacles
+          .apply(spot)
+          .ifPresent(
+              found -> json.addProperty("obstacle", found.sentence() + " " + found.relief()));
+      hotspots.add(json);
+    }
     data.add("hotspots", hotspots);
     data.addProperty("hotspotsFound", tracks.hotspots().size());
     data.add("nets", page.names);

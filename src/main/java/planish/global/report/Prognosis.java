@@ -1,9 +1,9 @@
 package planish.global.report;
 
 import com.google.gson.JsonObject;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import planish.format.Shown;
 import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
@@ -11,48 +11,62 @@ import planish.global.metrics.detailed.Outlook;
 import planish.global.model.Design;
 import planish.global.pipeline.Recipe;
 import planish.global.pipeline.Result;
-import planish.global.tracks.Hotspot;
 
-/** Says whether a design will route, why, and what to do next. */
-final class Prognosis {
+/**
+ * The verdict: whether a design will route, why, and what to do next.
+ *
+ * <p>The steps only lead forward: to routable, with the reserve if there is one, and then to the
+ * real wires.
+ */
+public final class Prognosis {
+  private static final String FINISH =
+      "run detailed_route -droute_end_iter 2, and then finish_routes (on files: planish polish ROUTED.def --recipe finish). That mends the violations that are left, and names the cause of any that it cannot.";
+
   private final Design design;
   private final Figures figures;
   private final Outlook outlook;
-  private final List<Hotspot> hotspots;
+  private final @Nullable Obstacle obstacle;
   private final boolean madeRoutable;
 
-  /**
-   * The design must have a known {@link Terrain}.
-   *
-   * @param madeRoutable whether the solution was refined for the detailed router
-   */
-  Prognosis(Design design, Figures figures, List<Hotspot> hotspots, boolean madeRoutable) {
+  private Prognosis(
+      Design design, Figures figures, @Nullable Obstacle obstacle, boolean madeRoutable) {
     this.design = design;
     this.figures = figures;
-    this.hotspots = hotspots;
+    this.obstacle = obstacle;
     this.madeRoutable = madeRoutable;
     outlook = Outlook.of(figures);
   }
 
+  /** Of a solution that was only scored. Empty unless on a DEF. */
+  public static Optional<Prognosis> of(Design design, Figures figures) {
+    return design.terrain().isKnown()
+        ? Optional.of(new Prognosis(design, figures, null, false))
+        : Optional.empty();
+  }
+
   /** Empty unless on a DEF. */
-  static Optional<Prognosis> of(Result result) {
+  public static Optional<Prognosis> of(Result result) {
     if (!result.design().terrain().isKnown()) {
       return Optional.empty();
     }
     Recipe recipe = result.recipe();
+    Optional<Obstacle> worst =
+        Objects.requireNonNull(result.after().tracks()).hotspots().stream()
+            .findFirst()
+            .flatMap(spot -> Obstacle.at(spot, result));
     return Optional.of(
         new Prognosis(
             result.design(),
             result.after().figures(),
-            Objects.requireNonNull(result.after().tracks()).hotspots(),
+            worst.orElse(null),
             recipe != null && recipe.aimsAtLastingViolations()));
   }
 
-  Outlook outlook() {
+  public Outlook outlook() {
     return outlook;
   }
 
-  String verdict() {
+  public String verdict() {
     return "Verdict: "
         + outlook.key()
         + ". "
@@ -63,34 +77,38 @@ final class Prognosis {
         };
   }
 
-  String reason() {
+  public String reason() {
+    String unseen =
+        broken() == 0 ? "" : " Broken nets are left out of this: " + Shown.number(broken()) + ".";
     if (outlook == Outlook.EASY) {
-      return "No place is crowded enough to hold it up.";
+      return "No place is crowded enough to hold it up." + unseen;
     }
-    String count = Shown.number(Math.max(1, Math.rint(figures.get(Figure.WORST_LASTING))));
     return "In the worst place about "
-        + count
+        + Shown.roughly(figures.get(Figure.WORST_LASTING), 2)
         + " of the violations should outlast pass 3"
-        + (hotspots.isEmpty()
-            ? "."
-            : ", mostly because of " + hotspots.get(0).cause().label() + ".");
+        + (obstacle == null ? "." : ", mostly because of " + obstacle.name() + ".")
+        + unseen;
   }
 
-  String nextStep() {
-    if (outlook == Outlook.EASY) {
+  private double broken() {
+    return figures.get(Figure.BROKEN_NETS) + figures.get(Figure.OPEN_HUGE_NETS);
+  }
+
+  public String nextStep() {
+    if (broken() > 0) {
+      return "Give the broken nets routes, since the detailed router needs guides for all: refine with --broken route or, if that leaves some, run the global router again.";
+    } else if (outlook == Outlook.EASY) {
       return madeRoutable
           ? "Run the detailed router on the refined guides."
           : "If you have not yet, refine with --recipe routable, so that the detailed router finishes sooner.";
-    } else if (!madeRoutable) {
-      return "If you have not yet, refine with --recipe routable.";
     } else if (design.facts().reserve().isUnspent()) {
-      return "Refine with --spend-reserve, which lets wires use the tracks that the layer adjustments hold back.";
+      return "Refine with --recipe routable --spend-reserve, which lets wires use the tracks that the layer adjustments hold back. Whatever the verdict is then, "
+          + FINISH;
     }
-    String place =
-        hotspots.isEmpty()
-            ? "where hotspots.csv points"
-            : "from " + Summary.box(design, hotspots.get(0));
-    return "Place the cells more loosely " + place + ", or allow another layer.";
+    return (madeRoutable
+            ? "On the refined guides, "
+            : "If you have not yet, refine with --recipe routable. Then ")
+        + FINISH;
   }
 
   JsonObject json() {

@@ -37,11 +37,11 @@ final class ResultPage {
             before == null ? "tracks" : "refine",
             fileName(result.input().designFile()),
             before == null
-                ? Verdict.ofTracks(
+                ? Headline.ofTracks(
                     after.figures(),
                     !tracks.hotspots().isEmpty()
                         && result.outlook().filter(Outlook.EASY::equals).isEmpty())
-                : Verdict.ofRefinement(before.figures(), after.figures()),
+                : Headline.ofRefinement(before.figures(), after.figures()),
             result.notes());
     addFacts(result, data.getAsJsonObject("facts"));
     PageMaps maps = new PageMaps(design, before == null ? 1 : 2);
@@ -54,7 +54,7 @@ final class ResultPage {
     }
     PageSolution.add(
         data, before == null ? "Routing" : "After", PageSolution.of(design, after, maps));
-    PageHotspots.add(data, tracks);
+    PageHotspots.add(data, tracks, spot -> Obstacle.at(spot, result));
     addViolations(data, design);
     if (design.terrain().isKnown()) {
       data.addProperty("accuracy", Summary.accuracy(design, after.figures()));

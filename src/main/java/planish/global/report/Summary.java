@@ -125,7 +125,7 @@ public final class Summary {
     }
     return tracks.hotspots().stream()
         .limit(HOTSPOTS)
-        .map(spot -> hotspot(result.design(), spot))
+        .map(spot -> hotspot(result, spot))
         .collect(
             Collectors.joining("", "\nWhere detailed routing is likeliest to struggle:\n", ""));
   }
@@ -143,9 +143,9 @@ public final class Summary {
             one ->
                 one.getKey().key()
                     + " "
-                    + Shown.number(Math.rint(one.getValue().low()))
+                    + Shown.roughly(one.getValue().low(), Ranges.digits(one.getKey()))
                     + " to "
-                    + Shown.number(Math.rint(one.getValue().high())))
+                    + Shown.roughly(one.getValue().high(), Ranges.digits(one.getKey())))
         .collect(
             Collectors.joining(
                 "; ",
@@ -209,7 +209,8 @@ public final class Summary {
             Shown.number(is[worst])));
   }
 
-  private static String hotspot(Design design, Hotspot spot) {
+  private static String hotspot(Result result, Hotspot spot) {
+    Design design = result.design();
     String layers =
         spot.layers().stream()
             .map(layer -> design.layer(layer).name())
@@ -227,7 +228,12 @@ public final class Summary {
       return line + "\n";
     }
     return line
-        + String.format(Locale.ROOT, " (%.1f lasting violations expected)\n", spot.lasting())
+        + " (about "
+        + Shown.roughly(spot.lasting(), 2)
+        + " lasting violations)\n"
+        + Obstacle.at(spot, result)
+            .map(found -> "     " + found.sentence() + "\n     " + found.relief() + "\n")
+            .orElse("")
         + named("nets", spot.nets().stream().map(design.nets()::name))
         + named("cells", spot.components().stream());
   }
@@ -237,7 +243,7 @@ public final class Summary {
     return few.isEmpty() ? "" : "     " + what + ": " + few + "\n";
   }
 
-  static String box(Design design, Hotspot spot) {
+  private static String box(Design design, Hotspot spot) {
     return point(design, spot.left(), spot.bottom())
         + " to "
         + point(design, spot.right(), spot.top())

@@ -8,6 +8,7 @@ import planish.global.model.Design;
 import planish.global.model.Grid;
 import planish.global.model.Sides;
 import planish.global.model.Technology;
+import planish.global.work.Committer;
 import planish.global.work.CostChanges;
 import planish.global.work.Mover;
 import planish.global.work.NetView;
@@ -172,7 +173,7 @@ public final class BranchSearch implements Mover {
                     - pricer.tariff().length());
     float leastUpstream = tree.timed ? tree.driverOhms * tree.sinksBeyond[0] : 0;
     search.aim(
-        toBeat - 2 * Workspace.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);
+        toBeat - 2 * Committer.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);
     walk.addStarts(search, branch, perDelay);
     return search.search();
   }

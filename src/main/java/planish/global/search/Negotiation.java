@@ -70,7 +70,7 @@ public final class Negotiation {
       Excess.setCeilings(work, 0);
     }
     double startExcess = Excess.total(work);
-    int[] nets = work.movableNets();
+    int[] nets = work.movable().all();
     for (int r = 0; r < schedule.rounds(); r++) {
       double along = (double) r / Math.max(1, schedule.rounds() - 1);
       double growth = Math.pow(schedule.lastExcess() / schedule.firstExcess(), along);
@@ -79,14 +79,14 @@ public final class Negotiation {
       round.run(nets, 0);
       movePrices(work, (float) schedule.priceStep(), true);
       work.adapt();
-      work.progress("round " + (r + 1) + " of " + schedule.rounds());
+      work.journal().progress("round " + (r + 1) + " of " + schedule.rounds());
     }
     take(work, nets, squeeze(work, schedule, round, nets, repair ? start : null, startExcess));
     int setBack = repair ? 0 : giveWay(work, round, nets, start);
     if (repair) {
       Excess.setCeilings(work, worst);
     }
-    work.report("nets_put_back", setBack + Excess.retreat(work, start));
+    work.journal().report("nets_put_back", setBack + Excess.retreat(work, start));
     work.lowerCeilings();
   }
 
@@ -105,7 +105,7 @@ public final class Negotiation {
       }
       IntSet back = Excess.putBack(work, start);
       free = Arrays.stream(free).filter(net -> !back.contains(net)).toArray();
-      work.recountSlowdown();
+      work.commits().recountSlowdown();
       take(work, free, squeeze(work, AFTER_SETBACK, round, free, null, 0));
     }
     return nets.length - free.length;
@@ -115,7 +115,7 @@ public final class Negotiation {
     work.setExcess(Tariff.FORBIDDEN);
     for (int net : nets) {
       if (best.route(net) != work.solution().route(net)) {
-        work.force(work.view(0, net).moveTo(best.route(net).clone()));
+        work.commits().force(work.view(0, net).moveTo(best.route(net).clone()));
       }
     }
   }
@@ -148,7 +148,7 @@ public final class Negotiation {
         least = left;
         best = work.solution().copy();
       }
-      work.progress("squeezing, " + Math.round(left) + " tracks too many");
+      work.journal().progress("squeezing, " + Math.round(left) + " tracks too many");
     }
     return best;
   }

@@ -53,6 +53,11 @@ final class PathSearch {
   private float[] upstream = new float[0];
   private byte[] arrival = new byte[0];
 
+  /** The slots that have a label. Most searches reach few, so only those are cleared. */
+  private int[] labelled = new int[0];
+
+  private int labels;
+
   // By vertex: what ending there adds, valid where the stamp is that of this search.
   private float[] endCost = new float[0];
   private int[] endStamp = new int[0];
@@ -121,12 +126,16 @@ final class PathSearch {
     via = pricer.tariff().via();
     perLength = pricer.tariff().length();
     int slots = width * height * layers;
+    while (labels > 0) {
+      cost[labelled[--labels]] = Float.POSITIVE_INFINITY;
+    }
     if (cost.length < slots) {
       cost = new float[2 * slots];
       upstream = new float[2 * slots];
       arrival = new byte[2 * slots];
+      labelled = new int[2 * slots];
+      Arrays.fill(cost, Float.POSITIVE_INFINITY);
     }
-    Arrays.fill(cost, 0, slots, Float.POSITIVE_INFINITY);
     if (endStamp.length < tree.size()) {
       endStamp = new int[2 * tree.size()];
       endCost = new float[2 * tree.size()];
@@ -252,14 +261,18 @@ final class PathSearch {
         int nextX = axis == Grid.X ? x + step : x;
         int nextY = axis == Grid.X ? y : y + step;
         // Pricing a wire is the costly step, and most lead the wrong way.
-        if (here + leastWire + remaining(nextX, nextY, layer) >= bound
-            || isSettled(slot(nextX, nextY, layer))) {
+        int next = slot(nextX, nextY, layer);
+        if (isSettled(next)) {
+          continue;
+        }
+        float gone = here + leaving(cell, layer, mask | 1 << side, paid);
+        if (gone + leastWire >= cost[next]
+            || gone + leastWire + remaining(nextX, nextY, layer) >= bound) {
           continue;
         }
         float wire = pricer.wire(lane, step > 0 ? cell : cell - cellStep);
         if (wire != Tariff.FORBIDDEN) {
-          wire += delay(resistance, wireOhms[layer], pricer.capacitance());
-          float total = here + wire + leaving(cell, layer, mask | 1 << side, paid);
+          float total = gone + wire + delay(resistance, wireOhms[layer], pricer.capacitance());
           reach(nextX, nextY, layer, total, resistance + sinks * wireOhms[layer], side);
         }
       }
@@ -269,7 +282,7 @@ final class PathSearch {
       if (next >= 0 && next < layers && !Sides.has(mask, side) && !isSettled(slot + next - layer)) {
         float ohms = viaOhms[Math.min(layer, next)];
         float total = here + via + delay(resistance, ohms, 0);
-        if (total + remaining(x, y, next) < bound) {
+        if (total < cost[slot + next - layer] && total + remaining(x, y, next) < bound) {
           total += leaving(cell, layer, mask | 1 << side, paid);
           reach(x, y, next, total, resistance + sinks * ohms, side);
         }
@@ -314,6 +327,9 @@ final class PathSearch {
     }
     float estimate = total + remaining(x, y, layer);
     if (estimate < bound) {
+      if (cost[slot] == Float.POSITIVE_INFINITY) {
+        labelled[labels++] = slot;
+      }
       cost[slot] = total;
       upstream[slot] = resistance;
       arrival[slot] = (byte) side;

@@ -34,7 +34,7 @@ public record Eviction() implements Stage {
   }
 
   private static void evict(Workspace work, BranchesAndLayers moves) {
-    int[] nets = work.movableNets();
+    int[] nets = work.movable().all();
     for (int margin : MARGINS) {
       long left = Long.MAX_VALUE;
       for (int pass = 0; pass < MOST_PASSES; pass++) {

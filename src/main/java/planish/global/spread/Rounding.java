@@ -8,10 +8,10 @@ import planish.global.model.Grid;
 
 /**
  * One candidate for each piece of a subregion, with what that choice costs. It turns an LP's shares
- * into a choice by drawing lots (Raghavan and Thompson), and mends each draw piece by piece.
+ * into a choice by drawing lots (Raghavan and Thompson), and improves each draw piece by piece.
  */
 final class Rounding {
-  /** What a capacity unit of overflow costs, so that mending removes it before all else. */
+  /** What a capacity unit of overflow costs, so that improving removes it before all else. */
   private static final double OVERFLOW = 1e6;
 
   private static final int DRAWS = 4;
@@ -48,7 +48,7 @@ final class Rounding {
         }
         choose(p, route);
       }
-      mend();
+      improve();
       if (beats(least)) {
         least = cost;
         best = chosen.clone();
@@ -57,12 +57,12 @@ final class Rounding {
     return best;
   }
 
-  /** This choice, mended, if it then beats the present routes; or else those. */
+  /** This choice, improved, if it then beats the present routes; or else those. */
   int[] check(int[] choice) {
     for (int p = 0; p < chosen.length; p++) {
       choose(p, choice[p]);
     }
-    mend();
+    improve();
     return beats(0) ? chosen.clone() : new int[chosen.length];
   }
 
@@ -74,7 +74,7 @@ final class Rounding {
             .allMatch(edge -> use[edge] - edges.capacity(edge) <= worst);
   }
 
-  private void mend() {
+  private void improve() {
     boolean changed = true;
     for (int sweep = 0; changed && sweep < MOST_SWEEPS; sweep++) {
       changed = false;

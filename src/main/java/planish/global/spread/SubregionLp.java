@@ -72,7 +72,7 @@ public record SubregionLp(
     long seed = work.random().nextLong();
     int failed = 0;
     for (int done = 0; done < boxes.size(); done += WAVE) {
-      work.progress(done + " of " + boxes.size() + " subregions solved");
+      work.journal().progress(done + " of " + boxes.size() + " subregions solved");
       int first = done;
       Swap[] @Nullable [] swaps = new Swap[Math.min(WAVE, boxes.size() - done)][];
       work.workers()
@@ -94,8 +94,8 @@ public record SubregionLp(
         }
       }
     }
-    work.report("subregions", boxes.size());
-    work.report("subregions_failed", failed);
+    work.journal().report("subregions", boxes.size());
+    work.journal().report("subregions_failed", failed);
   }
 
   private List<List<Piece>> cut(Workspace work, List<Subregion> boxes) {
@@ -112,7 +112,7 @@ public record SubregionLp(
       pieces.add(new ArrayList<>());
     }
     RouteTree tree = new RouteTree(design);
-    for (int net : checked ? work.movableNets() : work.carefreeNets()) {
+    for (int net : checked ? work.movable().all() : work.movable().carefree()) {
       int[] route = work.solution().route(net);
       int[] visited =
           Arrays.stream(route)
@@ -172,9 +172,9 @@ public record SubregionLp(
     List<Move> moves = new ArrayList<>();
     links.forEach((net, route) -> moves.add(work.view(0, net).moveTo(route.toIntArray())));
     if (!checked) {
-      moves.forEach(work::force);
-    } else if (!work.tryMoves(moves)) {
-      moves.forEach(work::tryMove);
+      moves.forEach(work.commits()::force);
+    } else if (!work.commits().tryMoves(moves)) {
+      moves.forEach(work.commits()::tryMove);
     }
   }
 }

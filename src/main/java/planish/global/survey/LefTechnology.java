@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import planish.chip.Layout;
 import planish.chip.Metal;
@@ -13,7 +14,8 @@ import planish.global.model.WireType;
 
 /**
  * Works out what one wire across one edge has in resistance and capacitance, from the LEF's values
- * per length. Whatever the LEF lacks comes from the generic stack, and the source says so.
+ * per length. Whatever the LEF lacks comes from the generic stack, whose edges count as a micron
+ * long, and the source says so.
  */
 public final class LefTechnology {
   /** Of silicon dioxide, in fF per µm. A LEF gives no coupling, so we take wires as plates. */
@@ -33,15 +35,22 @@ public final class LefTechnology {
   }
 
   public static Technology of(Layout layout, GCells cells) {
+    return of(layout, cells, layer -> false);
+  }
+
+  /** The same, where the source is silent on the capacitance of layers that get it elsewhere. */
+  public static Technology of(Layout layout, GCells cells, IntPredicate extracted) {
     LefTechnology from = new LefTechnology(layout);
     List<Technology.LayerValues> layers = new ArrayList<>();
     for (int layer = 0; layer < layout.layers(); layer++) {
-      layers.add(from.values(layer, cells.along(layout.metal(layer).axis()).step()));
+      layers.add(
+          from.values(
+              layer, cells.along(layout.metal(layer).axis()).step(), extracted.test(layer)));
     }
     return new Technology(from.source(), List.copyOf(layers));
   }
 
-  private Technology.LayerValues values(int layer, double length) {
+  private Technology.LayerValues values(int layer, double length, boolean extracted) {
     Metal metal = layout.metal(layer);
     Technology.LayerValues made = generic.layer(layer);
     Technology.Wire wire = made.wire(WireType.DEFAULT);
@@ -54,9 +63,9 @@ public final class LefTechnology {
     double coupling = PERMITTIVITY * microns * metal.thickness() / gap;
     Technology.Wire own =
         new Technology.Wire(
-            or(resistance, wire.resistance(), "wire resistance", metal),
-            or(ground, wire.groundCap(), "capacitance", metal),
-            or(coupling, wire.couplingCap(), "coupling", metal));
+            or(resistance, microns * wire.resistance(), "wire resistance", metal),
+            extracted ? ground : or(ground, microns * wire.groundCap(), "capacitance", metal),
+            extracted ? coupling : or(coupling, microns * wire.couplingCap(), "coupling", metal));
     if (layer + 1 == layout.layers()) {
       return new Technology.LayerValues(own, 0, 1);
     }

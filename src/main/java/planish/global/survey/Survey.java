@@ -83,7 +83,7 @@ public final class Survey {
     Metal metal = layout.metal(layer);
     double pitch = layout.pitch(layer);
     Terrain.Pad[] pads = {Terrain.Pad.NONE, Terrain.Pad.NONE};
-    double fat = 0;
+
     for (int lower = Math.max(0, layer - 1); lower <= layer && lower + 1 < grid.layers(); lower++) {
       Shape pad = layout.library.pad(lower, layer);
       double across = Math.max(1, (double) (pad.size(1 - metal.axis()) + metal.spacing()) / pitch);
@@ -97,11 +97,9 @@ public final class Survey {
               (float) track,
               (int) (near.size(metal.axis()) / 2),
               (int) (near.size(1 - metal.axis()) / 2));
-      fat = Math.max(fat, across - 1);
     }
     double tracks = cells.along(1 - metal.axis()).step() / pitch;
-    return new Terrain.Level(
-        metal.axis(), (float) tracks, pads[0], pads[1], (float) fat, metal.oneWay());
+    return new Terrain.Level(metal.axis(), (float) tracks, pads[0], pads[1], metal.oneWay());
   }
 
   /** Takes the top layer of the signals' range. */

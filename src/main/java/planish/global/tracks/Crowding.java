@@ -14,6 +14,9 @@ final class Crowding {
   /** The parabola reaches this far to each side: trouble starts at 70% full. */
   private static final double ROUNDING = 0.2;
 
+  /** The share up to which there is no trouble. */
+  static final double EASY = USABLE - ROUNDING;
+
   private Crowding() {}
 
   /** All in tracks. */

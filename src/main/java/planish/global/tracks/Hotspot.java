@@ -30,4 +30,17 @@ public record Hotspot(
     double overlap,
     double violations,
     double lasting,
-    List<String> components) {}
+    List<String> components,
+    Pinch pinch) {
+  /**
+   * The worst node of a hotspot. All amounts are in tracks.
+   *
+   * @param wanted by wires, vias and pins
+   */
+  public record Pinch(int node, int tracks, double blocked, double wanted) {
+    /** How many more it would take for a detailed router to be at ease. */
+    public double lacking() {
+      return Math.max(0, wanted / Crowding.EASY - Math.max(0, tracks - blocked));
+    }
+  }
+}

@@ -3,10 +3,12 @@ package planish.global.tracks;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import planish.global.metrics.detailed.Forecast;
 import planish.global.model.Design;
 import planish.global.model.Geometry;
@@ -20,7 +22,8 @@ import planish.global.tracks.PanelAnalysis.HotNode;
  *
  * <p>The hottest free g-cell starts a cluster, which spreads to hot neighbours. Squaring the heat
  * ranks a deep shortage above a wide shallow one, which a detailed router can detour around. On a
- * DEF the heat is the lasting violations expected, and those simply add up.
+ * DEF the clusters are the {@link WorstPlaces}, so that the first is the one that the verdict goes
+ * by.
  */
 final class Hotspots {
   /** How many clusters are kept. */
@@ -32,9 +35,6 @@ final class Hotspots {
   /** In g-cells from the first. It keeps a box small enough to look at. */
   private static final int RADIUS = 4;
 
-  /** On a DEF the box is one in which cells can be moved apart. */
-  private static final int DEF_RADIUS = 2;
-
   /** A layer is named if it has this share of the heat of the cluster's hottest layer. */
   private static final double LAYER_SHARE = 0.25;
 
@@ -45,7 +45,7 @@ final class Hotspots {
     Cause cause = Cause.THROUGH_WIRES;
 
     /** What ranks it. */
-    private double weight;
+    double weight;
   }
 
   private final Design design;
@@ -72,7 +72,7 @@ final class Hotspots {
       List<HotNode> hot,
       double[] meanBlockage) {
     Hotspots finder = new Hotspots(design);
-    List<Cluster> clusters = finder.worstClusters(hot);
+    List<Cluster> clusters = finder.worstClusters(hot, maps.expected);
     for (Cluster cluster : clusters) {
       Blame blame = new Blame();
       for (HotNode node : cluster.nodes) {
@@ -89,27 +89,14 @@ final class Hotspots {
     return List.copyOf(ranked);
   }
 
-  private List<Cluster> worstClusters(List<HotNode> hot) {
+  private List<Cluster> worstClusters(List<HotNode> hot, Forecast.@Nullable Maps expected) {
     for (HotNode node : hot) {
       heat[grid.cell(node.node())] += (float) node.heat();
     }
-    long[] order = new long[Math.min(hot.size(), heat.length)];
-    int count = 0;
-    for (int cell = 0; cell < heat.length; cell++) {
-      if (heat[cell] > 0) {
-        // The bits of positive floats sort as their values do.
-        order[count++] = (long) -Float.floatToIntBits(heat[cell]) << 32 | cell;
-      }
-    }
-    Arrays.sort(order, 0, count);
-    List<Cluster> clusters = new ArrayList<>();
-    for (int k = 0; k < count; k++) {
-      if (!taken[(int) order[k]]) {
-        clusters.add(grow((int) order[k]));
-      }
-    }
-    clusters.sort(Comparator.comparingDouble(cluster -> -cluster.weight));
-    clusters = clusters.subList(0, Math.min(MOST, clusters.size()));
+    List<Cluster> clusters =
+        expected == null
+            ? grownClusters(hot.size())
+            : WorstPlaces.of(grid, expected.lasting(), heat, MOST);
     byte[] rank = new byte[heat.length];
     for (int k = 0; k < clusters.size(); k++) {
       for (int cell : clusters.get(k).cells.toIntArray()) {
@@ -125,19 +112,39 @@ final class Hotspots {
     return clusters;
   }
 
+  private List<Cluster> grownClusters(int hotNodes) {
+    long[] order = new long[Math.min(hotNodes, heat.length)];
+    int count = 0;
+    for (int cell = 0; cell < heat.length; cell++) {
+      if (heat[cell] > 0) {
+        // The bits of positive floats sort as their values do.
+        order[count++] = (long) -Float.floatToIntBits(heat[cell]) << 32 | cell;
+      }
+    }
+    Arrays.sort(order, 0, count);
+    List<Cluster> clusters = new ArrayList<>();
+    for (int k = 0; k < count; k++) {
+      if (!taken[(int) order[k]]) {
+        clusters.add(grow((int) order[k]));
+      }
+    }
+    clusters.sort(Comparator.comparingDouble(cluster -> -cluster.weight));
+    return clusters.subList(0, Math.min(MOST, clusters.size()));
+  }
+
   private Cluster grow(int seed) {
-    int radius = design.terrain().isKnown() ? DEF_RADIUS : RADIUS;
+
     int columns = grid.columns();
-    int left = Math.max(0, seed % columns - radius);
-    int right = Math.min(columns - 1, seed % columns + radius);
-    int bottom = Math.max(0, seed / columns - radius);
-    int top = Math.min(grid.rows() - 1, seed / columns + radius);
+    int left = Math.max(0, seed % columns - RADIUS);
+    int right = Math.min(columns - 1, seed % columns + RADIUS);
+    int bottom = Math.max(0, seed / columns - RADIUS);
+    int top = Math.min(grid.rows() - 1, seed / columns + RADIUS);
     Cluster cluster = new Cluster();
     cluster.cells.add(seed);
     taken[seed] = true;
     for (int k = 0; k < cluster.cells.size(); k++) {
       int cell = cluster.cells.getInt(k);
-      cluster.weight += design.terrain().isKnown() ? heat[cell] : (double) heat[cell] * heat[cell];
+      cluster.weight += (double) heat[cell] * heat[cell];
       int column = cell % columns;
       int row = cell / columns;
       for (int y = Math.max(bottom, row - 1); y <= Math.min(top, row + 1); y++) {
@@ -186,7 +193,15 @@ final class Hotspots {
         overlap,
         violations,
         expected == null ? Double.NaN : cluster.weight,
-        components);
+        components,
+        pinch(cluster));
+  }
+
+  private Hotspot.Pinch pinch(Cluster cluster) {
+    HotNode worst = Collections.max(cluster.nodes, Comparator.comparingDouble(HotNode::heat));
+    Loads loads = worst.loads();
+    return new Hotspot.Pinch(
+        worst.node(), worst.tracks(), loads.blockage(), loads.wires() + loads.unseen());
   }
 
   private double score(Cluster cluster) {

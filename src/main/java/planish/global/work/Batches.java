@@ -49,14 +49,14 @@ public final class Batches {
 
   /** Runs a pass over all movable nets several times, and adapts the weights in between. */
   public static void repeat(Workspace work, int passes, ToIntFunction<int[]> pass) {
-    int[] nets = work.movableNets();
+    int[] nets = work.movable().all();
     for (int done = 0; done < passes; done++) {
       if (done > 0) {
         work.adapt();
         work.reprice(Tariff.FORBIDDEN);
       }
       int moves = pass.applyAsInt(nets);
-      work.progress("pass " + (done + 1) + " of " + passes + ", " + moves + " moves");
+      work.journal().progress("pass " + (done + 1) + " of " + passes + ", " + moves + " moves");
     }
   }
 
@@ -79,7 +79,7 @@ public final class Batches {
               });
       int before = moved.size();
       for (Move move : moves) {
-        if (move != null && work.tryMove(move)) {
+        if (move != null && work.commits().tryMove(move)) {
           moved.add(move.net());
         } else if (move != null && moved.size() > before) {
           refused.add(move.net());

@@ -57,7 +57,7 @@ public final class CostChanges {
     earlier = latest;
     latest = work.solution().copy();
     work.workers().forEach(grid.cells(), 2048, (worker, cell) -> survey(cell));
-    return work.select(nets, this::hasChanged);
+    return work.movable().select(nets, this::hasChanged);
   }
 
   private void survey(int cell) {

@@ -23,7 +23,7 @@ public final class Excess {
 
   /** Those of these nets that cross an edge which passes a test. */
   public static int[] crossing(Workspace work, int[] nets, EdgeTest test) {
-    return work.select(nets, net -> crosses(work, net, Solution.UNROUTED, test));
+    return work.movable().select(nets, net -> crosses(work, net, Solution.UNROUTED, test));
   }
 
   /** The tracks of use above the ceilings, over all edges. */
@@ -60,9 +60,9 @@ public final class Excess {
   /** One step of that, which may make excess elsewhere. Returns the nets that went back. */
   public static IntSet putBack(Workspace work, Solution earlier) {
     IntSet back = new IntOpenHashSet();
-    for (int net : nets(work, work.movableNets())) {
+    for (int net : nets(work, work.movable().all())) {
       if (crosses(work, net, earlier.route(net), (lane, cell) -> lane.excess(cell) > 0)) {
-        work.force(work.view(0, net).moveTo(earlier.route(net).clone()));
+        work.commits().force(work.view(0, net).moveTo(earlier.route(net).clone()));
         back.add(net);
       }
     }

@@ -1,24 +1,16 @@
 package planish.global.work;
 
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import planish.global.cost.Budget;
-import planish.global.cost.Change;
 import planish.global.cost.LocalConflicts;
 import planish.global.cost.Occupancy;
 import planish.global.cost.PastViolations;
 import planish.global.cost.Tariff;
 import planish.global.cost.Weights;
-import planish.global.metrics.AntennaRatios;
 import planish.global.metrics.Figure;
-import planish.global.metrics.NetState;
 import planish.global.metrics.Score;
 import planish.global.model.Design;
 import planish.global.model.EdgeUse;
@@ -54,9 +46,6 @@ public final class Workspace {
     }
   }
 
-  /** A move must gain more than this, so that rounding never passes for a gain. */
-  public static final float LEAST_GAIN = 0.002f;
-
   private final Setup setup;
   private final Design design;
   private final Budget budget;
@@ -64,16 +53,14 @@ public final class Workspace {
   private final LocalConflicts conflicts;
   private final PastViolations past;
 
-  /** The nets that an earlier run's violations let move: all, if there are none. */
-  private final BitSet reached = new BitSet();
-
+  private final MovableNets movable;
+  private final Committer commits;
+  private final StageJournal journal;
   private final SplittableRandom random;
-  private final NetState[] states;
-  private final Map<String, Double> findings = new LinkedHashMap<>();
+
   private Solution solution;
   private Occupancy occupancy;
-  private Change change;
-  private SlowdownLimits slowdown;
+
   private Workers.Local<NetView> views;
   private Weights weights = Weights.of(Map.of());
   private Tariff tariff;
@@ -86,18 +73,17 @@ public final class Workspace {
     budget = new Budget(setup.limits());
     budget.recount(score.figures());
     timing = new Timing(design, setup.delayLimits(), score);
-    slowdown = new SlowdownLimits(design, setup.delayLimits());
+
     conflicts = new LocalConflicts(design);
     past = PastViolations.of(design);
-    IntStream.range(0, start.nets())
-        .filter(net -> past.reach(start.route(net)))
-        .forEach(reached::set);
+    journal = new StageJournal(setup.progress());
     random = new SplittableRandom(setup.seed());
-    states = score.states();
+
     solution = start.copy();
     tariff = new Tariff(design, weights, conflicts, past, Tariff.FORBIDDEN);
     occupancy = new Occupancy(design, solution, score.use(), workers());
-    change = new Change(occupancy, tariff);
+    movable = new MovableNets(this, score.states(), past, start);
+    commits = new Committer(this, setup.delayLimits());
     views = workers().local(() -> new NetView(this));
   }
 
@@ -105,14 +91,15 @@ public final class Workspace {
   public void load(Solution other) {
     solution = other.copy();
     occupancy = new Occupancy(design, solution, EdgeUse.of(design, solution), workers());
-    change = new Change(occupancy, tariff);
+    occupancy.expect(tariff);
+    commits.reload();
     views = workers().local(() -> new NetView(this));
   }
 
   /** Gets ready for a stage, given the score of the solution at hand. */
   public void begin(Weights stageWeights, Score score) {
     weights = stageWeights;
-    findings.clear();
+    journal.clear();
     budget.recount(score.figures());
     timing.recount(score);
     if (begun) {
@@ -157,117 +144,13 @@ public final class Workspace {
   public void reprice(float excess) {
     setExcess(excess);
     timing.reprice(budget.scale(weights), budget, occupancy, solution);
-    recountSlowdown();
-  }
-
-  /** Must follow {@link #force} before moves are tried again, unless {@link #reprice} does. */
-  public void recountSlowdown() {
-    slowdown = new SlowdownLimits(design, timing.held());
-    slowdown.count(solution, occupancy);
+    commits.recountSlowdown();
   }
 
   /** Changes the cost of excess alone. */
   public void setExcess(float excess) {
     tariff = new Tariff(design, budget.scale(weights), conflicts, past, excess);
-  }
-
-  /** Commits a move if it lowers the cost and keeps to every rule and limit. */
-  public boolean tryMove(Move move) {
-    return tryMoves(List.of(move));
-  }
-
-  /** The same, with a gain that the cost does not know of. */
-  public boolean tryMove(Move move, double bonus) {
-    return tryMoves(List.of(move), bonus);
-  }
-
-  /** What a move would add to the cost. */
-  public double price(Move move) {
-    change.reset(tariff);
-    move.apply(change);
-    double cost = change.cost() + timing.cost(move);
-    move.undo(change);
-    return cost;
-  }
-
-  /** Commits moves of different nets as {@link #tryMove} would, all or none. */
-  public boolean tryMoves(List<Move> moves) {
-    return tryMoves(moves, 0);
-  }
-
-  private boolean tryMoves(List<Move> moves, double bonus) {
-    change.reset(tariff);
-    double delayCost = 0;
-    double delay = 0;
-    boolean endangersGate = false;
-    for (Move move : moves) {
-      move.apply(change);
-      delayCost += timing.cost(move);
-      endangersGate |= move.endangersGate();
-      delay += move.delayAfter() - move.delayBefore();
-    }
-    boolean good =
-        change.cost() + delayCost < bonus - LEAST_GAIN
-            && change.offDirective() <= 0
-            && !change.addsFault()
-            // A diode can mend an antenna; nothing mends an illegal wire.
-            && (!endangersGate || change.removesFault())
-            && ((tariff.allowsExcess() && change.offDirective() == 0) || !change.exceedsCeiling())
-            // Excess must go whatever it costs; the multipliers then win the limits back.
-            && (change.excess() < 0 || budget.allows(change, delay))
-            && slowdown.admit(moves, solution, occupancy);
-    if (good) {
-      budget.spend(change, delay);
-    }
-    for (Move move : moves) {
-      if (good) {
-        solution.setRoute(move.net(), move.route());
-      } else {
-        move.undo(change);
-      }
-    }
-    return good;
-  }
-
-  /** Commits a move whatever it costs and whatever limit it breaks. */
-  public void force(Move move) {
-    change.reset(tariff);
-    move.apply(change);
-    budget.spend(change, move.delayAfter() - move.delayBefore());
-    solution.setRoute(move.net(), move.route());
-  }
-
-  /** Whether stages may move a net: it has a whole route of plain wires, and is not frozen. */
-  public static boolean isMovable(Design design, Solution solution, NetState state, int net) {
-    return solution.route(net).length > 0
-        && state.isWhole()
-        && !design.rules().of(net).frozen()
-        && !solution.hasWireTypes(net);
-  }
-
-  public int[] movableNets() {
-    return IntStream.range(0, solution.nets())
-        .filter(net -> isMovable(design, solution, states[net], net))
-        .filter(reached::get)
-        .toArray();
-  }
-
-  /**
-   * Those that a stage may move without a look at each move: no choice of their layers can bring a
-   * gate near its antenna limit, and no earlier run confines their moves.
-   */
-  public int[] carefreeNets() {
-    AntennaRatios antennas = new AntennaRatios(design);
-    return Arrays.stream(movableNets())
-        .filter(net -> !past.confine() && !antennas.isAtRisk(net, solution.route(net)))
-        .toArray();
-  }
-
-  /** Those of these nets that pass a test, which runs on all threads. */
-  public int[] select(int[] nets, IntPredicate test) {
-    boolean[] found = new boolean[nets.length];
-    workers().forEach(nets.length, 512, (worker, i) -> found[i] = test.test(nets[i]));
-    return IntStream.range(0, nets.length).filter(i -> found[i]).map(i -> nets[i]).toArray();
+    occupancy.expect(tariff);
   }
 
   /** A worker's view, turned to a movable net. */
@@ -275,17 +158,16 @@ public final class Workspace {
     return views.get(worker).of(net);
   }
 
-  /** Notes a number that the stage found, for its entry in the results. */
-  public void report(String name, double value) {
-    findings.put(name, value);
+  public Committer commits() {
+    return commits;
   }
 
-  public Map<String, Double> findings() {
-    return new LinkedHashMap<>(findings);
+  public MovableNets movable() {
+    return movable;
   }
 
-  public void progress(String line) {
-    setup.progress().accept(line);
+  public StageJournal journal() {
+    return journal;
   }
 
   public Design design() {

@@ -33,7 +33,7 @@ class ViaLowerBoundTest {
               .make()
               .read(folder);
       Workspace work = Bench.of(input.design(), input.solution(), Map.of(Term.VIA, 1.0));
-      int[] nets = work.movableNets();
+      int[] nets = work.movable().all();
       if (Arrays.stream(nets)
           .allMatch(net -> Assignments.projectsToTree(work.design(), work.solution().route(net)))) {
         int[] room = EdgeUse.of(work.design(), work.solution()).use();

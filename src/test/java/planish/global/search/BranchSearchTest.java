@@ -40,7 +40,7 @@ class BranchSearchTest {
               input.solution(),
               Map.of(Term.WIRE, 1.0, Term.VIA, 1.7, Term.PENALTY, 0.02, Term.CONFLICT, 2.0));
       BranchSearch search = new BranchSearch(work, new CostChanges(work, 0)).set(EXACT);
-      for (int net : work.movableNets()) {
+      for (int net : work.movable().all()) {
         if (work.design().nets().pinCount(net) == 2) {
           NetView view = work.view(0, net);
           double found =
@@ -70,11 +70,11 @@ class BranchSearchTest {
               input.solution(),
               Map.of(Term.WIRE, 0.1, Term.VIA, 0.1, Term.DELAY, 50.0));
       BranchSearch search = new BranchSearch(work, new CostChanges(work, 0)).set(EXACT);
-      for (int net : work.movableNets()) {
+      for (int net : work.movable().all()) {
         NetView view = work.view(0, net);
         int[] links = search.propose(view);
         if (links != view.route()) {
-          assertTrue(work.tryMove(view.moveTo(links)), "seed " + seed + " net " + net);
+          assertTrue(work.commits().tryMove(view.moveTo(links)), "seed " + seed + " net " + net);
           moves++;
         }
       }
@@ -92,7 +92,7 @@ class BranchSearchTest {
             .path(0, 0, 0, 0, 0, 1, 0, 1, 1, 0, 1, 0, 4, 1, 0);
     Workspace work = Bench.of(sketch, Map.of(Term.WIRE, 1.0, Term.VIA, 1.0));
     BranchSearch search = new BranchSearch(work, new CostChanges(work, 0)).set(EXACT);
-    Batches.improve(work, work.movableNets(), worker -> search);
+    Batches.improve(work, work.movable().all(), worker -> search);
     assertEquals(6, Bench.score(work).get(Figure.WIRE));
     assertEquals(2, Bench.score(work).get(Figure.VIAS));
   }

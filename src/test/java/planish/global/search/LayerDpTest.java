@@ -43,7 +43,7 @@ class LayerDpTest {
     for (int seed = 0; seed < 60; seed++) {
       Workspace work = workspace(seed, weights);
       LayerDp dp = new LayerDp(work, null);
-      for (int net : work.movableNets()) {
+      for (int net : work.movable().all()) {
         if (isSmall(work, net)) {
           NetView view = work.view(0, net);
           double least =
@@ -96,7 +96,7 @@ class LayerDpTest {
     for (int seed = 0; seed < 60; seed++) {
       Workspace work = workspace(seed, weights);
       LayerDp dp = new LayerDp(work, null);
-      for (int net : work.movableNets()) {
+      for (int net : work.movable().all()) {
         if (isSmall(work, net)) {
           double least = Double.POSITIVE_INFINITY;
           for (int[] route : Assignments.of(work.design(), net, work.solution().route(net))) {

@@ -41,7 +41,7 @@ class NegotiationTest {
   }
 
   private static void move(Workspace work, int net, int layer) {
-    work.force(work.view(0, net).moveTo(routeOn(layer)));
+    work.commits().force(work.view(0, net).moveTo(routeOn(layer)));
   }
 
   private static int[] routeOn(int layer) {

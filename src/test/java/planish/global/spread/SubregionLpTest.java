@@ -139,7 +139,7 @@ class SubregionLpTest {
           }
           return new SubregionSolver(stage, edges, pieces).solve(random);
         });
-    assertEquals(1, work.findings().get("subregions_failed"));
+    assertEquals(1, work.journal().findings().get("subregions_failed"));
     assertTrue(Bench.score(work).get(Figure.PENALTY) < before.get(Figure.PENALTY));
     assertEquals(0, Bench.score(work).get(Figure.BROKEN_NETS));
   }
@@ -160,7 +160,7 @@ class SubregionLpTest {
   private static List<Piece> withRandomCandidates(Workspace work, InnerEdges edges, Random random) {
     List<Piece> pieces = new ArrayList<>();
     Candidates candidates = new Candidates(edges.grid);
-    for (int net : work.movableNets()) {
+    for (int net : work.movable().all()) {
       RouteTree tree = new RouteTree(work.design()).of(net, work.solution().route(net));
       for (Piece piece : Piece.cut(edges.grid, new Subregion(0, 0, 3, 3), net, tree)) {
         for (int i = 0; i < 2; i++) {

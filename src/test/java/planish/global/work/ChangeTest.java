@@ -51,7 +51,7 @@ class ChangeTest {
           new BranchSearch(work, new CostChanges(work, 0))
               .set(new BranchSearch.Pass(new BranchSearch.Reach(2, 5, 0), seed, false));
       Change change = new Change(work.occupancy(), work.tariff());
-      for (int net : work.movableNets()) {
+      for (int net : work.movable().all()) {
         Score before = Bench.score(work);
         NetView view = work.view(0, net);
         Move move = view.moveTo(search.propose(view).clone());

@@ -20,7 +20,7 @@ class CostChangesTest {
     int[] all = {0, 1, 2};
     assertArrayEquals(all, changes.next(all));
     assertArrayEquals(new int[0], changes.next(all));
-    work.force(work.view(0, 0).moveTo(work.solution().route(1).clone()));
+    work.commits().force(work.view(0, 0).moveTo(work.solution().route(1).clone()));
     assertArrayEquals(new int[] {0, 1}, changes.next(all));
     assertArrayEquals(all, new CostChanges(work, 0).next(all));
   }

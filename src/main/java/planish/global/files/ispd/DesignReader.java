@@ -164,7 +164,7 @@ public final class DesignReader {
     if (in.nextLine()) {
       throw in.error(
           "the file goes on after its " + count + " capacity adjustments",
-          "Mend that count, or the number of nets.");
+          "Correct that count, or the number of nets.");
     }
   }
 

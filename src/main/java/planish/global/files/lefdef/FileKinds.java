@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Tells from a first line what kind of file a user gave in place of another. */
-final class FileKinds {
+public final class FileKinds {
   private static final List<Map.Entry<Pattern, String>> KINDS =
       List.of(
           kind("(VERSION|DIVIDERCHAR|BUSBITCHARS|DESIGN|UNITS) .*", "a DEF or a LEF"),
@@ -15,6 +15,12 @@ final class FileKinds {
           kind("\\[(INFO|WARNING|ERROR).*|OpenROAD .*", "a log"),
           kind("\\*SPEF.*", "a SPEF"),
           kind("(module|/\\*|//) ?.*", "a netlist"),
+          kind(
+              "(?i)grid \\d+ \\d+",
+              "a flat grid with no count of layers, as in the ISPD 1998 benchmarks"),
+          kind("\\d+ \\d+ \\d+", "a resource file (.cap) of the ISPD 2024 and 2025 contests"),
+          kind("MaxCellMove \\d+", "a case of the ICCAD 2020 and 2021 contests"),
+          kind("UCLA \\w+ .*|RowBasedPlacement .*", "a Bookshelf placement"),
           kind("Net: .*", "a report of antennas"));
 
   private FileKinds() {}
@@ -24,7 +30,7 @@ final class FileKinds {
   }
 
   /** A sentence that names the kind, with a blank after it, or "". */
-  static String hint(String firstLine) {
+  public static String hint(String firstLine) {
     return KINDS.stream()
         .filter(kind -> kind.getKey().matcher(firstLine.strip()).matches())
         .map(kind -> "This file is " + kind.getValue() + ". ")

@@ -28,6 +28,9 @@ final class GridFinder {
   private final RouteFile routes;
   private final int pitch;
 
+  /** That pitch, unless coarse layers at the bottom of the stack have spoilt it. */
+  private final int finePitch;
+
   /** By axis, the guides' sides or the segments' ends, rising, without those at the die's edge. */
   private final int[][] marks = new int[2][];
 
@@ -38,6 +41,8 @@ final class GridFinder {
     this.layout = layout;
     this.routes = routes;
     pitch = usualStep(layout) / USUAL_TRACKS;
+    double least = IntStream.range(0, layout.layers()).mapToDouble(layout::pitch).min().orElse(1);
+    finePitch = (int) Math.max(1, Math.min(pitch, 2 * least));
     marks[Grid.X] = collect(Grid.X);
     marks[Grid.Y] = collect(Grid.Y);
   }
@@ -64,6 +69,7 @@ final class GridFinder {
     }
     if (step[Grid.X] == 0 || step[Grid.Y] == 0) {
       step = new int[] {finder.fromDef(Grid.X), finder.fromDef(Grid.Y)};
+      finder.requireWires(step);
       source = "the DEF, since " + source + " show no even grid";
     }
     GCells.Division alongX = finder.divide(Grid.X, step[Grid.X]);
@@ -88,6 +94,27 @@ final class GridFinder {
     return new GCells(grid, alongX, alongY, source);
   }
 
+  /** Refuses a guessed step at which most of the segments' wires would vanish. */
+  private void requireWires(int[] step) {
+    int wires = 0;
+    int lost = 0;
+    for (int net = 0; routes.hasSegments() && net < layout.nets.size(); net++) {
+      for (int i = 0; i < routes.count(net); i++) {
+        for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+          long length = (long) routes.high(net, i, axis) - routes.low(net, i, axis);
+          wires += length > 0 ? 1 : 0;
+          lost += length > 0 && 2 * length < step[axis] ? 1 : 0;
+        }
+      }
+    }
+    if (2L * lost > wires) {
+      throw new InputException(
+          routes.path(),
+          "the segments show no even grid, and most are far shorter than the DEF's g-cells",
+          "Give the size of a g-cell with --gcell.");
+    }
+  }
+
   private int[] collect(int axis) {
     int low = layout.die.low(axis);
     int high = layout.die.high(axis);
@@ -110,7 +137,7 @@ final class GridFinder {
       }
     }
     // Some routers end their last guides a little short of the die.
-    long limit = routes.hasSegments() ? past + 1 : high - (long) FEWEST_TRACKS * pitch;
+    long limit = routes.hasSegments() ? past + 1 : high - (long) FEWEST_TRACKS * finePitch;
     int[] inner = seen.intStream().filter(at -> low < at && at < limit).sorted().toArray();
     // The outermost g-cells have sizes of their own, so leave them out where we can afford to.
     return inner.length < ENOUGH_MARKS ? inner : Arrays.copyOfRange(inner, 1, inner.length - 1);
@@ -141,7 +168,7 @@ final class GridFinder {
   }
 
   private int plausible(long step) {
-    return step >= (long) FEWEST_TRACKS * pitch && step <= Limits.COORDINATE ? (int) step : 0;
+    return step >= (long) FEWEST_TRACKS * finePitch && step <= Limits.COORDINATE ? (int) step : 0;
   }
 
   /** The largest step that all marks lie on. */

@@ -6,7 +6,11 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import planish.chip.Layout;
+import planish.format.InputException;
+import planish.format.NetNames;
 import planish.format.Tokenizer;
 import planish.format.lefdef.DefListener;
 import planish.format.lefdef.DefReader;
@@ -46,6 +50,7 @@ public final class LefDefReader {
     chip = new ChipModel(layout, cells, file.boxes(cells), setup);
     routes = chip.routes();
     new NetFates(layout, file, routes).refuseForeign();
+    refuseWiresWithoutTracks(def.file());
   }
 
   /** Reads a DEF and its guide or segment file, each from its first line. */
@@ -64,6 +69,32 @@ public final class LefDefReader {
         reader.notes(design, options));
   }
 
+  private IntStream withoutTracks(BitSet layers) {
+    return layers.stream()
+        .filter(layer -> layout.tracks(layer, layout.metal(layer).axis()).isEmpty());
+  }
+
+  private String names(IntStream layers) {
+    return layers.mapToObj(layer -> layout.metal(layer).name()).collect(Collectors.joining(", "));
+  }
+
+  /** Wires out of range are moved anyway, and those on the first layer only lead to pins. */
+  private void refuseWiresWithoutTracks(Path def) {
+    BitSet wired = Routes.wiredLayers(cells.grid(), routes.solution());
+    BitSet range = setup.signalLayers();
+    if (range != null) {
+      wired.and(range);
+    }
+    wired.clear(0);
+    String names = names(withoutTracks(wired));
+    if (!names.isEmpty()) {
+      throw new InputException(
+          def,
+          "the routes have wires on " + names + ", where the DEF has no tracks in their direction",
+          "Add its TRACKS (make_tracks), or give --layers without it.");
+    }
+  }
+
   private EarlierRun earlierRun(LefDefOptions options) {
     Path report = options.violations();
     Path routed = options.routed();
@@ -73,7 +104,10 @@ public final class LefDefReader {
   }
 
   private boolean isLeftOut(String name) {
-    return file.find(name) >= 0 && routes.inNetlist(file.find(name)) < 0;
+    int net = file.find(name);
+    return net >= 0
+        ? routes.inNetlist(net) < 0
+        : layout.specialNets.stream().map(NetNames::bare).anyMatch(NetNames.bare(name)::equals);
   }
 
   private List<String> notes(Design design, LefDefOptions options) {
@@ -92,6 +126,11 @@ public final class LefDefReader {
           "Without --layers, wires go only on the layers that the input has wires on: "
               + (names.isEmpty() ? "none" : names)
               + ".");
+    }
+    BitSet range = setup.signalLayers();
+    String bare = range == null ? "" : names(withoutTracks(range));
+    if (!bare.isEmpty()) {
+      notes.add("The DEF has no tracks on " + bare + ", so no wire goes there.");
     }
     notes.addAll(options.notes());
     // A LEF whose cells come before the technology is read twice.

@@ -2,15 +2,19 @@ package planish.global.files.lefdef;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import planish.chip.Layout;
 import planish.chip.NetWires;
 import planish.chip.Shape;
 import planish.format.InputException;
 import planish.format.NetNames;
+import planish.format.Shown;
 import planish.format.Tokenizer;
 import planish.format.lefdef.DefListener;
 import planish.format.lefdef.DefReader;
@@ -79,6 +83,7 @@ final class RoutedWires implements DefListener {
           "none of its nets has wires",
           "Give the DEF that write_def wrote after detailed_route.");
     }
+    wires.checkPlacement(file, routed);
     int[] bare =
         routes
             .listed()
@@ -95,6 +100,40 @@ final class RoutedWires implements DefListener {
                   bare.length > 1 ? ", ..." : ""));
     }
     return wires.wiring;
+  }
+
+  /** A few cells may move between the two, as where diodes were put in. */
+  private void checkPlacement(Path file, Layout routed) {
+    Map<String, Layout.Component> cellsByName = new HashMap<>();
+    design.components.stream()
+        .filter(one -> one.placed() && !one.isPort())
+        .forEach(one -> cellsByName.put(one.name(), one));
+    List<String> moved = new ArrayList<>();
+    int shared = 0;
+    for (Layout.Component there : routed.components) {
+      Layout.Component here = NetNames.lookUp(cellsByName, there.name());
+      if (here != null && there.placed() && !there.isPort()) {
+        shared++;
+        if (here.turn() != there.turn()
+            || Math.abs(there.x() * scale - here.x()) + Math.abs(there.y() * scale - here.y())
+                > 2 * Math.max(1, scale)) {
+          moved.add(here.name());
+        }
+      }
+    }
+    String count =
+        "%d of the %d cells stand elsewhere (%s)"
+            .formatted(moved.size(), shared, Shown.some(moved, 1));
+    if (2 * moved.size() > shared) {
+      throw new InputException(
+          file,
+          "this is another placement: " + count,
+          "Give the DEF that write_def wrote after detailed routing of this one.");
+    } else if (!moved.isEmpty()) {
+      design.library.notes.add(
+          "In %s, %s, so its wires may not be those of these routes."
+              .formatted(file.getFileName(), count));
+    }
   }
 
   @Override

@@ -24,6 +24,8 @@ final class ViolationReport {
   private static final Pattern BOX =
       Pattern.compile("(?i)bbox\\s*=\\s*" + POINT + "\\s*-\\s*" + POINT + "\\s*on Layer (\\S+)");
 
+  private static final String SOURCES = "srcs:";
+  private static final String NET = "net:";
   private static final String TYPE = "violation type:";
   private static final String OTHER_DESIGN =
       "Give the report that detailed_route -output_drc wrote for this design and placement.";
@@ -87,13 +89,28 @@ final class ViolationReport {
       if (!more || startsWith(text, TYPE)) {
         throw in.error("the last violation has no bbox", CUT_OFF);
       }
-      for (String source : startsWith(text, "srcs:") ? text.split(" ", -1) : new String[0]) {
-        if (startsWith(source, "net:")) {
-          nets.add(source.substring("net:".length()));
-        }
+      if (startsWith(text, SOURCES)) {
+        nets.addAll(nets(text.substring(SOURCES.length()).strip()));
       }
     }
     add(first.substring(TYPE.length()).strip(), nets, text);
+  }
+
+  /**
+   * Older reports put no kind before a name, and call other things CELL/PIN, PIN/NAME or CELL/OBS.
+   */
+  private List<String> nets(String sources) {
+    List<String> words = List.of(sources.split(" ", -1));
+    if (words.stream()
+        .anyMatch(word -> word.matches("(?i)(net|[ib]term|pin|inst|obstruction):.*"))) {
+      return words.stream()
+          .filter(word -> startsWith(word, NET))
+          .map(word -> word.substring(NET.length()))
+          .toList();
+    }
+    return words.stream()
+        .filter(word -> routes.find(word) >= 0 || !word.matches("(?i)|obstruction|.*/.*"))
+        .toList();
   }
 
   private void add(String type, List<String> nets, String text) {

@@ -18,10 +18,6 @@ public enum Feature {
   PINS,
   /** Pins on a layer that carries wires. */
   PINS_HIGH,
-  /**
-   * Pins that share their node with an earlier one of their net, and so have no via on the grid.
-   */
-  SHARED_PINS,
   /** Pins under a layer that allows no jogs, so that every sidestep takes two vias. */
   PINS_ONE_WAY,
   /**
@@ -31,13 +27,11 @@ public enum Feature {
   /** See {@link TileLoops}, for this and the next. */
   LOOPS,
   SHORTCUTS,
-  /** Ends of wires at a seam. */
-  SEAM,
-  /** The same, times the share of tracks that is not clear. */
+  /** Ends of wires at a seam, times the share of tracks that is not clear. */
   SEAM_BLOCKED,
-  /** The same, times the pins below for each clear track, times ρ. */
+  /** Those ends, times the pins below for each clear track, times ρ. */
   SEAM_PINS,
-  /** The same, times ρ³. */
+  /** Those ends, times ρ³. */
   SEAM_CROWDED,
   /** Wire below {@link Terrain#lowest}. */
   WIRE_BELOW,
@@ -45,8 +39,7 @@ public enum Feature {
   WIRE_PINS,
   /** Wire times the share of tracks that is not clear. */
   WIRE_BLOCKED,
-  /** Wire times ρ. */
-  WIRE_BUSY,
+
   /** Wire times ρ³. */
   WIRE_CROWDED,
   /** Wire beyond the clear tracks. */
@@ -57,8 +50,6 @@ public enum Feature {
   PINS_CROWDED,
   /** Ends of vias times ρ³. */
   VIAS_CROWDED,
-  /** Ends of vias, times how much wider than a track they are, times ρ. */
-  VIAS_FAT,
   /**
    * The square of the track that each end of a via takes, times ρ: a large pad seldom finds a gap.
    */
@@ -75,9 +66,7 @@ public enum Feature {
   POOL_JAMMED,
   /** Wire times its layer's capacitance to ground, in that of a typical wire. */
   GROUND,
-  /** The same for its capacitance to one neighbour. */
-  COUPLING,
-  /** That, times ρ. */
+  /** The same for its capacitance to one neighbour, times ρ. */
   COUPLING_BUSY;
 
   static final int COUNT = values().length;

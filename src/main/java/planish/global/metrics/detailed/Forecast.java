@@ -1,6 +1,5 @@
 package planish.global.metrics.detailed;
 
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.Map;
 import planish.global.metrics.Figure;
@@ -14,7 +13,7 @@ import planish.global.model.Terrain;
 /** What the detailed router is expected to make of one solution, counted from scratch. */
 public final class Forecast {
   /** A place is this many g-cells a side: about what the router can rework at once. */
-  private static final int PLACE = 5;
+  public static final int PLACE = 5;
 
   /** Receives some of a net's {@link Feature} at a node. */
   private interface Sink {
@@ -43,8 +42,9 @@ public final class Forecast {
     Grid grid = design.grid();
     float[][] amounts = new float[rates.length][grid.nodes()];
     double[] features = Rates.noAmounts();
+    NodeAmounts ofNode = new NodeAmounts(loads);
     for (int node = 0; node < grid.nodes(); node++) {
-      if (loads.addShare(grid.cell(node), grid.layer(node), features)) {
+      if (ofNode.addShare(grid.cell(node), grid.layer(node), features)) {
         for (int k = 0; k < rates.length; k++) {
           amounts[k][node] = (float) rates[k].of(features);
         }
@@ -173,7 +173,7 @@ public final class Forecast {
 
   private void listPins(int net, NetPoints points, Sink sink) {
     Netlist nets = design.nets();
-    IntOpenHashSet seen = new IntOpenHashSet(nets.pinCount(net));
+
     for (int pin = nets.firstPin(net); pin < nets.endPin(net); pin++) {
       int node = nets.pinNode(pin);
       int wired = wired(node);
@@ -182,7 +182,6 @@ public final class Forecast {
       sink.add(Feature.PINS_ONE_WAY, net, wired, level.oneWay() ? 1 : 0);
       sink.add(Feature.PINS_ALONG_ROWS, net, wired, wired > node && level.axis() == Grid.X ? 1 : 0);
       sink.add(Feature.STUBS, net, wired, points.stub(pin));
-      sink.add(Feature.SHARED_PINS, net, node, seen.add(node) ? 0 : 1);
     }
   }
 }

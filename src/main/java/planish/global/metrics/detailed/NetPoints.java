@@ -31,12 +31,23 @@ public final class NetPoints {
   private final int[] stamps;
   private int stamp;
 
+  // By axis, then by column or row: its centre, and the stamp of the last net with a pin in it.
+  private final int[][] centres = new int[2][];
+  private final int[][] pinned = new int[2][];
+
   public NetPoints(Design design) {
     this.design = design;
     grid = design.grid();
     perUnit = (float) (1 / design.terrain().side());
     points = new int[2 * grid.cells()];
     stamps = new int[grid.cells()];
+    for (int axis = Grid.X; axis <= Grid.Y; axis++) {
+      pinned[axis] = new int[grid.size(axis)];
+      centres[axis] = new int[grid.size(axis)];
+      for (int line = 0; line < grid.size(axis); line++) {
+        centres[axis][line] = (int) design.geometry().centre(axis, line);
+      }
+    }
   }
 
   public NetPoints of(int net) {
@@ -46,7 +57,10 @@ public final class NetPoints {
     for (int axis = Grid.X; axis <= Grid.Y; axis++) {
       pins[axis] = pins[axis].length < count ? new long[2 * count] : pins[axis];
       for (int i = 0; i < count; i++) {
-        pins[axis][i] = key(design.nets().pinNode(firstPin + i), axis) | i;
+        int node = design.nets().pinNode(firstPin + i);
+        int line = grid.coordinate(node, axis);
+        pins[axis][i] = key(line, grid.coordinate(node, 1 - axis)) | i;
+        pinned[axis][line] = stamp;
       }
       Arrays.sort(pins[axis], 0, count);
     }
@@ -79,22 +93,26 @@ public final class NetPoints {
 
   private void place(int cell) {
     if (stamps[cell] != stamp) {
-      stamps[cell] = stamp;
-      points[2 * cell] = coordinate(grid.nodeOfCell(cell, 0), Grid.X);
-      points[2 * cell + 1] = coordinate(grid.nodeOfCell(cell, 0), Grid.Y);
+      findPoint(cell);
     }
   }
 
-  private int coordinate(int node, int axis) {
+  private void findPoint(int cell) {
+    stamps[cell] = stamp;
+    int y = cell / grid.columns();
+    int x = cell - y * grid.columns();
+    points[2 * cell] =
+        pinned[Grid.X][x] == stamp ? ofNearestPins(Grid.X, key(x, y)) : centres[Grid.X][x];
+    points[2 * cell + 1] =
+        pinned[Grid.Y][y] == stamp ? ofNearestPins(Grid.Y, key(y, x)) : centres[Grid.Y][y];
+  }
+
+  private int ofNearestPins(int axis, long key) {
     long[] sorted = pins[axis];
-    long key = key(node, axis);
     int found = Arrays.binarySearch(sorted, 0, count, key);
     int next = found >= 0 ? found : -found - 1;
     long after = next < count ? distance(sorted[next], key) : Long.MAX_VALUE;
     long before = next > 0 ? distance(sorted[next - 1], key) : Long.MAX_VALUE;
-    if (Math.min(after, before) == Long.MAX_VALUE) {
-      return (int) design.geometry().centre(axis, grid.coordinate(node, axis));
-    }
     // The mean of all pins in that nearest g-cell.
     int step = after <= before ? 1 : -1;
     int first = step > 0 ? next : next - 1;
@@ -111,7 +129,7 @@ public final class NetPoints {
     return a >>> 48 == b >>> 48 ? Math.abs((a >> 32) - (b >> 32)) : Long.MAX_VALUE;
   }
 
-  private long key(int node, int axis) {
-    return (long) grid.coordinate(node, axis) << 48 | (long) grid.coordinate(node, 1 - axis) << 32;
+  private static long key(int line, int across) {
+    return (long) line << 48 | (long) across << 32;
   }
 }

@@ -29,6 +29,13 @@ public final class Ranges {
 
   private Ranges() {}
 
+  /** How many digits of an expected figure its range supports; 0 for a figure that is counted. */
+  public static int digits(Figure figure) {
+    return figure == Figure.EXPECTED_WIRE || figure == Figure.EXPECTED_VIAS
+        ? 3
+        : NAMES.containsKey(figure) ? 2 : 0;
+  }
+
   /** Why a design is unlike those of the fit, if it is. */
   public static Optional<String> unseen(Design design, Figures figures) {
     double pins = design.nets().pins();

@@ -1,6 +1,8 @@
 package planish.global.metrics.detailed;
 
+import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** What one unit of each {@link Feature} adds to some amount: a figure, or the cost. */
 public final class Rates {
@@ -23,19 +25,19 @@ public final class Rates {
   private final float[] rates = new float[Feature.COUNT];
 
   // Those of a node, for the hot path.
-  final float seam;
+
   final float seamBlocked;
   final float seamPins;
   final float seamCrowded;
   final float wireBelow;
   final float wirePins;
-  final float wireBusy;
+
   final float wireCrowded;
   final float wireExcess;
   final float pinsBusy;
   final float pinsCrowded;
   final float viasCrowded;
-  final float viasFat;
+
   final float viasBulky;
   final float viasHigh;
   final float wireBlocked;
@@ -44,26 +46,23 @@ public final class Rates {
   final float poolBusy;
   final float poolJammed;
   final float ground;
-  final float coupling;
+
   final float couplingBusy;
 
   public Rates(ToDoubleFunction<Feature> rate) {
     for (Feature feature : Feature.values()) {
       rates[feature.slot()] = (float) rate.applyAsDouble(feature);
     }
-    seam = of(Feature.SEAM);
     seamBlocked = of(Feature.SEAM_BLOCKED);
     seamPins = of(Feature.SEAM_PINS);
     seamCrowded = of(Feature.SEAM_CROWDED);
     wireBelow = of(Feature.WIRE_BELOW);
     wirePins = of(Feature.WIRE_PINS);
-    wireBusy = of(Feature.WIRE_BUSY);
     wireCrowded = of(Feature.WIRE_CROWDED);
     wireExcess = of(Feature.WIRE_EXCESS);
     pinsBusy = of(Feature.PINS_BUSY);
     pinsCrowded = of(Feature.PINS_CROWDED);
     viasCrowded = of(Feature.VIAS_CROWDED);
-    viasFat = of(Feature.VIAS_FAT);
     viasBulky = of(Feature.VIAS_BULKY);
     viasHigh = of(Feature.VIAS_HIGH);
     wireBlocked = of(Feature.WIRE_BLOCKED);
@@ -72,7 +71,6 @@ public final class Rates {
     poolBusy = of(Feature.POOL_BUSY);
     poolJammed = of(Feature.POOL_JAMMED);
     ground = of(Feature.GROUND);
-    coupling = of(Feature.COUPLING);
     couplingBusy = of(Feature.COUPLING_BUSY);
   }
 
@@ -99,6 +97,10 @@ public final class Rates {
       sum += rates[slot] * amounts[slot];
     }
     return sum;
+  }
+
+  boolean isLike(@Nullable Rates other) {
+    return other != null && Arrays.equals(rates, other.rates);
   }
 
   /** Zero of every feature. */

@@ -27,7 +27,7 @@ function showHotspots(maps) {
       html("td", { class: "words" }, hotspot.cause),
       html("td", { class: "words" }, hotspot.layers.map(({ layer }) => grid.layers[layer].name).join(", ")),
       html("td", {}, place((left + right) / 2, (bottom + top) / 2)),
-      html("td", {}, shown(Number((hotspot.lasting ?? hotspot.score).toPrecision(3)))));
+      html("td", {}, shown(Number((hotspot.lasting ?? hotspot.score).toPrecision(hotspot.lasting === undefined ? 3 : 2)))));
   });
   const words = (text) => html("th", { class: "words" }, text);
   byId("hotspot-list").append(table(["#", words("Cause"), words("Layers"), "Centre", data.accuracy ? "Lasting" : "Score"], rows));
@@ -47,6 +47,7 @@ function showHotspots(maps) {
 function showHotspot(hotspot) {
   const cells = hotspot.cells === 1 ? "1 g-cell" : `${hotspot.cells} g-cells`;
   byId("hotspot-title").textContent = `Hotspot ${hotspot.rank}: ${hotspot.cause}, in ${cells}`;
+  byId("hotspot-obstacle").textContent = hotspot.obstacle ?? "";
   byId("hotspot-cells").textContent = hotspot.components ? `Cells with the most pins here: ${hotspot.components}` : "";
   let picked;
   const buttons = hotspot.nets.map((net) =>

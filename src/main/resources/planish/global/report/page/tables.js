@@ -81,6 +81,13 @@ function figureGroup(title, figures) {
     present.map(figureRow));
 }
 
+/** An expected figure has no more digits than its range supports. */
+function supported(key, value) {
+  if (value === undefined || !/^(expected|worst)_/.test(key)) return value;
+  const rounded = Number(value.toPrecision(/wire|vias/.test(key) ? 3 : 2));
+  return Math.round(10 * rounded) / 10;
+}
+
 function figureRow([key, label, unit]) {
   const values = solutions.map((solution) => solution.figures[key]);
   const rivals = solutions.filter((s) => !s.figures.broken_nets).map((s) => s.figures[key]);
@@ -88,7 +95,7 @@ function figureRow([key, label, unit]) {
     data.kind === "compare" && key !== "iroutes" && !solutions[index].figures.broken_nets &&
     values[index] === Math.min(...rivals) && values[index] < Math.max(...rivals);
   const cells = values.map((value, index) => [
-    html("td", { "data-value": value, class: isBest(index) ? "best" : undefined }, shown(value)),
+    html("td", { "data-value": value, class: isBest(index) ? "best" : undefined }, shown(supported(key, value))),
     index > 0 ? html("td", {}, change(values[0], value, key !== "iroutes")) : undefined,
   ]);
   return html("tr", { "data-figure": key },

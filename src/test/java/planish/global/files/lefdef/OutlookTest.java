@@ -47,10 +47,79 @@ class OutlookTest {
     assertTrue(Results.text(sample.out().resolve("hotspots.json")).contains("\"planish\""));
   }
 
+  @Test
+  void theAdviceOnlyLeadsForward() {
+    Sample sample = jammed();
+    sample
+        .refine("--layers=M2-M3", "--adjust=M3=0.3", "--recipe=repair", "--brief")
+        .says("Next: Refine with --recipe routable --spend-reserve");
+    String last =
+        sample
+            .refine(
+                "--layers=M2-M3",
+                "--adjust=M3=0.3",
+                "--recipe=routable",
+                "--spend-reserve",
+                "--brief")
+            .says("Next: On the refined guides", "finish_routes")
+            .call()
+            .out();
+    assertFalse(last.contains("--recipe repair") || last.contains("--spend-reserve"), last);
+  }
+
+  @Test
+  void theWorstHotspotIsTheVerdictsPlace() {
+    Refined refined = jammed().refine("--layers=M2-M3", "--recipe=routable");
+    assertEquals(
+        refined.after("worst_lasting_violations"),
+        refined.rows("hotspots.csv", "rank").get(0).number("expected_lasting_violations", 0, 1e9),
+        0.01);
+    refined.says(
+        "In the way: the wires that pass on M3",
+        "15 tracks open",
+        "set_routing_layers -signal M2-M4");
+  }
+
+  @Test
+  void aStrapInTheWayIsNamed() {
+    Sample sample =
+        jammed(14).replace(DEF, "NEW M5 800", "NEW M3 3000 ( 6000 10500 ) ( 15000 * ) NEW M5 800");
+    Refined.of(sample.call("tracks", "--layers=M2-M3"), sample.out())
+        .says(
+            "In the way: the power wiring of VDD on M3",
+            "0 of its 15 tracks open",
+            "add_pdn_stripe");
+  }
+
+  @Test
+  void theVerdictOwnsUpToBrokenNets() {
+    new Sample(folder)
+        .guides("n4", "")
+        .refine("--broken=keep", "--brief")
+        .says("Broken nets are left out of this: 1.", "Next: Give the broken nets routes");
+  }
+
+  @Test
+  void pipedFiguresStayBareAndTheVerdictGoesBeside() {
+    Call call =
+        Call.done(
+            "eval",
+            "golden/lefdef/sample.def",
+            "golden/lefdef/sample.guide",
+            "--lef=golden/lefdef/tech.lef",
+            "--lef=golden/lefdef/cells.lef");
+    assertTrue(call.err().contains("Verdict: easy"), call.err());
+    assertTrue(call.out().lines().allMatch(line -> line.matches("\\S+ [-\\d.]+")), call.out());
+  }
+
   /** Two hundred nets cross a chip that has ninety tracks. */
   private Sample jammed() {
+    return jammed(200);
+  }
+
+  private Sample jammed(int nets) {
     Sample sample = new Sample(folder);
-    for (int k = 0; k < 200; k++) {
+    for (int k = 0; k < nets; k++) {
       String cells =
           "- l%1$d BUF + PLACED ( 400 9400 ) N ;\n- m%1$d BUF + PLACED ( 15400 9400 ) N ;\n"
               .formatted(k);
@@ -60,7 +129,7 @@ class OutlookTest {
           .guides("j" + k, "0 3 0 3 M1, 0 3 0 3 M2, 0 3 5 3 M3, 5 3 5 3 M2, 5 3 5 3 M1");
     }
     return sample
-        .replace(DEF, "COMPONENTS 12", "COMPONENTS 412")
-        .replace(DEF, "NETS 11", "NETS 211");
+        .replace(DEF, "COMPONENTS 12", "COMPONENTS " + (12 + 2 * nets))
+        .replace(DEF, "NETS 11", "NETS " + (11 + nets));
   }
 }

@@ -13,6 +13,7 @@ import static planish.global.files.lefdef.Sample.written;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -20,6 +21,7 @@ import planish.global.files.RoutedDesign;
 import planish.global.metrics.Figure;
 import planish.global.model.Grid;
 import planish.global.model.Solution;
+import planish.global.modelling.ChipModel;
 
 /** How guides and segments become a grid and routes, and come back out. */
 class RoutesTest {
@@ -147,7 +149,7 @@ class RoutesTest {
     RoutedDesign routed = sample.read();
     Solution refined = routed.solution().copy();
     refined.setRoute(routed.design().nets().find("near"), Solution.UNROUTED);
-    RoutedDesign result = routed.asWritten(refined);
+    RoutedDesign result = asWritten(routed, refined);
     assertTrue(
         written(result, RouteOutput.GUIDES)
             .contains("near\n(\n21000 3000 24400 6000 M1\n21000 3000 24400 6000 M2\n)"));
@@ -189,7 +191,7 @@ class RoutesTest {
               .toArray();
       refined.setRoute(other, low);
     }
-    RoutedDesign result = routed.asWritten(refined);
+    RoutedDesign result = asWritten(routed, refined);
     assertNotEquals(routed.design().layers(), result.design().layers());
     assertSegmentsRepeat(result);
   }
@@ -224,5 +226,11 @@ class RoutesTest {
 
   private static int scaled(String coordinate) {
     return Integer.parseInt(coordinate) / 3 * 4;
+  }
+
+  private static RoutedDesign asWritten(RoutedDesign routed, Solution refined) {
+    ChipModel chip = Objects.requireNonNull(routed.chip());
+    Solution written = chip.withLocalVias(routed.design(), refined);
+    return routed.with(chip.designAfter(routed.design(), written), written);
   }
 }

@@ -11,7 +11,7 @@ import planish.global.metrics.Figure;
 import planish.global.metrics.Figures;
 
 /** The sentence that opens a page. It names what got worse as plainly as what got better. */
-final class Verdict {
+final class Headline {
   /** The figures that it speaks of, in the words it uses. Less is better in each. */
   private static final List<Map.Entry<Figure, String>> HEADLINES =
       List.of(
@@ -32,7 +32,7 @@ final class Verdict {
   /** A smaller change would read "0.0%". */
   private static final double VISIBLE = 0.0005;
 
-  private Verdict() {}
+  private Headline() {}
 
   static String ofRefinement(Figures before, Figures after) {
     List<String> better = new ArrayList<>();
@@ -109,7 +109,7 @@ final class Verdict {
   /** Takes the figures by name of solution. One with broken nets cannot win. */
   static String ofComparison(Map<String, Figures> solutions) {
     Map<String, Figures> whole = new LinkedHashMap<>(solutions);
-    whole.values().removeIf(Verdict::isBroken);
+    whole.values().removeIf(Headline::isBroken);
     List<Map.Entry<Figure, String>> contests = new ArrayList<>(HEADLINES);
     contests.add(0, Map.entry(Figure.TOTAL_OVERFLOW, "overflow"));
     contests.add(0, DETAILED.get(0));
