@@ -87,6 +87,7 @@ public final class CsvTable {
       return parser.stream()
           .flatMap(CSVRecord::stream)
           .map(cell -> trim(cell).toLowerCase(Locale.ROOT).replaceAll("[ -]", "_"))
+          .map(cell -> cell.replace('（', '(').replace('）', ')'))
           .toList();
     } catch (IOException | UncheckedIOException e) {
       return List.of(); // A title may hold a stray quote.

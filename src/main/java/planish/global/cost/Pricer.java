@@ -160,7 +160,9 @@ public final class Pricer {
 
   /** The cost of those faults at a node that are of some kinds. */
   private float faults(int node, int layer, int mask, int kinds) {
-    return inRange[layer] && legality.isClear(node) ? 0 : costOfFaults(node, mask, kinds);
+    return (inRange[layer] || (mask & kinds & Sides.WIRES) == 0) && legality.isClear(node)
+        ? 0
+        : costOfFaults(node, mask, kinds);
   }
 
   private float costOfFaults(int node, int mask, int kinds) {

@@ -257,6 +257,9 @@ public final class AntennaRatios {
   }
 
   private void judgeCuts(int layer, int[] vertices, int[] pins) {
+    if (cutRules.get(layer).isEmpty()) {
+      return;
+    }
     double[] cuts = new double[nodes.size()];
     for (int vertex : vertices) {
       cuts[joined.root(vertex)] += Sides.has(nodes.mask(vertex), Sides.ABOVE) ? 1 : 0;

@@ -102,7 +102,7 @@ final class StageKinds {
     return new BranchSearch.Reach(
         keys.integer("margin", 3, 0, 100),
         keys.integer("span", 40, 1, 1000),
-        keys.number("greed", 0.5, 0, 1));
+        keys.number("greed", 0.5, 0, 2));
   }
 
   private static Negotiation.Schedule schedule(RecipeTable keys) {

@@ -27,6 +27,9 @@ import planish.global.tracks.Hotspot;
  * @param relief the flag or the change to an OpenROAD script that would ease it, as a sentence
  */
 record Obstacle(String name, String shortage, String relief) {
+  /** Metal that takes this share of the worst g-cell is named, however usual it is on its layer. */
+  private static final double COVERED = 0.5;
+
   /** Empty unless on a DEF. */
   static Optional<Obstacle> at(Hotspot spot, Result result) {
     return Optional.ofNullable(result.input().chip())
@@ -39,7 +42,8 @@ record Obstacle(String name, String shortage, String relief) {
 
   private record Finder(Hotspot spot, Design design, Layout layout) {
     Obstacle find() {
-      return switch (spot.cause()) {
+      boolean covered = spot.pinch().blocked() > COVERED * spot.pinch().tracks();
+      return switch (covered ? Cause.BLOCKAGE : spot.cause()) {
         case BLOCKAGE -> metal();
         case PINS, LOCAL_NETS -> cells();
         case THROUGH_WIRES, VIAS -> wires();

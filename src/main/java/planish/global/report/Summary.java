@@ -124,6 +124,7 @@ public final class Summary {
       return "";
     }
     return tracks.hotspots().stream()
+        .filter(spot -> spot.rank() == 1 || Double.isNaN(spot.lasting()) || spot.lasting() >= 1)
         .limit(HOTSPOTS)
         .map(spot -> hotspot(result, spot))
         .collect(

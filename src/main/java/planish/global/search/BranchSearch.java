@@ -27,7 +27,8 @@ public final class BranchSearch implements Mover {
    *
    * @param margin g-cells around a branch's box
    * @param span the most links cut at once; a longer branch goes piece by piece
-   * @param greed 0 finds the best path; 1 expects a new wire to cost what the old ones did
+   * @param greed 0 finds the best path; 1 expects a new wire to cost what the old ones did, and
+   *     more than 1 gives up on all but large gains
    */
   public record Reach(int margin, int span, double greed) {}
 

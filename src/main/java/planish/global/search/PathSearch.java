@@ -1,7 +1,7 @@
 package planish.global.search;
 
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import planish.global.cost.Lane;
 import planish.global.cost.Occupancy;
 import planish.global.cost.Pricer;
@@ -36,11 +36,15 @@ final class PathSearch {
   private final Occupancy occupancy;
   private final WorkingTree tree;
   private final ViaBound viaBound;
+
+  /** The lowest layer on which a wire can run. */
+  private final int lowestWired;
+
   private final float[] wireOhms;
   private final float[] viaOhms;
   private final float leastOhms;
   private final float leastFarads;
-  private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
+  private final LabelQueue queue = new LabelQueue();
 
   // The subregion, in g-cells.
   private int left;
@@ -100,6 +104,12 @@ final class PathSearch {
     layers = grid.layers();
     occupancy = work.occupancy();
     viaBound = new ViaBound(occupancy, layers);
+    lowestWired =
+        IntStream.range(0, layers)
+            .filter(
+                l -> occupancy.findLane(l, Grid.X) != null || occupancy.findLane(l, Grid.Y) != null)
+            .findFirst()
+            .orElse(0);
     wireOhms = design.technology().wireOhms();
     viaOhms = design.technology().viaOhms();
     double ohms = Double.MAX_VALUE;
@@ -199,7 +209,7 @@ final class PathSearch {
   /** Searches; returns the vertex at which the best path ends, or −1 if none beats the bound. */
   int search() {
     while (!queue.isEmpty()) {
-      long key = queue.dequeueLong();
+      long key = queue.removeLeast();
       float estimate = Float.intBitsToFloat(ordered((int) (key >> 32)));
       if (estimate >= bound) {
         break;
@@ -279,6 +289,9 @@ final class PathSearch {
     }
     for (int side = Sides.ABOVE; side <= Sides.BELOW; side++) {
       int next = side == Sides.ABOVE ? layer + 1 : layer - 1;
+      if (side == Sides.BELOW && next < lowestWired && !isOverTree(node, layer)) {
+        continue;
+      }
       if (next >= 0 && next < layers && !Sides.has(mask, side) && !isSettled(slot + next - layer)) {
         float ohms = viaOhms[Math.min(layer, next)];
         float total = here + via + delay(resistance, ohms, 0);
@@ -288,6 +301,16 @@ final class PathSearch {
         }
       }
     }
+  }
+
+  /** Below the layers for wires, a path can lead nowhere else. */
+  private boolean isOverTree(int node, int layer) {
+    for (int down = 1; down <= layer; down++) {
+      if (tree.contains(node - down)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isSettled(int slot) {
@@ -334,7 +357,7 @@ final class PathSearch {
       upstream[slot] = resistance;
       arrival[slot] = (byte) side;
       int place = (y << SIDE_BITS | x) << LAYER_BITS | layer;
-      queue.enqueue((long) ordered(Float.floatToRawIntBits(estimate)) << 32 | place);
+      queue.add((long) ordered(Float.floatToRawIntBits(estimate)) << 32 | place);
     }
   }
 

@@ -22,7 +22,11 @@ class RecipeReaderTest {
     try (Stream<Path> files = Files.list(Path.of("stages"))) {
       assertEquals(
           Recipes.BUILT_IN.stream().map(name -> name + ".toml").sorted().toList(),
-          files.map(file -> file.getFileName().toString()).sorted().toList());
+          files
+              .filter(Files::isRegularFile)
+              .map(file -> file.getFileName().toString())
+              .sorted()
+              .toList());
     }
   }
 

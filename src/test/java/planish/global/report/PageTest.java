@@ -8,6 +8,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -173,7 +175,12 @@ class PageTest {
         List<String> texts = browser.texts(cells);
         for (int s = 0; s < solutions.length; s++) {
           double shown = Double.parseDouble(texts.get(s).replace(",", ""));
-          assertEquals(expected.get(s), shown, Math.min(0.5, 5e-4 * expected.get(s)), key);
+          if (key.matches("(expected|worst)_.*")) {
+            MathContext digits = new MathContext(key.matches(".*(wire|vias).*") ? 3 : 2);
+            assertEquals(new BigDecimal(expected.get(s), digits).doubleValue(), shown, 0.051, key);
+          } else {
+            assertEquals(expected.get(s), shown, Math.min(0.5, 5e-4 * expected.get(s)), key);
+          }
         }
       }
     }

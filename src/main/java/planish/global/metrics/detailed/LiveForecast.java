@@ -79,12 +79,15 @@ public final class LiveForecast {
   @SuppressWarnings("ReferenceEquality") // Other rates of the same values only miss the table.
   void ofNewcomer(Rates wanted, int cell, int layer, float[] into) {
     int at = (cell * layers + layer) * NodeSlopes.COUNT;
-    float sum = 0;
-    for (int k = 0; k < NodeSlopes.COUNT; k++) {
-      into[k] = shared[at + k];
-      sum += into[k];
-    }
-    if (Float.isNaN(sum) || wanted != rates) {
+    float wire = shared[at + NodeSlopes.PER_WIRE];
+    float up = shared[at + NodeSlopes.PER_UP];
+    float down = shared[at + NodeSlopes.PER_DOWN];
+    float seam = shared[at + NodeSlopes.PER_SEAM];
+    into[NodeSlopes.PER_WIRE] = wire;
+    into[NodeSlopes.PER_UP] = up;
+    into[NodeSlopes.PER_DOWN] = down;
+    into[NodeSlopes.PER_SEAM] = seam;
+    if (Float.isNaN(wire + up + down + seam) || wanted != rates) {
       slopes.alone(wanted, cell, layer, noLinks, 0, oneTrack, into, 0);
       for (int k = 0; wanted == rates && k < NodeSlopes.COUNT; k++) {
         shared[at + k] = into[k];

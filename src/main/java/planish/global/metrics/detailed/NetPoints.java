@@ -71,9 +71,10 @@ public final class NetPoints {
   public float length(int from, int to) {
     place(from);
     place(to);
-    return perUnit
-        * (Math.abs((float) points[2 * from] - (float) points[2 * to])
-            + Math.abs((float) points[2 * from + 1] - (float) points[2 * to + 1]));
+    float dx = (float) points[2 * from] - (float) points[2 * to];
+    float dy = (float) points[2 * from + 1] - (float) points[2 * to + 1];
+    // The quick compiler has no instruction for Math.abs of a float.
+    return perUnit * ((dx < 0 ? -dx : dx) + (dy < 0 ? -dy : dy));
   }
 
   /** The length of a link: 0 for a via. */

@@ -41,7 +41,7 @@ class OutlookTest {
     assertTrue(
         call.out().startsWith("Verdict: unlikely")
             && call.out().contains("--spend-reserve")
-            && call.out().contains("nets: j"),
+            && call.out().contains("nets: clk, j"),
         call.out());
     assertTrue(Files.exists(sample.out().resolve("refined.guide")));
     assertTrue(Results.text(sample.out().resolve("hotspots.json")).contains("\"planish\""));

@@ -98,9 +98,12 @@ class UnusualInputsTest {
   @Test
   void anUnusedLayerWithoutTracksIsNoted() {
     sample
-        .replace(DEF, "TRACKS Y 200 DO 45 STEP 400 LAYER M5 ;", "")
-        .refine("--layers=M2-M5")
-        .says("no tracks on M5");
+        .replace(
+            TECH,
+            "END M5\n",
+            "END M5\nLAYER M6 TYPE ROUTING ; DIRECTION VERTICAL ; WIDTH 0.4 ; END M6\n")
+        .refine("--layers=M2-M6")
+        .says("no tracks on M6");
   }
 
   @Test
@@ -132,6 +135,7 @@ class UnusualInputsTest {
       value = {
         "drive_resistance (ohm),pin_load (fF)|5000,20",
         "Drive resistance [kΩ],Pin load [pF]|5,0.02",
+        "drive_resistance（kohm）,pin_load（pF）|5,0.02",
         "drive_resistance_kohm,pin_load_in_pF|5,0.02"
       })
   void aHeaderMayNameItsUnit(String header, String row) {

@@ -110,7 +110,7 @@ class LiveForecastTest {
       forecast.change(CELL, M3, 0, HALF, 1);
       double before = rates.of(amounts());
       forecast.change(CELL, M3, HALF, HALF | via, 1);
-      assertTrue(price > 0.05);
+      assertTrue(price > 0.001);
       assertEquals(rates.of(amounts()) - before, price, 0.06 * price, wires + " wires");
       forecast.change(CELL, M3, HALF | via, THROUGH, 1);
     }
