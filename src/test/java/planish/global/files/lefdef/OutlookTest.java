@@ -112,6 +112,17 @@ class OutlookTest {
     assertTrue(call.out().lines().allMatch(line -> line.matches("\\S+ [-\\d.]+")), call.out());
   }
 
+  /** The threads share their slopes, and fill them in whatever order they come. */
+  @Test
+  void theRoutesAreTheSameOnAnyNumberOfThreads() {
+    Sample sample = jammed(60);
+    Path routes = sample.out().resolve("refined.segments");
+    sample.refine("--recipe=routable", "--threads=1");
+    String alone = Results.text(routes);
+    sample.refine("--recipe=routable", "--threads=4");
+    assertEquals(alone, Results.text(routes));
+  }
+
   /** Two hundred nets cross a chip that has ninety tracks. */
   private Sample jammed() {
     return jammed(200);
