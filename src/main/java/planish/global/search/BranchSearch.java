@@ -8,6 +8,7 @@ import planish.global.model.Design;
 import planish.global.model.Grid;
 import planish.global.model.Sides;
 import planish.global.model.Technology;
+import planish.global.work.Committer;
 import planish.global.work.CostChanges;
 import planish.global.work.Mover;
 import planish.global.work.NetView;
@@ -26,7 +27,8 @@ public final class BranchSearch implements Mover {
    *
    * @param margin g-cells around a branch's box
    * @param span the most links cut at once; a longer branch goes piece by piece
-   * @param greed 0 finds the best path; 1 expects a new wire to cost what the old ones did
+   * @param greed 0 finds the best path; 1 expects a new wire to cost what the old ones did, and
+   *     more than 1 gives up on all but large gains
    */
   public record Reach(int margin, int span, double greed) {}
 
@@ -172,7 +174,7 @@ public final class BranchSearch implements Mover {
                     - pricer.tariff().length());
     float leastUpstream = tree.timed ? tree.driverOhms * tree.sinksBeyond[0] : 0;
     search.aim(
-        toBeat - 2 * Workspace.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);
+        toBeat - 2 * Committer.LEAST_GAIN, leastUpstream, (float) pass.reach().greed() * crowding);
     walk.addStarts(search, branch, perDelay);
     return search.search();
   }

@@ -1,7 +1,7 @@
 package planish.global.search;
 
-import it.unimi.dsi.fastutil.longs.LongHeapPriorityQueue;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import planish.global.cost.Lane;
 import planish.global.cost.Occupancy;
 import planish.global.cost.Pricer;
@@ -36,11 +36,15 @@ final class PathSearch {
   private final Occupancy occupancy;
   private final WorkingTree tree;
   private final ViaBound viaBound;
+
+  /** The lowest layer on which a wire can run. */
+  private final int lowestWired;
+
   private final float[] wireOhms;
   private final float[] viaOhms;
   private final float leastOhms;
   private final float leastFarads;
-  private final LongHeapPriorityQueue queue = new LongHeapPriorityQueue();
+  private final LabelQueue queue = new LabelQueue();
 
   // The subregion, in g-cells.
   private int left;
@@ -52,6 +56,11 @@ final class PathSearch {
   private float[] cost = new float[0];
   private float[] upstream = new float[0];
   private byte[] arrival = new byte[0];
+
+  /** The slots that have a label. Most searches reach few, so only those are cleared. */
+  private int[] labelled = new int[0];
+
+  private int labels;
 
   // By vertex: what ending there adds, valid where the stamp is that of this search.
   private float[] endCost = new float[0];
@@ -95,6 +104,12 @@ final class PathSearch {
     layers = grid.layers();
     occupancy = work.occupancy();
     viaBound = new ViaBound(occupancy, layers);
+    lowestWired =
+        IntStream.range(0, layers)
+            .filter(
+                l -> occupancy.findLane(l, Grid.X) != null || occupancy.findLane(l, Grid.Y) != null)
+            .findFirst()
+            .orElse(0);
     wireOhms = design.technology().wireOhms();
     viaOhms = design.technology().viaOhms();
     double ohms = Double.MAX_VALUE;
@@ -121,12 +136,16 @@ final class PathSearch {
     via = pricer.tariff().via();
     perLength = pricer.tariff().length();
     int slots = width * height * layers;
+    while (labels > 0) {
+      cost[labelled[--labels]] = Float.POSITIVE_INFINITY;
+    }
     if (cost.length < slots) {
       cost = new float[2 * slots];
       upstream = new float[2 * slots];
       arrival = new byte[2 * slots];
+      labelled = new int[2 * slots];
+      Arrays.fill(cost, Float.POSITIVE_INFINITY);
     }
-    Arrays.fill(cost, 0, slots, Float.POSITIVE_INFINITY);
     if (endStamp.length < tree.size()) {
       endStamp = new int[2 * tree.size()];
       endCost = new float[2 * tree.size()];
@@ -190,7 +209,7 @@ final class PathSearch {
   /** Searches; returns the vertex at which the best path ends, or −1 if none beats the bound. */
   int search() {
     while (!queue.isEmpty()) {
-      long key = queue.dequeueLong();
+      long key = queue.removeLeast();
       float estimate = Float.intBitsToFloat(ordered((int) (key >> 32)));
       if (estimate >= bound) {
         break;
@@ -252,29 +271,46 @@ final class PathSearch {
         int nextX = axis == Grid.X ? x + step : x;
         int nextY = axis == Grid.X ? y : y + step;
         // Pricing a wire is the costly step, and most lead the wrong way.
-        if (here + leastWire + remaining(nextX, nextY, layer) >= bound
-            || isSettled(slot(nextX, nextY, layer))) {
+        int next = slot(nextX, nextY, layer);
+        if (isSettled(next)) {
+          continue;
+        }
+        float gone = here + leaving(cell, layer, mask | 1 << side, paid);
+        if (gone + leastWire >= cost[next]
+            || gone + leastWire + remaining(nextX, nextY, layer) >= bound) {
           continue;
         }
         float wire = pricer.wire(lane, step > 0 ? cell : cell - cellStep);
         if (wire != Tariff.FORBIDDEN) {
-          wire += delay(resistance, wireOhms[layer], pricer.capacitance());
-          float total = here + wire + leaving(cell, layer, mask | 1 << side, paid);
+          float total = gone + wire + delay(resistance, wireOhms[layer], pricer.capacitance());
           reach(nextX, nextY, layer, total, resistance + sinks * wireOhms[layer], side);
         }
       }
     }
     for (int side = Sides.ABOVE; side <= Sides.BELOW; side++) {
       int next = side == Sides.ABOVE ? layer + 1 : layer - 1;
+      if (side == Sides.BELOW && next < lowestWired && !isOverTree(node, layer)) {
+        continue;
+      }
       if (next >= 0 && next < layers && !Sides.has(mask, side) && !isSettled(slot + next - layer)) {
         float ohms = viaOhms[Math.min(layer, next)];
         float total = here + via + delay(resistance, ohms, 0);
-        if (total + remaining(x, y, next) < bound) {
+        if (total < cost[slot + next - layer] && total + remaining(x, y, next) < bound) {
           total += leaving(cell, layer, mask | 1 << side, paid);
           reach(x, y, next, total, resistance + sinks * ohms, side);
         }
       }
     }
+  }
+
+  /** Below the layers for wires, a path can lead nowhere else. */
+  private boolean isOverTree(int node, int layer) {
+    for (int down = 1; down <= layer; down++) {
+      if (tree.contains(node - down)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   private boolean isSettled(int slot) {
@@ -314,11 +350,14 @@ final class PathSearch {
     }
     float estimate = total + remaining(x, y, layer);
     if (estimate < bound) {
+      if (cost[slot] == Float.POSITIVE_INFINITY) {
+        labelled[labels++] = slot;
+      }
       cost[slot] = total;
       upstream[slot] = resistance;
       arrival[slot] = (byte) side;
       int place = (y << SIDE_BITS | x) << LAYER_BITS | layer;
-      queue.enqueue((long) ordered(Float.floatToRawIntBits(estimate)) << 32 | place);
+      queue.add((long) ordered(Float.floatToRawIntBits(estimate)) << 32 | place);
     }
   }
 
