@@ -48,7 +48,9 @@ proc planish::finish { options scratch } {
 # If that fails or leaves anything, the router goes on, and what it leaves is finished too.
 proc planish::route_and_finish { pass folder args } {
   set router [expr { [info commands ::planish::router] eq "" ? "::detailed_route" : "router" }]
-  if { [value_in $args -droute_end_iter 64] <= $pass } {
+  # The router remembers its last pass from call to call.
+  lappend args -droute_end_iter [value_in $args -droute_end_iter 64]
+  if { [lindex $args end] <= $pass } {
     return [$router {*}$args]
   }
   set bare [lmap net [[ord::get_db_block] getNets] {

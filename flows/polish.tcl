@@ -14,7 +14,7 @@ namespace eval planish {
   variable paths_to_an_end 3
 
   # The mean weight of the nets on those paths, where some are late and where none is.
-  variable late_weight 25
+  variable late_weight 10
   variable timely_weight 3
 
   # The most that a net weighs, and the weight of one over a limit on slew or capacitance.

@@ -11,7 +11,6 @@ import planish.wires.metal.ShapeIndex;
 import planish.wires.model.Wiring;
 import planish.wires.search.Board;
 import planish.wires.search.PinSpots;
-import planish.wires.search.Tune;
 import planish.wires.work.LocalNet;
 import planish.wires.work.Scope;
 import planish.wires.work.Setting;
@@ -29,13 +28,13 @@ import planish.wires.work.Windows;
  */
 public record Mend(int rounds) implements Stage {
   /** The steps of a chain in the first round, and by what they are multiplied in each later one. */
-  private static final int FIRST_STEPS = (int) Tune.f("steps", 30);
+  private static final int FIRST_STEPS = 30;
 
-  private static final double GROWTH = Tune.f("sgrowth", 2);
+  private static final double GROWTH = 2;
   private static final int MOST_STEPS = 20_000;
 
   /** How many nodes a window may search in one round, for each step that a chain may take. */
-  private static final long WORK_PER_STEP = (long) Tune.f("wps", 30000);
+  private static final long WORK_PER_STEP = 30000;
 
   /** In the first round, so many more for each violation. */
   private static final long WORK_PER_VIOLATION = 20_000;
@@ -49,7 +48,7 @@ public record Mend(int rounds) implements Stage {
   private static final int CLOCK_PITCHES = 4;
 
   /** The side of a window, in pitches. */
-  private static final int SIDE = (int) Tune.f("mside", 200);
+  private static final int SIDE = 200;
 
   @Override
   public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
@@ -128,7 +127,7 @@ public record Mend(int rounds) implements Stage {
         boolean done =
             patch(violation, steps)
                 || (board.work() < budget && negotiation.settle(here, Layout.NO_NET, steps));
-        Tune.n("chain " + done, 1);
+        
         if (done && window.keepsAntennas(0)) {
           window.keep();
         } else {
@@ -136,7 +135,7 @@ public record Mend(int rounds) implements Stage {
           here.forEach(window::allow);
         }
       }
-      Tune.n("work", board.work());
+      
     }
 
     private boolean patch(Violation violation, int steps) {

@@ -16,7 +16,6 @@ import planish.wires.model.Part;
 import planish.wires.model.Routes;
 import planish.wires.search.Board;
 import planish.wires.search.Terms;
-import planish.wires.search.Tune;
 import planish.wires.work.LocalNet;
 import planish.wires.work.Window;
 
@@ -28,39 +27,40 @@ import planish.wires.work.Window;
  * chain that does not end, so that a violation is never exchanged for another.
  */
 final class Negotiation {
-  private record Open(Violation violation, int mover) {}
+  /** A violation, the net that caused it, and how often it has outlasted a step. */
+private record Open(Violation violation, int mover, int outlasted) {}
 
   /** The prices of running into a net, and of each further pitch through it, in pitches of wire. */
-  private static final float ENTRY = Tune.f("entry", 25);
+  private static final float ENTRY = 25;
 
-  private static final float OVERLAP = Tune.f("over", 8);
+  private static final float OVERLAP = 8;
 
   /** What one clash adds to the blame of its place. */
-  private static final float BLAME = Tune.f("blame", 0.15);
+  private static final float BLAME = 0.15f;
 
-  private static final float GREED = Tune.f("mgreed", 1.5);
+  private static final float GREED = 1.5f;
 
   /**
    * How far around a violation a net is cut at first, and how far its new path may stray, in
    * pitches.
    */
-  private static final int RADIUS = (int) Tune.f("radius", 12);
+  private static final int RADIUS = 12;
 
-  private static final int MARGIN = (int) Tune.f("mmargin", 10);
+  private static final int MARGIN = 10;
 
   /** Each time that a net is cut again, both grow by this many pitches. */
-  private static final float GROWTH = Tune.f("growth", 2);
+  private static final float GROWTH = 2;
 
   private static final int MOST_PITCHES = 1000;
 
   /** A chain that has this many more violations open than at its start is running away. */
-  private static final int MOST_OPEN = (int) Tune.f("open", 500);
+  private static final int MOST_OPEN = 500;
 
   /** How often a chain may find that neither net of a violation can move. */
   private static final int MOST_STALLS = 3;
 
   /** How many nodes a step may search, in the mean. */
-  static final long WORK_PER_STEP = (long) Tune.f("wpstep", 4000);
+  static final long WORK_PER_STEP = 4000;
 
   private final Board board;
   private final Window window;
@@ -88,7 +88,7 @@ final class Negotiation {
    */
   boolean settle(List<Violation> violations, int mover, int steps) {
     Deque<Open> open = new ArrayDeque<>();
-    violations.forEach(violation -> open.add(new Open(violation, mover)));
+    violations.forEach(violation -> open.add(new Open(violation, mover, 0)));
     int left = steps;
     int stalls = 0;
     long mostWork = board.work() + steps * WORK_PER_STEP;
@@ -102,40 +102,30 @@ final class Negotiation {
       } else if (left-- <= 0
           || board.work() > mostWork
           || open.size() > MOST_OPEN + violations.size()) {
-        if (Boolean.getBoolean("trace") && steps > 400)
-          System.out.println("end " + (steps - left) + " open " + open.size() + " " + violation);
+        
         return false;
       }
       board.blame(violation, BLAME);
-      Tune.n("steps", 1);
+      
       boolean firstMoves =
-          next.mover == Layout.NO_NET ? random.nextBoolean() : violation.net() != next.mover;
+          next.mover == Layout.NO_NET ? random.nextBoolean() : (violation.net() != next.mover) == (next.outlasted % 2 == 0);
+      // No price tells a search of a net's own metal, or of rules beyond spacing.
+      boolean stubborn = next.outlasted > 1 || violation.net() == violation.other() || violation.other() == Layout.NO_NET;
       int first = firstMoves ? violation.net() : violation.other();
       int second = violation.net() + violation.other() - first;
-      if (!move(violation, first, open)
-          && (second == first || !move(violation, second, open))
+      if (!move(violation, first, stubborn, open)
+          && (second == first || !move(violation, second, stubborn, open))
           && ++stalls > MOST_STALLS) {
-        if (Boolean.getBoolean("trace") && steps > 400)
-          System.out.println(
-              "stall "
-                  + (steps - left)
-                  + " "
-                  + violation
-                  + " "
-                  + board.looseParts(violation, first).size()
-                  + board.looseParts(violation, second).size()
-                  + " "
-                  + window.setting.scope().hold(violation.net())
-                  + " "
-                  + window.box.grown(-5000, -5000).contains(violation.box()));
+        
         return false;
       }
-      open.add(open.pop());
+      open.pop();
+ open.add(new Open(next.violation, next.mover, next.outlasted + 1));
     }
     return true;
   }
 
-  private boolean move(Violation violation, int number, Deque<Open> open) {
+  private boolean move(Violation violation, int number, boolean stubborn, Deque<Open> open) {
     LocalNet net = number == Layout.NO_NET ? null : window.local(number);
     if (net == null || board.looseParts(violation, number).isEmpty()) {
       return false;
@@ -155,12 +145,8 @@ final class Negotiation {
               return seeds;
             });
     Terms terms = Terms.clear(GREED, MARGIN + more / 2).pushing(ENTRY, OVERLAP);
-    // No price tells a search of a net's own metal, or of rules beyond spacing.
-    terms =
-        violation.net() == violation.other() || violation.other() == Layout.NO_NET
-            ? terms.curing(violation)
-            : terms;
-    Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POSITIVE_INFINITY);
+    terms = stubborn ? terms.curing(violation) : terms;
+Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POSITIVE_INFINITY);
     if (move != null && !window.setting.allows(number, net.whole())) {
       // The same place on a higher or a lower layer may do.
       NetMetal.Island island = window.setting.antennas().roughly(number, net.whole()).island();
@@ -171,13 +157,13 @@ final class Negotiation {
               : board.rejoin(
                   net, cut, terms.avoiding(Levels.layer(island.level())), Float.POSITIVE_INFINITY);
       move = move != null && window.setting.allows(number, net.whole()) ? move : null;
-      Tune.n("antenna " + (move != null), 1);
+      
     }
     if (move == null) {
       window.undo(mark);
       return false;
     }
-    move.clashes().forEach(clash -> open.add(new Open(clash, number)));
+    move.clashes().forEach(clash -> open.add(new Open(clash, number, 0)));
     return true;
   }
 

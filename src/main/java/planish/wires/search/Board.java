@@ -154,7 +154,7 @@ public final class Board {
     Joiner joiner =
         new Joiner(this, net, cut, pins, terms, box.grown(margin, margin).within(window.box));
     Move move = null;
-    Tune.n("joins", 1);
+    
     for (int attempt = 0; attempt < TRIES && move == null; attempt++) {
       cut.forEach(part -> weigh(net.net, part, -1));
       List<Part> parts = joiner.plan(prices.of(net.net, cut) + credit);
@@ -171,30 +171,13 @@ public final class Board {
       }
       int mark = window.mark();
       List<Violation> faults = window.change(net, parts);
-      Stream.ofNullable(terms.cure())
-          .flatMap(old -> window.recheck(old).stream())
-          .filter(window::isNew)
-          .forEach(faults::add);
-      List<Violation> firm =
-          faults.stream()
-              .filter(
-                  fault ->
-                      !terms.pushes()
-                          || looseParts(fault, fault.net() + fault.other() - net.net).isEmpty()
-                          || fault.net() == fault.other())
-              .toList();
-      Tune.n("plans", 1);
+      List<Violation> firm = Stream.concat(
+          faults.stream().filter(fault -> !terms.pushes() || fault.net() == fault.other() || looseParts(fault, fault.net() + fault.other() - net.net).isEmpty()),
+          Stream.ofNullable(terms.cure()).flatMap(old -> window.recheck(old).stream()).filter(window::isNew)).toList();
       if (firm.isEmpty()) {
         move = new Move(gain, faults);
       } else {
-        Tune.n(
-            "fault "
-                + firm.get(0).kind()
-                + firm.get(0).level()
-                + (firm.get(0).net() == firm.get(0).other()
-                    ? "own"
-                    : firm.get(0).other() < 0 ? "fix" : ""),
-            1);
+        
         window.undo(mark);
         joiner.learn(firm.get(0));
       }
