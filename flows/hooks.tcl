@@ -5,7 +5,7 @@
 
 namespace eval planish {
   # The detailed router's last pass before finish_routes. docs/benchmarks.md has the reason.
-  variable last_pass 1
+  variable last_pass 0
 }
 
 proc planish::setting { name otherwise } {

@@ -3,7 +3,7 @@
 #   source flows/planish.tcl
 #   global_route
 #   refine_routes
-#   detailed_route -droute_end_iter 1
+#   detailed_route -droute_end_iter 0
 #   finish_routes
 #   polish_wires -extraction_rules F
 #

@@ -30,7 +30,7 @@ proc tech {method {which ""}} {
 object box {xMin 0 yMin 0 xMax 200 yMax 100}
 object block {getBTerms {} getNets net findNet net getGCellGrid NULL getDieArea box getGCellTileSize 100 getChip chip
   getMinRoutingLayer 2 getMaxRoutingLayer -1 getMinLayerForClock 3 getMaxLayerForClock -1}
-object guide {getBox box isCongested 0}
+object guide {getBox box isCongested 0 getLayer M3 getViaLayer M3 isConnectedToTerm 0 isJumper 0}
 object cell {getName {u"1,a}}
 object pin {getName Y}
 object port {}
@@ -78,10 +78,16 @@ namespace eval sta {
 foreach command {
   estimate_parasitics report_check_types grt::start_incremental grt::end_incremental grt::read_segments
   grt::write_segments grt::write_pin_locations grt::repair_antennas odb::new_Rect odb::delete_Rect
-  utl::redirectStringBegin utl::redirectStringEnd
+  utl::redirectStringBegin utl::redirectStringEnd utl::push_metrics_stage utl::pop_metrics_stage
 } {
   proc $command {args} {}
 }
+# How many of planish's answers add an antenna.
+set antennas 0
+proc check_antennas {key path} {
+  planish::write_text $path [expr {$::guides ne "M3" && [incr ::antennas -1] >= 0 ? "Net:     a\n" : ""}]
+}
+proc utl::metric_integer {name value} { puts "metric $name: $value" }
 proc all_clocks {} { return clock }
 proc worst_slack {side} {
   expr {($side eq "-max" ? -1 : 1) - 2 * ($::guides ne "M3" && $::harms >= 0 && $side eq $::harmed)}

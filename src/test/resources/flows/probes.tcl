@@ -109,3 +109,9 @@ proc wired_nets { } {
     $net getName
   }
 }
+
+proc remove_wires { } {
+  foreach name [wired_nets] {
+    odb::dbWire_destroy [[[ord::get_db_block] findNet $name] getWire]
+  }
+}

@@ -8,22 +8,26 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The logic of flows/, under plain tclsh, between stand-ins for OpenROAD and for the launcher. */
 class ScriptTest {
   private static final String GIVEN = "M3";
 
   /**
-   * It prints its arguments and the files beside the design, and mends an antenna by a guide on M2.
+   * It prints its arguments and the files beside the design, and cures an antenna by a guide on M2.
    */
   private static final String LAUNCHER =
       """
@@ -34,13 +38,18 @@ class ScriptTest {
           --output=*) out=${word#*=} ;;
           --nets=*) cat "${word#*=}" ;;
           --router-state=*) cat "${word#*=}" ;;
+          --recipe=killed) kill -9 $$ ;;
+          --recipe=three) exit 3 ;;
           --recipe=bad) echo 'there is no recipe bad' >&2; exit 2 ;;
         esac
       done
+      [ "$1" = eval ] && { echo 'Verdict: some'; [ -z "$HARD" ] || exit 3; exit; }
       mkdir -p "$out"
+      echo '"before": {"total_overflow": 2}, "after": {"total_overflow": 1}' >"$out/metrics.json"
       net=$(head -n 1 "$3")
       printf '%s\\n(\\n0 0 200 100 M2\\n)\\n' "$net" >"$out/refined.guide"
       printf 'net,antenna_before,antenna_after\\n"%s",yes,no\\n"a,b",yes,yes\\n' "$net" >"$out/nets.csv"
+      echo "The results are in $out."
       case "$*" in *--fail-if=slow*) exit 3 ;; esac
       """;
 
@@ -102,7 +111,8 @@ class ScriptTest {
     assertSays(once, "with 1 nets frozen", "setup got worse", "-1.2,,yes");
     assertNotEquals(GIVEN, Tcl.value(once, "guides"));
     String always = run("set timed 1; set harms 9; refine_routes");
-    assertSays(always, "the routes stay");
+    assertSays(always, "nothing is kept");
+    assertFalse(always.contains("<refine>"), always);
     assertEquals(GIVEN, Tcl.value(always, "guides"));
   }
 
@@ -126,6 +136,9 @@ class ScriptTest {
       delimiter = '|',
       value = {
         "refine_routes -recipe bad|there is no recipe bad",
+        "refine_routes -recipe killed|was killed, perhaps for want of memory",
+        "refine_routes -recipe three|exit code 3",
+        "refine_routes -recipe three -fail_if slow|exit code 3",
         "refine_routes -recipie x|unknown option '-recipie'",
         "refine_routes -output|-output needs a value",
         "refine_routes -fail_if easy|takes slow or unlikely",
@@ -172,17 +185,87 @@ class ScriptTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"0, false", "3, true"})
-  void aRouterThatHoldsMarkersStartsAfresh(int markers, boolean reset) throws Exception {
+  @ValueSource(strings = {"gzip", "UTF-16", "x-UTF-16LE-BOM"})
+  void aPackedOrWideReportIsRead(String form) throws Exception {
+    String text = "violation type: Short\n\tsrcs: net:bus\\[0\\]$x\n\tbbox =\n";
+    try (OutputStream file = Files.newOutputStream(folder.resolve("a.rpt"));
+        OutputStream out = form.equals("gzip") ? new GZIPOutputStream(file) : file) {
+      out.write(text.getBytes(Charset.forName(form.equals("gzip") ? "UTF-8" : form)));
+    }
+    assertEquals(
+        "NULL",
+        Tcl.value(
+            run("set wire ROUTED; refine_routes -violations a.rpt; puts \"wire: $wire\""), "wire"));
+  }
+
+  @Test
+  void aFailureWhileGuidesAreReplacedLeavesTheWires() throws Exception {
     report("Short", "bus\\[0\\]$x");
-    String printed =
+    assertSays(
         run(
-            """
-        namespace eval drt { proc detailed_route_num_drvs {} { return %d } }
-        proc pin_access {args} { puts "afresh with wires $::wire" }
-        set wire ROUTED; refine_routes -violations a.rpt"""
-                .formatted(markers));
-    assertEquals(reset, printed.contains("afresh with wires NULL"), printed);
+            "set wire ROUTED; proc planish::guides_on {lines} {error broke}; catch {refine_routes -violations a.rpt} why; puts \"$why wire: $wire\""),
+        "broke",
+        "as it was. wire: ROUTED",
+        "guides: M3");
+  }
+
+  @Test
+  void aTildeIsTheHomeFolder() throws Exception {
+    assertSays(
+        run("set env(HOME) [pwd]; refine_routes -output ~/res"),
+        "<--output=" + folder.toRealPath().resolve("res") + ">");
+  }
+
+  @Test
+  void anAnswerThatAddsAnAntennaIsTriedAgain() throws Exception {
+    assertSays(
+        run("set antennas 1; refine_routes"),
+        "antennas got worse",
+        "with 1 nets frozen",
+        "guides: M2");
+    assertSays(run("set antennas 9; refine_routes"), "nothing is kept", "guides: M3");
+  }
+
+  @Test
+  void slacksArePrintedAndFiguresRecorded() throws Exception {
+    assertSays(
+        run("set timed 1; refine_routes"),
+        "Setup slack: worst -1 to -1",
+        "metric planish__refine__total_overflow__after: 1");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"refine_routes", "finish_routes", "polish_wires"})
+  void eachCommandHasHelp(String command) throws Exception {
+    assertSays(run(command + " -help"), command + " [-", "[-output DIR]", "guides: M3");
+  }
+
+  private String hook(String settings) throws IOException, InterruptedException {
+    return run(
+        "array set env {REPORTS_DIR reports RESULTS_DIR . "
+            + settings
+            + "}; puts \"stopped: [catch {source "
+            + Tcl.word(home.resolve("flows/orfs_hook.tcl"))
+            + "} why]\"; puts $why");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "HARD 1 PLANISH_ARGS {-recipe killed}|0|[WARNING PLN-0001] refine_routes: planish was killed",
+        "HARD 1 PLANISH_ARGS -wrong|0|unknown option",
+        "HARD 1 PLANISH_ARGS {-recipe bad} PLANISH_STRICT 1|1|PLANISH_STRICT stops the flow",
+        "HARD 1 PLANISH_ARGS {-fail_if slow}|1|-fail_if slow stops the flow",
+        "HARD 1 PLANISH_REFINE 0|0|guides: M3",
+        "PLANISH_REFINE always|0|guides: M2",
+        "PLANISH_ARGS {-recipe timing}|0|guides: M2",
+        "PLANISH_REFINE 1|0|would cost more than it saves"
+      })
+  void onlyTheUserStopsAFlow(String settings, String stopped, String message) throws Exception {
+    String printed = hook(settings);
+    assertEquals(stopped, Tcl.value(printed, "stopped"));
+    assertSays(printed, message);
   }
 
   @Test
@@ -212,25 +295,23 @@ class ScriptTest {
   }
 
   @Test
-  void aMendedNetIsMarkedUnlessTheAnswerIsRefused() throws Exception {
+  void aCuredNetIsMarkedUnlessTheAnswerIsRefused() throws Exception {
     String marks = "refine_routes; puts \"jumpers: $jumpers\"";
     assertEquals("1", Tcl.value(run(marks), "jumpers"));
     assertEquals("0", Tcl.value(run("set timed 1; set harms 99; " + marks), "jumpers"));
   }
 
   @Test
-  void mendedNetsGoByTheirOwnNames() throws Exception {
+  void netsWithAntennasGoByTheirOwnNames() throws Exception {
     Files.writeString(
         folder.resolve("nets.csv"),
         "net,antenna_before,antenna_after\n'-a,yes,no\n\"b,\"\"c\",yes,no\n'd,yes,no\ne,no,no\n");
-    assertSays(run("puts <[join [planish::cured_nets .] |]>"), "<-a|b,\"c|'d>");
+    assertSays(run("puts <[join [planish::antenna_prone_nets .] |]>"), "<-a|b,\"c|'d>");
   }
 
   @Test
   void theHookRefinesAndWritesTheGuidesAgain() throws Exception {
-    run(
-        "array set env {REPORTS_DIR reports RESULTS_DIR .}; source "
-            + Tcl.word(home.resolve("flows/orfs_hook.tcl")));
+    hook("HARD 1");
     assertTrue(
         Files.exists(folder.resolve("reports/planish/refined.guide"))
             && Files.exists(folder.resolve("route.guide")));

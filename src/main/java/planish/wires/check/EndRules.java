@@ -24,20 +24,46 @@ final class EndRules {
   }
 
   void check(Piece piece, Consumer<Violation> sink) {
+    MetalRules rules = scene.chip.rules(Levels.layer(piece.level));
+    for (Piece other : neighbours(piece)) {
+      check(rules, piece, other, sink);
+      check(rules, other, piece, sink);
+    }
+    checkCorners(rules, piece, piece, sink);
+  }
+
+  /** Checks the line ends of others for which a piece is the metal that runs beside them. */
+  void checkBeside(Piece piece, Consumer<Violation> sink) {
     int layer = Levels.layer(piece.level);
-    MetalRules rules = scene.chip.rules(layer);
-    List<Piece> others = new ArrayList<>();
-    for (Shape rect : piece.rects) {
-      for (Item item : scene.near(piece.level, rect, scene.chip.reach(layer))) {
-        Piece other = scene.piece(item);
-        if (other != piece && item.source != Item.Source.OUTSIDE && !others.contains(other)) {
-          others.add(other);
-          check(rules, piece, other, sink);
-          check(rules, other, piece, sink);
+    for (MetalRules.EndOfLine rule : scene.chip.rules(layer).endsOfLine()) {
+      for (Piece other : rule.sides() == 0 ? List.<Piece>of() : neighbours(piece)) {
+        for (Edge end : other.edges()) {
+          if (end.endsLine(rule.width())
+              && end.box(layer, rule.sideWithin(), rule.within(), rule.sideSpacing())
+                  .overlaps(piece.box)) {
+            Shape ahead =
+                end.box(layer, 0, Math.max(rule.spacing(), rule.endToEnd()), rule.within());
+            scene.near(piece.level, ahead, 0).stream()
+                .map(scene::piece)
+                .filter(third -> third != other)
+                .forEach(third -> checkEnd(rule, other, end, third, sink));
+          }
         }
       }
     }
-    checkCorners(rules, piece, piece, sink);
+  }
+
+  private List<Piece> neighbours(Piece piece) {
+    List<Piece> others = new ArrayList<>();
+    for (Shape rect : piece.rects) {
+      for (Item item : scene.near(piece.level, rect, scene.chip.reach(Levels.layer(piece.level)))) {
+        Piece other = scene.piece(item);
+        if (other != piece && item.source != Item.Source.OUTSIDE && !others.contains(other)) {
+          others.add(other);
+        }
+      }
+    }
+    return others;
   }
 
   private void check(MetalRules rules, Piece piece, Piece other, Consumer<Violation> sink) {

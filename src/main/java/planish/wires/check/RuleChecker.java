@@ -44,10 +44,14 @@ public final class RuleChecker {
       return;
     }
     ShapeRules.check(chip, piece, sink);
+    MetalRules rules = chip.rules(Levels.layer(piece.level));
+    // A pin that has lost its wire shows new ends and corners to other wires.
+    if (rules.mindsEnds()) {
+      ends.check(piece, sink);
+    }
     if (!piece.routed) {
       return;
     }
-    MetalRules rules = chip.rules(Levels.layer(piece.level));
     List<Piece> neighbours = new ArrayList<>();
     for (Shape rect : piece.rects) {
       neighbours.clear();
@@ -74,9 +78,6 @@ public final class RuleChecker {
           }
         }
       }
-    }
-    if (rules.mindsEnds()) {
-      ends.check(piece, sink);
     }
   }
 
@@ -141,5 +142,12 @@ public final class RuleChecker {
       }
     }
     return found;
+  }
+
+  /** Reports the violations between others that a piece brings about by lying beside them. */
+  public void checkBystanders(Piece piece, Consumer<Violation> sink) {
+    if (!Levels.isCut(piece.level) && piece.routed) {
+      ends.checkBeside(piece, sink);
+    }
   }
 }

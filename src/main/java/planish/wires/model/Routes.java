@@ -153,19 +153,24 @@ public final class Routes {
       if (!first.isWire()) {
         merged.add(first);
       } else if (sequel(graph, 2 * p) == NetGraph.NONE) {
-        int last = 2 * p + 1;
-        for (int next = sequel(graph, last); next != NetGraph.NONE; next = sequel(graph, last)) {
-          last = next ^ 1;
+        Shape line = first.line();
+        Shape metal = first.box;
+        for (int next = sequel(graph, 2 * p + 1);
+            next != NetGraph.NONE;
+            next = sequel(graph, next ^ 1)) {
+          line = line.around(graph.partOf(next).line());
+          metal = metal.around(graph.partOf(next).box);
         }
-        Part end = graph.partOf(last);
+        // The end of a long wire may reach past that of a short one which follows it.
+        int axis = first.axis();
         merged.add(
-            end == first
+            line.equals(first.line())
                 ? first
                 : Part.wire(
-                    first.line().around(end.line()),
+                    line,
                     first.width,
-                    first.extension1,
-                    end.extension2));
+                    line.low(axis) - metal.low(axis),
+                    metal.high(axis) - line.high(axis)));
       }
     }
     return merged;

@@ -127,7 +127,7 @@ public record Mend(int rounds) implements Stage {
         boolean done =
             patch(violation, steps)
                 || (board.work() < budget && negotiation.settle(here, Layout.NO_NET, steps));
-        
+
         if (done && window.keepsAntennas(0)) {
           window.keep();
         } else {
@@ -135,7 +135,6 @@ public record Mend(int rounds) implements Stage {
           here.forEach(window::allow);
         }
       }
-      
     }
 
     private boolean patch(Violation violation, int steps) {

@@ -28,7 +28,7 @@ import planish.wires.work.Window;
  */
 final class Negotiation {
   /** A violation, the net that caused it, and how often it has outlasted a step. */
-private record Open(Violation violation, int mover, int outlasted) {}
+  private record Open(Violation violation, int mover, int outlasted) {}
 
   /** The prices of running into a net, and of each further pitch through it, in pitches of wire. */
   private static final float ENTRY = 25;
@@ -102,25 +102,30 @@ private record Open(Violation violation, int mover, int outlasted) {}
       } else if (left-- <= 0
           || board.work() > mostWork
           || open.size() > MOST_OPEN + violations.size()) {
-        
+
         return false;
       }
       board.blame(violation, BLAME);
-      
+
       boolean firstMoves =
-          next.mover == Layout.NO_NET ? random.nextBoolean() : (violation.net() != next.mover) == (next.outlasted % 2 == 0);
+          next.mover == Layout.NO_NET
+              ? random.nextBoolean()
+              : (violation.net() != next.mover) == (next.outlasted % 2 == 0);
       // No price tells a search of a net's own metal, or of rules beyond spacing.
-      boolean stubborn = next.outlasted > 1 || violation.net() == violation.other() || violation.other() == Layout.NO_NET;
+      boolean stubborn =
+          next.outlasted > 1
+              || violation.net() == violation.other()
+              || violation.other() == Layout.NO_NET;
       int first = firstMoves ? violation.net() : violation.other();
       int second = violation.net() + violation.other() - first;
       if (!move(violation, first, stubborn, open)
           && (second == first || !move(violation, second, stubborn, open))
           && ++stalls > MOST_STALLS) {
-        
+
         return false;
       }
       open.pop();
- open.add(new Open(next.violation, next.mover, next.outlasted + 1));
+      open.add(new Open(next.violation, next.mover, next.outlasted + 1));
     }
     return true;
   }
@@ -146,7 +151,7 @@ private record Open(Violation violation, int mover, int outlasted) {}
             });
     Terms terms = Terms.clear(GREED, MARGIN + more / 2).pushing(ENTRY, OVERLAP);
     terms = stubborn ? terms.curing(violation) : terms;
-Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POSITIVE_INFINITY);
+    Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POSITIVE_INFINITY);
     if (move != null && !window.setting.allows(number, net.whole())) {
       // The same place on a higher or a lower layer may do.
       NetMetal.Island island = window.setting.antennas().roughly(number, net.whole()).island();
@@ -157,7 +162,6 @@ Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POS
               : board.rejoin(
                   net, cut, terms.avoiding(Levels.layer(island.level())), Float.POSITIVE_INFINITY);
       move = move != null && window.setting.allows(number, net.whole()) ? move : null;
-      
     }
     if (move == null) {
       window.undo(mark);

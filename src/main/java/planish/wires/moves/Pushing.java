@@ -36,7 +36,8 @@ final class Pushing {
         continue;
       }
       int number = clash.net() + clash.other() - mover.net;
-      LocalNet other = number == mover.net ? null : board.window.local(number);
+      LocalNet other =
+          number == mover.net || !clash.involves(mover.net) ? null : board.window.local(number);
       if (other == null || ++pushed > MOST_PUSHED) {
         return false;
       }

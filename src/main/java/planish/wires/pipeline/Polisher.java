@@ -150,13 +150,6 @@ public final class Polisher {
           faults.isEmpty()
               ? "it raised the " + over.get(0).key()
               : "the check from scratch found a new fault";
-      if (Boolean.getBoolean("trace")) {
-        System.err.println(step.kind() + " " + why + " " + faults);
-        after.findings().all().stream()
-            .filter(v -> !setting.known().contains(v))
-            .limit(5)
-            .forEach(System.err::println);
-      }
     }
     return why;
   }

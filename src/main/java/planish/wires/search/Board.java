@@ -154,7 +154,7 @@ public final class Board {
     Joiner joiner =
         new Joiner(this, net, cut, pins, terms, box.grown(margin, margin).within(window.box));
     Move move = null;
-    
+
     for (int attempt = 0; attempt < TRIES && move == null; attempt++) {
       cut.forEach(part -> weigh(net.net, part, -1));
       List<Part> parts = joiner.plan(prices.of(net.net, cut) + credit);
@@ -171,13 +171,24 @@ public final class Board {
       }
       int mark = window.mark();
       List<Violation> faults = window.change(net, parts);
-      List<Violation> firm = Stream.concat(
-          faults.stream().filter(fault -> !terms.pushes() || fault.net() == fault.other() || looseParts(fault, fault.net() + fault.other() - net.net).isEmpty()),
-          Stream.ofNullable(terms.cure()).flatMap(old -> window.recheck(old).stream()).filter(window::isNew)).toList();
+      List<Violation> firm =
+          Stream.concat(
+                  faults.stream()
+                      .filter(
+                          fault ->
+                              !terms.pushes()
+                                  || fault.net() == fault.other()
+                                  || !fault.involves(net.net)
+                                  || looseParts(fault, fault.net() + fault.other() - net.net)
+                                      .isEmpty()),
+                  Stream.ofNullable(terms.cure())
+                      .flatMap(old -> window.recheck(old).stream())
+                      .filter(window::isNew))
+              .toList();
       if (firm.isEmpty()) {
         move = new Move(gain, faults);
       } else {
-        
+
         window.undo(mark);
         joiner.learn(firm.get(0));
       }

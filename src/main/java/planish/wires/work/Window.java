@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 import planish.chip.Metal;
@@ -221,14 +222,16 @@ public final class Window {
       dirty.addAll(patches);
       pieces = piecesAt(net.net, dirty);
     }
+    Consumer<Violation> sink =
+        violation -> {
+          if (isNew(violation) && !found.contains(violation)) {
+            found.add(violation);
+          }
+        };
     for (Piece piece : pieces) {
-      checker.check(
-          piece,
-          violation -> {
-            if (isNew(violation) && !found.contains(violation)) {
-              found.add(violation);
-            }
-          });
+      checker.check(piece, sink);
+      checker.checkBystanders(piece, sink);
+      checkShare(piece, sink);
     }
     return found;
   }
@@ -243,6 +246,27 @@ public final class Window {
             found.add(new Violation(Violation.Kind.OUTSIDE, level, shape, net, net, true));
           }
         });
+  }
+
+  /**
+   * The next window may shorten a piece that crosses the border too, so each keeps half of the
+   * least area.
+   */
+  private void checkShare(Piece piece, Consumer<Violation> sink) {
+    if (!Levels.isCut(piece.level) && piece.fixed.isEmpty() && !tile.contains(piece.box)) {
+      long inside =
+          piece.rects.stream().mapToLong(rect -> rect.within(tile).area()).max().orElse(0);
+      if (2 * inside < chip.rules(Levels.layer(piece.level)).area()) {
+        sink.accept(
+            new Violation(
+                Violation.Kind.OUTSIDE,
+                piece.level,
+                piece.box.within(tile),
+                piece.net,
+                piece.net,
+                true));
+      }
+    }
   }
 
   private boolean wasThere(int net, Shape shape) {

@@ -262,4 +262,27 @@ class MovesTest {
     assertEquals(doubled, before("routed_multi_cut_vias"));
     assertTrue(after("routed_multi_cut_vias") >= doubled);
   }
+
+  @Test
+  void aWireDoesNotComeBesideTwoEndsThatWouldThenBeTooNear() {
+    Plot plot =
+        new Plot(20_000)
+            .rule("M3", "SPACING 0.3 ENDOFLINE 0.2 WITHIN 0.05 PARALLELEDGE 0.3 WITHIN 0.2 ;")
+            .straight("left", "M3", 1000, 5000, 5000, 5000)
+            .straight("right", "M3", 5400, 5000, 9000, 5000)
+            .between(
+                "a",
+                "M3",
+                3000,
+                5400,
+                7000,
+                5400,
+                "+ ROUTED M3 ( 3000 5400 ) ( * 9000 ) ( 7000 * ) ( * 5400 )");
+    Call call = plot.polish(folder);
+    assertTrue(
+        after("routed_wire_um") < before("routed_wire_um")
+            && after("routed_violations") == 0
+            && !call.out().contains("dropped"),
+        call.out());
+  }
 }

@@ -1,0 +1,155 @@
+package planish.flows;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import planish.format.TextInput;
+import planish.testing.Call;
+import planish.testing.Plot;
+import planish.testing.Results;
+import planish.testing.Shared;
+
+/** finish_routes, polish_wires and their hooks, in a real OpenROAD. */
+class WiresInOpenRoadTest extends InOpenRoad {
+  private static final String LEF = "read_lef " + Tcl.word(Plot.LEF.toAbsolutePath()) + "\n";
+  private static final String ROUTED =
+      LEF
+          + "read_def "
+          + Tcl.word(Plot.SAMPLE.toAbsolutePath())
+          + "\nset_routing_layers -signal M2-M5\n";
+  private static final String GUIDED = ROUTED + "remove_wires\nglobal_route\n";
+
+  private JsonObject eval(String def) {
+    return JsonParser.parseString(
+            Call.done(
+                    "eval", folder.resolve(def), "--lef", Plot.LEF, "--json", "--fail-if", "dirty")
+                .out())
+        .getAsJsonObject();
+  }
+
+  @Test
+  void afterFinishingAllCountsAreTrueAndTheRouterGoesOnFromTheNewWires() throws Exception {
+    String printed =
+        run(
+            GUIDED
+                + """
+        detailed_route -droute_end_iter 0 -output_drc left.rpt
+        puts "had: [expr {[drt::detailed_route_num_drvs] > 0 && [file size left.rpt] > 0}]"
+        puts "left: [finish_routes] [drt::detailed_route_num_drvs] [file size left.rpt]"
+        write_def finished.def
+        drt::check_drc -output_file checked.rpt
+        detailed_route -droute_end_iter 64
+        puts "again: [file size checked.rpt] [drt::detailed_route_num_drvs]"
+        write_def again.def
+        """);
+    assertEquals(
+        List.of("1", "0 0 0", "0 0"),
+        Stream.of("had", "left", "again").map(name -> Tcl.value(printed, name)).toList());
+    assertEquals(eval("finished.def"), eval("again.def"));
+  }
+
+  @Test
+  void theDatabaseGetsJustWhatPlanishWrote() throws Exception {
+    run(ROUTED + "polish_wires -double_vias -output out\nwrite_db new.odb");
+    run("read_db new.odb\nwrite_def new.def");
+    assertEquals(eval("out/polished.def"), eval("new.def"));
+    assertTrue(eval("new.def").get("routed_multi_cut_vias").getAsInt() > 500);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "set planish::launcher missing",
+        "proc planish::check_written {path} {error {no space left on device}}",
+        "trace add execution planish::run enter {apply {args {set ::env(JAVA_OPTS) -Xmx3m}}}",
+        "rename read_def {}",
+        "rename read_def real; proc read_def {args} {real {*}$args; error late}",
+        "rename drt::check_drc {}"
+      })
+  void afterAFailureTheHookWarnsOnceAndTheDesignIsAsItWas(String fault) throws Exception {
+    String printed =
+        run(
+            ROUTED
+                + "write_def old.def\n"
+                + fault
+                + "\nplanish::polish_hook {}\nwrite_def new.def");
+    assertEquals(
+        1,
+        printed
+            .lines()
+            .filter(line -> line.startsWith("[WARNING PLN-0001] polish_wires: "))
+            .count(),
+        printed);
+    assertEquals(Results.text(folder.resolve("old.def")), Results.text(folder.resolve("new.def")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"'', false", "set planish::launcher missing, true"})
+  void theRouterGoesOnOnlyIfFinishingFails(String fault, boolean goesOn) throws Exception {
+    String printed =
+        run(
+            GUIDED
+                + fault
+                + "\nplanish::finish_hook out\ndetailed_route -output_drc left.rpt\nwrite_def new.def");
+    assertEquals(goesOn, printed.contains("the detailed router goes on"), printed);
+    assertEquals(
+        0,
+        eval("new.def").get("routed_violations").getAsInt()
+            + Files.size(folder.resolve("left.rpt")));
+  }
+
+  private String timedDesign(String constraints) throws IOException {
+    String[] row = Shared.routedCase("vslc_sky130");
+    Map<String, Path> files =
+        Map.of(
+            "a.lef",
+            Shared.routedTech(row[1]),
+            "a.lib",
+            Shared.routedTech(row[3]),
+            "a.rules",
+            Shared.routedTech(row[4]),
+            "a.def",
+            Shared.file("data/routed/vslc_sky130/vslc_sky130.def.xz"),
+            "a.sdc",
+            Shared.file("data/routed/vslc_sky130/vslc_sky130.sdc"));
+    for (Map.Entry<String, Path> file : files.entrySet()) {
+      Files.writeString(folder.resolve(file.getKey()), TextInput.read(file.getValue()));
+    }
+    return "read_liberty a.lib\nread_lef a.lef\nread_def a.def\nread_sdc a.sdc\n"
+        + constraints
+        + "\npolish_wires -extraction_rules a.rules\n";
+  }
+
+  private static double[] slacks(String printed, String check) {
+    return Pattern.compile("-?[\\d.]*\\d(e-\\d+)?")
+        .matcher(Tcl.value(printed, check + " slack"))
+        .results()
+        .mapToDouble(number -> Double.parseDouble(number.group()))
+        .toArray();
+  }
+
+  @Test
+  void latePathsGainAndFailingHoldChecksDoNotSuffer() throws Exception {
+    String printed =
+        run(
+            timedDesign(
+                "set_clock_uncertainty -setup 4 clk\nset_clock_uncertainty -hold 0.62 clk"));
+    double[] setup = slacks(printed, "Setup");
+    double[] hold = slacks(printed, "Hold");
+    assertTrue(setup[0] < 0 && setup[1] > setup[0] && setup[3] > setup[2], printed);
+    assertTrue(hold[0] < 0 && hold[1] >= hold[0] && hold[3] >= hold[2], printed);
+  }
+}
