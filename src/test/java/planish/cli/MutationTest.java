@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import planish.testing.Call;
+import planish.testing.Plot;
 import planish.testing.Results;
 import planish.testing.Small;
 

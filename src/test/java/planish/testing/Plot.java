@@ -1,5 +1,16 @@
 package planish.testing;
 
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import planish.parallel.Workers;
+import planish.wires.files.RoutedDef;
+import planish.wires.model.Wiring;
+
 /** A small routed DEF on the sample's technology, whose tracks lie at 200 + 400 n. */
 public final class Plot {
   public static final Path LEF = Path.of("golden/wires/sample.lef");

@@ -1,5 +1,22 @@
 package planish.wires;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import planish.testing.Call;
+import planish.testing.Plot;
+import planish.testing.Shared;
+
 /** Published designs, against what the judges find in them. */
 class RealWiresTest {
   @TempDir Path folder;

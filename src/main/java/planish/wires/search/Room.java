@@ -179,10 +179,14 @@ public final class Room {
         }
       }
     }
-    return Collections.max(cuts, Comparator.comparingDouble(cut -> cut.wires / (cut.tracks + 1.0)));
+    return Collections.max(cuts, Comparator.comparingDouble(cut -> hasTracksAlong(cut.axis) ? cut.wires / (cut.tracks + 1.0) : 0));
   }
 
-  private Cut count(int axis, Shape line) {
+  private boolean hasTracksAlong(int axis) {
+ return Arrays.stream(grid.planes).anyMatch(plane -> plane.axis == axis && !plane.isEmpty());
+}
+
+private Cut count(int axis, Shape line) {
     int wires = 0;
     int tracks = 0;
     for (Grid.Plane plane : grid.planes) {

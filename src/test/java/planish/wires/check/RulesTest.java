@@ -11,6 +11,8 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import planish.chip.Axis;
 import planish.chip.Shape;
 import planish.parallel.Workers;
@@ -50,7 +52,7 @@ class RulesTest {
     assertLimit(
         Violation.Kind.SPACING,
         125,
-        dy -> lineAt1000().straight("b", "M3", 5260, 1160 + dy, 9000, 1160 + dy));
+        dy -> lineAt1000().net("b", "+ ROUTED M3 ( 5260 %d ) ( 9000 * )".formatted(1160 + dy)));
   }
 
   @Test
@@ -95,8 +97,7 @@ class RulesTest {
             new Plot(20_000)
                 .net(
                     "a",
-                    "+ ROUTED M2 ( 1000 1000 ) via2 NEW M2 ( %d 1000 ) via2 NEW M2 ( 0 0 ) RECT ( 800 800 1600 1200 ) NEW M3 ( 1000 1000 ) ( 3000 * )"
-                        .formatted(1000 + step)));
+                    "+ ROUTED M2 ( 1000 1000 ) via2 NEW M2 ( %d 1000 ) via2 NEW M2 ( 0 0 ) RECT ( 800 800 1600 1200 ) NEW M3 ( 0 0 ) RECT ( 800 800 1600 1200 )".formatted(1000 + step)));
   }
 
   @Test
@@ -107,7 +108,7 @@ class RulesTest {
         gap ->
             lineAt1000()
                 .rule("M3", "SPACING 0.25 ENDOFLINE 0.2 WITHIN 0.05 ;")
-                .straight("b", "M3", 5160 + gap, 1000, 9000, 1000));
+                .net("b", "+ ROUTED M3 ( %d 1000 ) ( 9000 * )".formatted(5160 + gap)));
   }
 
   @Test

@@ -1,5 +1,16 @@
 package planish.wires.extract;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import planish.parallel.Workers;
+import planish.testing.Plot;
+import planish.wires.model.Wiring;
+
 class ExtractorTest {
   @TempDir Path folder;
 

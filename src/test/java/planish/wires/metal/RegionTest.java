@@ -1,5 +1,19 @@
 package planish.wires.metal;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import planish.chip.Shape;
+
 /** Holds regions and the index against counts on a raster. */
 class RegionTest {
   private static final int SIDE = 9;
