@@ -110,7 +110,7 @@ proc planish::install { old path } {
   variable recount_adds_use
   set block [dict get $old block]
   set cugr [dict get $old cugr]
-  set none [file join [file dirname [dict get $old pins]] none.segments]
+  set none [file join [file dirname $path] none.segments]
   write_text $none ""
   quietly {
     if { ![info exists recount_adds_use] && !$cugr } {

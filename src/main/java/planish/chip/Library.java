@@ -48,6 +48,9 @@ public final class Library {
   /** The grid on which all corners must lie, in design units. */
   public int manufacturingGrid = 1;
 
+/** Whether an obstruction asks only the spacing of a plain wire, however wide it is. */
+public boolean thinObstructions;
+
   /** The statements outside any layer that bind wires, and that planish does not check. */
   public final List<String> uncheckedRules = new ArrayList<>();
 
@@ -80,6 +83,7 @@ public final class Library {
     copy.cutRules.putAll(cutRules);
     copy.cutSteps.putAll(cutSteps);
     copy.manufacturingGrid = manufacturingGrid;
+copy.thinObstructions = thinObstructions;
     copy.uncheckedRules.addAll(uncheckedRules);
     copy.cells.putAll(cells);
     copy.vias.putAll(vias);

@@ -92,7 +92,7 @@ public final class LefReader {
       case "NONDEFAULTRULE" -> rule();
       case "VIARULE" -> viaRule();
       case "SITE", "ARRAY" -> in.skipBlock(open());
-      case "MANUFACTURINGGRID", "CLEARANCEMEASURE", "MAXVIASTACK" -> wholeChipRule(keyword);
+      case "MANUFACTURINGGRID", "CLEARANCEMEASURE", "MAXVIASTACK", "USEMINSPACING" -> wholeChipRule(keyword);
       case "UNITS" -> units();
       case "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE" ->
           in.skipBlock(keyword);
@@ -120,6 +120,9 @@ public final class LefReader {
     if (keyword.equals("MANUFACTURINGGRID") && in.atNumber()) {
       library.manufacturingGrid =
           Math.max(library.manufacturingGrid, in.length("the manufacturing grid"));
+    } else if (keyword.equals("USEMINSPACING") && in.at("OBS")) {
+      in.next();
+      library.thinObstructions = in.at("ON");
     } else if (keyword.equals("MAXVIASTACK") || in.at("MAXXY")) {
       library.uncheckedRules.add(in.at("MAXXY") ? keyword + " MAXXY" : keyword);
     }

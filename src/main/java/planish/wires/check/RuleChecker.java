@@ -74,20 +74,19 @@ public final class RuleChecker {
           Piece other = scene.piece(item);
           if (other != piece && !neighbours.contains(other)) {
             neighbours.add(other);
-            checkPair(rules, piece, rect, other, sink);
+            checkPair(piece, rect, other, sink);
           }
         }
       }
     }
   }
 
-  private void checkPair(
-      MetalRules rules, Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
+  private void checkPair( Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
     List<Shape> around = new ArrayList<>(piece.rects);
     around.addAll(other.rects);
     for (Shape theirs : other.rects) {
       if (!rect.meets(theirs)) {
-        Spacing.check(rules, piece, rect, other, theirs, around, sink);
+        Spacing.check(chip, piece, rect, other, theirs, around, sink);
         continue;
       }
       Shape shared = rect.toward(theirs);

@@ -36,7 +36,7 @@ public final class ShapeRules {
       for (int j = 0; j < i; j++) {
         Shape other = piece.rects.get(j);
         if (!rect.meets(other)) {
-          Spacing.check(rules, piece, rect, piece, other, piece.rects, sink);
+          Spacing.check(chip, piece, rect, piece, other, piece.rects, sink);
         } else if (isNeck(piece, rect, other, rules.minWidth())) {
           sink.accept(Violation.of(Kind.NECK, piece, rect.toward(other)));
         }
@@ -76,8 +76,10 @@ public final class ShapeRules {
         && piece.isRoutedAt(rect)) {
       sink.accept(Violation.between(Kind.WIDTH_TABLE, piece, piece, rect, true));
     }
-    if (!chip.layout.die.contains(rect) && piece.isRoutedAt(rect)) {
-      sink.accept(Violation.between(Kind.OUTSIDE, piece, piece, rect, true));
+    for (Shape outside : chip.layout.die.contains(rect) ? List.<Shape>of() : Region.minus(List.of(rect), chip.layout.die)) {
+      if (piece.isRoutedAt(outside)) {
+        sink.accept(Violation.between(Kind.OUTSIDE, piece, piece, outside, true));
+      }
     }
   }
 

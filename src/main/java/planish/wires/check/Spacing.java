@@ -1,5 +1,6 @@
 package planish.wires.check;
 
+import planish.wires.model.RoutedChip;
 import java.util.List;
 import java.util.function.Consumer;
 import planish.chip.Axis;
@@ -20,7 +21,7 @@ final class Spacing {
    * @param around the metal that may hide their sides from each other
    */
   static void check(
-      MetalRules rules,
+      RoutedChip chip,
       Piece first,
       Shape a,
       Piece second,
@@ -31,8 +32,8 @@ final class Spacing {
     int gapY = a.gap(b, Axis.Y);
     int run = -Math.min(gapX, gapY);
     long square = square(Math.max(0, gapX)) + square(Math.max(0, gapY));
-    int needed = needed(rules, first, a, second, b, run, false);
-    int safe = Math.max(needed, needed(rules, first, a, second, b, run, true));
+    int needed = needed(chip, first, a, second, b, run, false);
+    int safe = Math.max(needed, needed(chip, first, a, second, b, run, true));
     if (square >= square(safe)) {
       return;
     }
@@ -47,25 +48,25 @@ final class Spacing {
   }
 
   /**
-   * The detailed router takes an obstruction for a plain wire, and lets a non-default rule taper.
+   * The detailed router takes an obstruction for a plain wire if the LEF allows it, and lets a non-default rule taper.
    * The strict reading does neither.
    */
-  private static int needed(
-      MetalRules rules, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
-    int spacing =
-        rules.spacing(width(rules, first, a, strict), width(rules, second, b, strict), run);
+  private static int needed(RoutedChip chip, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
+    MetalRules rules = chip.rules(a.layer());
+boolean full = strict || !chip.layout.library.thinObstructions;
+int spacing = rules.spacing(width(rules, first, a, full), width(rules, second, b, full), run);
     if (first.net == second.net) {
       return Math.max(spacing, rules.sameNet());
     }
     return strict ? Math.max(spacing, Math.max(margin(first), margin(second))) : spacing;
   }
 
-  private static int width(MetalRules rules, Piece piece, Shape rect, boolean strict) {
+  private static int width(MetalRules rules, Piece piece, Shape rect, boolean full) {
     Item item = piece.items.get(0);
     if (item.source != Item.Source.OBSTRUCTION) {
       return rect.width();
     }
-    return item.margin.width() > 0 ? item.margin.width() : strict ? rect.width() : rules.minWidth();
+    return item.margin.width() > 0 ? item.margin.width() : full ? rect.width() : rules.minWidth();
   }
 
   private static int margin(Piece piece) {

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -179,14 +180,17 @@ public final class Room {
         }
       }
     }
-    return Collections.max(cuts, Comparator.comparingDouble(cut -> hasTracksAlong(cut.axis) ? cut.wires / (cut.tracks + 1.0) : 0));
+    return Collections.max(
+        cuts,
+        Comparator.comparingDouble(
+            cut -> hasTracksAlong(cut.axis) ? cut.wires / (cut.tracks + 1.0) : 0));
   }
 
   private boolean hasTracksAlong(int axis) {
- return Arrays.stream(grid.planes).anyMatch(plane -> plane.axis == axis && !plane.isEmpty());
-}
+    return Arrays.stream(grid.planes).anyMatch(plane -> plane.axis == axis && !plane.isEmpty());
+  }
 
-private Cut count(int axis, Shape line) {
+  private Cut count(int axis, Shape line) {
     int wires = 0;
     int tracks = 0;
     for (Grid.Plane plane : grid.planes) {

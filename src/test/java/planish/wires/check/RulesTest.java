@@ -1,5 +1,9 @@
 package planish.wires.check;
 
+import java.nio.file.Files;
+import java.io.IOException;
+import planish.testing.Results;
+import planish.wires.files.RoutedDef;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -97,7 +101,8 @@ class RulesTest {
             new Plot(20_000)
                 .net(
                     "a",
-                    "+ ROUTED M2 ( 1000 1000 ) via2 NEW M2 ( %d 1000 ) via2 NEW M2 ( 0 0 ) RECT ( 800 800 1600 1200 ) NEW M3 ( 0 0 ) RECT ( 800 800 1600 1200 )".formatted(1000 + step)));
+                    "+ ROUTED M2 ( 1000 1000 ) via2 NEW M2 ( %d 1000 ) via2 NEW M2 ( 0 0 ) RECT ( 800 800 1600 1200 ) NEW M3 ( 0 0 ) RECT ( 800 800 1600 1200 )"
+                        .formatted(1000 + step)));
   }
 
   @Test
@@ -228,4 +233,16 @@ class RulesTest {
     assertLimit(Violation.Kind.SPACING, 160, plot);
     assertEquals(List.of(), findings(plot.apply(100)).violations());
   }
+
+
+  @Test
+  void aWideObstructionCountsAsWideUnlessTheLefSaysOtherwise() throws IOException {
+    IntFunction<Plot> plot = gap -> lineAt1000().blockage("M3", 1000, 1080 + gap, 5000, 4000);
+    assertLimit(Violation.Kind.SPACING, 300, plot);
+    assertEquals(1, findings(plot.apply(200)).violations().size());
+    Path lef = Files.writeString(folder.resolve("thin.lef"), Results.text(Plot.LEF).replace("SITE core\n", "USEMINSPACING OBS ON ;\nSITE core\n"));
+    Findings thin = Findings.of(RoutedDef.read(folder.resolve("plot.def"), List.of(lef), new Workers(1)).wiring, new Workers(1));
+    assertEquals(List.of(true), thin.all().stream().map(Violation::caution).toList());
+  }
+
 }

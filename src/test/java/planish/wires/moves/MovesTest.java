@@ -97,7 +97,9 @@ class MovesTest {
                 "+ ROUTED M2 ( 3000 1000 ) ( * 5400 ) via2 NEW M3 ( 3000 5400 ) ( 19000 * ) NEW M2 ( 19000 5400 ) via2 NEW M2 ( 19000 5400 ) ( * 9000 )");
     plot.polish(folder, "--recipe", recipe("[[stage]]\nkind = 'spread'\n"));
     assertTrue(
-        Plot.statement(polished(), "a").matches("(?s).*M3 \\( 3000 5(5[6-9]|6[0-4])\\d \\) \\( 19000 .*"), polished());
+        Plot.statement(polished(), "a")
+            .matches("(?s).*M3 \\( 3000 5(5[6-9]|6[0-4])\\d \\) \\( 19000 .*"),
+        polished());
   }
 
   @Test
@@ -287,4 +289,12 @@ class MovesTest {
             && !call.out().contains("dropped"),
         call.out());
   }
+
+
+  @Test
+  void aLongWireThatStartsOutsideTheDieCanBeShortenedAtItsOtherEnd() {
+    Call call = new Plot(300_000).between("a", "M3", 1000, 5000, 280_200, 5000, "+ ROUTED M3 ( -2000 5000 ) ( 250200 * ) ( * 9000 ) ( 280200 * ) ( * 5000 )").polish(folder);
+    assertEquals(282.2, after("routed_wire_um"), call.out());
+  }
+
 }

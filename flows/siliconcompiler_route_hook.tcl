@@ -1,0 +1,28 @@
+# All of planish in SiliconCompiler, as both the pre-script and the post-script of detailed routing.
+
+# A remote run gets this file alone.
+set planish_script [file join [file dirname [info script]] planish.tcl]
+if { ![file exists $planish_script] && [info exists ::env(PLANISH_HOME)] } {
+  set planish_script [file join $::env(PLANISH_HOME) flows planish.tcl]
+}
+if { ![file exists $planish_script] } {
+  puts "\[WARNING PLN-0001\] planish is not found; set PLANISH_HOME. The flow goes on without it."
+  return
+}
+
+if { [info commands ::planish::router] eq "" } {
+  source $planish_script
+  planish::finish_hook reports/planish_finish {
+    planish::refine_hook {-output reports/planish} PLANISH_ARGS
+  }
+} else {
+  # The rules are those of the first scenario.
+  set planish_rules ""
+  catch {
+    set planish_corner [lindex [sc_cfg_get constraint timing scenario \
+      [lindex $sc_scenarios 0] pexcorner] 0]
+    set planish_rules [lindex [sc_cfg_get_fileset $sc_pdk \
+      [sc_cfg_get library $sc_pdk pdk pexmodelfileset openroad $planish_corner] openrcx] 0]
+  }
+  planish::polish_hook [list -output reports/planish_polish -extraction_rules $planish_rules]
+}
