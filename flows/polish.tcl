@@ -24,6 +24,9 @@ namespace eval planish {
   # A net stays if its hold slack is below this share of the shortest clock period.
   variable hold_margin 0.001
 
+  # In seconds. Wires far from a path still move its delay by less than timers print.
+  variable hold_noise 1e-13
+
   variable most_polishes 4
 }
 
@@ -182,6 +185,9 @@ proc planish::weigh_nets { arguments options scratch } {
   dict set watch frozen [dict filter [slacks $drivers slack_min] script {net slack} {
     expr { $slack < $margin && [$net getSigType] ne "CLOCK" }
   }]
+  foreach end [failing_holds] {
+    keep_loads watch $end 1
+  }
   dict for {net share} [near_limits $state] {
     dict set watch raised $net [expr { $share < 0 ? $limit_weight : $timely_weight }]
   }
@@ -235,6 +241,7 @@ proc planish::mind_harms { name now runs } {
   upvar 1 $name watch
   variable most_weight
   variable limit_weight
+  variable hold_noise
   set before [dict get $watch state]
   set harms {}
   if {
@@ -256,11 +263,12 @@ proc planish::mind_harms { name now runs } {
   }
   foreach end [failing_holds] {
     set pin [$end pin]
-    if { ![dict exists $before holds $pin] || [$end slack] < [dict get $before holds $pin] } {
+    if {
+      ![dict exists $before holds $pin]
+      || [$end slack] < [dict get $before holds $pin] - $hold_noise
+    } {
       lappend harms {*}[expr { "hold" in $harms ? "" : "hold" }]
-      foreach net [concat [nets_on $watch [$end path]] [capture_nets $watch $end]] {
-        dict set watch kept $net 1
-      }
+      keep_loads watch $end [expr { $runs + 1 }]
     }
   }
   foreach limit {slew capacitance} {
@@ -272,6 +280,26 @@ proc planish::mind_harms { name now runs } {
     dict set watch raised $net $most_weight
   }
   return $harms
+}
+
+# Holds the loads on a path, and on the path of the clock that captures it. Their delays also
+# follow the slews at other inputs of their cells, so the nets for some cells back are held too.
+proc planish::keep_loads { name end depth } {
+  upvar 1 $name watch
+  set nets [concat [nets_on $watch [$end path]] [capture_nets $watch $end]]
+  for { set level 0 } { $level <= $depth } { incr level } {
+    set earlier {}
+    foreach net $nets {
+      dict set watch kept $net 1
+      set output [$net getFirstOutput]
+      foreach term [expr { $output eq "NULL" ? {} : [[$output getInst] getITerms] }] {
+        if { [dict exists $watch drivers [$term getNet]] && [$term isInputSignal] } {
+          dict set earlier [$term getNet] 1
+        }
+      }
+    }
+    set nets [dict keys $earlier]
+  }
 }
 
 proc planish::capture_nets { watch end } {

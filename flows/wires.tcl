@@ -98,9 +98,12 @@ proc planish::write_changes { scratch folder } {
     set items {}
     foreach was [items_of $old $section] is [items_of $new $section] {
       if { $was ne $is && [regexp {\S+ (\S+)} $is all name] } {
-        # Its pins stay as they are.
+        # Each mention of a net reverses the order of its pins, so it gets two.
+        if { $section eq "NETS" } {
+          lappend items "- $name ;\n"
+          lappend names $name
+        }
         lappend items "- $name [string range $is [string first " + " $is] end] ;\n"
-        lappend names {*}[expr { $section eq "NETS" ? [list $name] : {} }]
       }
     }
     append text "$section [llength $items] ;\n[join $items {}]END $section\n"

@@ -49,7 +49,7 @@ public final class Library {
   public int manufacturingGrid = 1;
 
 /** Whether an obstruction asks only the spacing of a plain wire, however wide it is. */
-public boolean thinObstructions;
+public boolean thinObstructions = true;
 
   /** The statements outside any layer that bind wires, and that planish does not check. */
   public final List<String> uncheckedRules = new ArrayList<>();

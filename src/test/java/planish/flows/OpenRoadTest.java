@@ -47,7 +47,7 @@ class OpenRoadTest extends InOpenRoad {
   }
 
   @Test
-  void theNetsThatWereMendedAreMarkedForTheRouter() throws Exception {
+  void theNetsThatBrokeAnAntennaRatioAreMarkedForTheRouter() throws Exception {
     String printed =
         run(
             load("gcd_sky130hs")
@@ -55,12 +55,13 @@ class OpenRoadTest extends InOpenRoad {
                 global_route
                 set before [check_antennas]
                 refine_routes
-                puts "mended: [expr {$before - [check_antennas]}]"
+                puts "had: $before"
+                puts "cured: [expr {$before - [check_antennas]}]"
                 set marks [lmap net [[ord::get_db_block] getNets] {$net hasJumpers}]
                 puts "marked: [tcl::mathop::+ {*}$marks]"
                 """);
-    assertNotEquals("0", Tcl.value(printed, "mended"));
-    assertEquals(Tcl.value(printed, "mended"), Tcl.value(printed, "marked"));
+    assertNotEquals("0", Tcl.value(printed, "cured"));
+    assertEquals(Tcl.value(printed, "had"), Tcl.value(printed, "marked"));
   }
 
   @Test
@@ -77,13 +78,13 @@ class OpenRoadTest extends InOpenRoad {
   }
 
   @Test
-  void aNearlyRoutedDesignIsMendedInPlace() throws Exception {
+  void aNearlyRoutedDesignIsReroutedInPlace() throws Exception {
     String printed =
         run(
             timed(
                 """
                 global_route
-                detailed_route -droute_end_iter 1 -output_drc early.rpt
+                detailed_route -droute_end_iter 0 -output_drc early.rpt
                 set before [wired_nets]
                 write_guides given.guide
                 refine_routes -violations early.rpt
@@ -110,6 +111,7 @@ class OpenRoadTest extends InOpenRoad {
 
   @Test
   void cugrsRoutesAreRefined() throws Exception {
+ assumeCugrWorks();
     assertClean(run(load("gcd_sky130hs") + "global_route -use_cugr\n" + REFINE + FINISH));
   }
 

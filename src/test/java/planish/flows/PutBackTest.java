@@ -103,6 +103,7 @@ class PutBackTest extends InOpenRoad {
 
   @Test
   void cugrIsSafeWhereOpenRoadCannotNameIt() throws Exception {
+ assumeCugrWorks();
     run(
         load("gcd_sky130hs")
             + "global_route -use_cugr\nrename grt::is_use_cugr hidden\n"

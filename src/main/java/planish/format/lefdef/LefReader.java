@@ -122,7 +122,7 @@ public final class LefReader {
           Math.max(library.manufacturingGrid, in.length("the manufacturing grid"));
     } else if (keyword.equals("USEMINSPACING") && in.at("OBS")) {
       in.next();
-      library.thinObstructions = in.at("ON");
+      library.thinObstructions = !in.at("OFF");
     } else if (keyword.equals("MAXVIASTACK") || in.at("MAXXY")) {
       library.uncheckedRules.add(in.at("MAXXY") ? keyword + " MAXXY" : keyword);
     }

@@ -46,7 +46,7 @@ public final class Scope {
   private static final double LEAST_SHARE = 0.01;
 
   /** How far beside a net that keeps its load other wires stay, in their pitches. */
-  private static final int GUARDED_PITCHES = 4;
+  private static final int GUARDED_PITCHES = 6;
 
   public final RoutedChip chip;
   public final Orders orders;
@@ -117,7 +117,7 @@ public final class Scope {
                       * (chip.metal(wire.layer).width() + chip.metal(wire.layer).spacing());
               Shape beside =
                   wire.axis() == Axis.X ? wire.box.grown(0, reach) : wire.box.grown(reach, 0);
-              Stream.of(beside, wire.box.on(wire.layer - 1), wire.box.on(wire.layer + 1))
+              Stream.concat(Stream.of(beside), IntStream.of(-3, -2, -1, 1, 2, 3).mapToObj(up -> wire.box.on(wire.layer + up)))
                   .forEach(place -> places.add(place, place));
             });
     return places;

@@ -236,12 +236,12 @@ class RulesTest {
 
 
   @Test
-  void aWideObstructionCountsAsWideUnlessTheLefSaysOtherwise() throws IOException {
+  void aWideObstructionCountsAsWideOnlyWhereTheLefSaysSo() throws IOException {
     IntFunction<Plot> plot = gap -> lineAt1000().blockage("M3", 1000, 1080 + gap, 5000, 4000);
     assertLimit(Violation.Kind.SPACING, 300, plot);
-    assertEquals(1, findings(plot.apply(200)).violations().size());
-    Path lef = Files.writeString(folder.resolve("thin.lef"), Results.text(Plot.LEF).replace("SITE core\n", "USEMINSPACING OBS ON ;\nSITE core\n"));
-    Findings thin = Findings.of(RoutedDef.read(folder.resolve("plot.def"), List.of(lef), new Workers(1)).wiring, new Workers(1));
+    Findings thin = findings(plot.apply(200));
+    Path lef = Files.writeString(folder.resolve("wide.lef"), Results.text(Plot.LEF).replace("SITE core\n", "USEMINSPACING OBS OFF ;\nSITE core\n"));
+    assertEquals(1, Findings.of(RoutedDef.read(folder.resolve("plot.def"), List.of(lef), new Workers(1)).wiring, new Workers(1)).violations().size());
     assertEquals(List.of(true), thin.all().stream().map(Violation::caution).toList());
   }
 
