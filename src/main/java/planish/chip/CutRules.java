@@ -57,15 +57,6 @@ public record CutRules(
             .toList());
   }
 
-  /** The spacing that holds for any two cuts, or 0. */
-  public int plainSpacing() {
-    return spacings.stream()
-        .filter(rule -> rule.adjacent == 0)
-        .mapToInt(Spacing::spacing)
-        .max()
-        .orElse(0);
-  }
-
   /** The farthest that a rule looks. */
   public int reach() {
     return spacings.stream().mapToInt(rule -> Math.max(rule.spacing, rule.within)).max().orElse(0);

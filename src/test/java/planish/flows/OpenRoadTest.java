@@ -1,5 +1,6 @@
 package planish.flows;
 
+import static org.junit.jupiter.api.Assertions.assumeCugrWorks;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;

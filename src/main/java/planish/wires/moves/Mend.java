@@ -31,7 +31,7 @@ public record Mend(int rounds) implements Stage {
   private static final int FIRST_STEPS = 30;
 
   private static final double GROWTH = 2;
-  private static final int MOST_STEPS = 20_000;
+  private static final int MOST_STEPS = 4000;
 
   /** How many nodes a window may search in one round, for each step that a chain may take. */
   private static final long WORK_PER_STEP = 30000;

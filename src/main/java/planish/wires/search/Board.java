@@ -117,10 +117,6 @@ public final class Board {
     }
   }
 
-  public void forgetBlame() {
-    search.forgetHistory();
-  }
-
   /**
    * Takes some parts of a net away, and joins what they joined.
    *

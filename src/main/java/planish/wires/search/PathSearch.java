@@ -115,10 +115,6 @@ final class PathSearch {
     return history == null ? 0 : history[node];
   }
 
-  void forgetHistory() {
-    history = null;
-  }
-
   /** The cost of a pitch of the cheapest wire, for a net of some weight. */
   float unit(float netWeight) {
     float least = Float.MAX_VALUE;
