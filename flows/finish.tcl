@@ -6,6 +6,9 @@ namespace eval planish {
       -recipe finish NAME|FILE -output "" DIR -output_drc "" F.rpt -extraction_rules "" F
       -nets "" F.csv -fail_if "" dirty -all 0 ""
     }
+
+  # The keys are the names of the nets that came to the router without wires.
+  variable laid {}
 }
 
 proc planish::finish_routes { args } {
@@ -53,28 +56,41 @@ proc planish::route_and_finish { pass folder args } {
   if { [lindex $args end] <= $pass } {
     return [$router {*}$args]
   }
-  set bare [lmap net [[ord::get_db_block] getNets] {
-    expr { [$net getWire] eq "NULL" ? $net : [continue] }
-  }]
-  $router {*}$args -droute_end_iter $pass
+  route_on $router [list {*}$args -droute_end_iter $pass]
   set finish [list finish_routes -recipe antennas -output $folder]
   if { [drt::detailed_route_num_drvs] == 0 || [set left [hook $finish]] eq 0 } {
     return
   }
   outdate_detailed_router
   puts "planish: the detailed router goes on."
-  if { [pin_above_layers [ord::get_db_block]] ne "" || [catch { $router {*}$args }] } {
-    puts "planish: it cannot go on from laid wires, and so starts again."
-    foreach net $bare {
-      if { [$net getWire] ne "NULL" } {
-        odb::dbWire_destroy [$net getWire]
-      }
-    }
-    outdate_detailed_router
-    $router {*}$args
-  }
+  route_on $router $args
   if { $left ne "" && [drt::detailed_route_num_drvs] > 0 } {
     hook $finish
   }
   return
+}
+
+# Runs the router. If it fails on wires that it or planish laid before, it starts again without them.
+proc planish::route_on { router arguments } {
+  variable laid
+  set again [expr { [dict size $laid] > 0 }]
+  set block [ord::get_db_block]
+  foreach net [$block getNets] {
+    if { [$net getWire] eq "NULL" } {
+      dict set laid [$net getName] 1
+    }
+  }
+  if { !$again } {
+    return [$router {*}$arguments]
+  } elseif { [pin_above_layers $block] eq "" && ![catch { $router {*}$arguments }] } {
+    return
+  }
+  puts "planish: the detailed router cannot go on from laid wires, and so starts again."
+  foreach net [$block getNets] {
+    if { [dict exists $laid [$net getName]] && [$net getWire] ne "NULL" } {
+      odb::dbWire_destroy [$net getWire]
+    }
+  }
+  outdate_detailed_router
+  $router {*}$arguments
 }

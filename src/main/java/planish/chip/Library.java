@@ -48,8 +48,8 @@ public final class Library {
   /** The grid on which all corners must lie, in design units. */
   public int manufacturingGrid = 1;
 
-/** Whether an obstruction asks only the spacing of a plain wire, however wide it is. */
-public boolean thinObstructions = true;
+  /** Whether an obstruction asks only the spacing of a plain wire, however wide it is. */
+  public boolean thinObstructions = true;
 
   /** The statements outside any layer that bind wires, and that planish does not check. */
   public final List<String> uncheckedRules = new ArrayList<>();
@@ -83,7 +83,7 @@ public boolean thinObstructions = true;
     copy.cutRules.putAll(cutRules);
     copy.cutSteps.putAll(cutSteps);
     copy.manufacturingGrid = manufacturingGrid;
-copy.thinObstructions = thinObstructions;
+    copy.thinObstructions = thinObstructions;
     copy.uncheckedRules.addAll(uncheckedRules);
     copy.cells.putAll(cells);
     copy.vias.putAll(vias);

@@ -74,10 +74,13 @@ abstract class InOpenRoad {
         "-exit");
   }
 
-
   /** Skips a test where OpenROAD's own CUGR cannot route the design, as in early 2026. */
   void assumeCugrWorks() throws IOException, InterruptedException {
-    assumeTrue(Tcl.value(run(load("gcd_sky130hs") + "puts \"failed: [catch {global_route -use_cugr}]\"\n"), "failed").equals("0"), "needs an OpenROAD whose CUGR routes the design");
+    assumeTrue(
+        Tcl.value(
+                run(load("gcd_sky130hs") + "puts \"failed: [catch {global_route -use_cugr}]\"\n"),
+                "failed")
+            .equals("0"),
+        "needs an OpenROAD whose CUGR routes the design");
   }
-
 }

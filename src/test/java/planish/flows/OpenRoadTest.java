@@ -1,9 +1,9 @@
 package planish.flows;
 
-import static org.junit.jupiter.api.Assertions.assumeCugrWorks;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assumeCugrWorks;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -112,7 +112,7 @@ class OpenRoadTest extends InOpenRoad {
 
   @Test
   void cugrsRoutesAreRefined() throws Exception {
- assumeCugrWorks();
+    assumeCugrWorks();
     assertClean(run(load("gcd_sky130hs") + "global_route -use_cugr\n" + REFINE + FINISH));
   }
 

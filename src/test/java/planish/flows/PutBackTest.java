@@ -1,10 +1,10 @@
 package planish.flows;
 
-import static org.junit.jupiter.api.Assertions.assumeCugrWorks;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assertions.assumeCugrWorks;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -104,7 +104,7 @@ class PutBackTest extends InOpenRoad {
 
   @Test
   void cugrIsSafeWhereOpenRoadCannotNameIt() throws Exception {
- assumeCugrWorks();
+    assumeCugrWorks();
     run(
         load("gcd_sky130hs")
             + "global_route -use_cugr\nrename grt::is_use_cugr hidden\n"

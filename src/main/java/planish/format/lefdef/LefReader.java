@@ -92,7 +92,8 @@ public final class LefReader {
       case "NONDEFAULTRULE" -> rule();
       case "VIARULE" -> viaRule();
       case "SITE", "ARRAY" -> in.skipBlock(open());
-      case "MANUFACTURINGGRID", "CLEARANCEMEASURE", "MAXVIASTACK", "USEMINSPACING" -> wholeChipRule(keyword);
+      case "MANUFACTURINGGRID", "CLEARANCEMEASURE", "MAXVIASTACK", "USEMINSPACING" ->
+          wholeChipRule(keyword);
       case "UNITS" -> units();
       case "PROPERTYDEFINITIONS", "SPACING", "IRDROP", "NOISETABLE", "CORRECTIONTABLE" ->
           in.skipBlock(keyword);

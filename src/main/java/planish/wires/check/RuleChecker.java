@@ -81,7 +81,7 @@ public final class RuleChecker {
     }
   }
 
-  private void checkPair( Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
+  private void checkPair(Piece piece, Shape rect, Piece other, Consumer<Violation> sink) {
     List<Shape> around = new ArrayList<>(piece.rects);
     around.addAll(other.rects);
     for (Shape theirs : other.rects) {

@@ -76,7 +76,10 @@ public final class ShapeRules {
         && piece.isRoutedAt(rect)) {
       sink.accept(Violation.between(Kind.WIDTH_TABLE, piece, piece, rect, true));
     }
-    for (Shape outside : chip.layout.die.contains(rect) ? List.<Shape>of() : Region.minus(List.of(rect), chip.layout.die)) {
+    for (Shape outside :
+        chip.layout.die.contains(rect)
+            ? List.<Shape>of()
+            : Region.minus(List.of(rect), chip.layout.die)) {
       if (piece.isRoutedAt(outside)) {
         sink.accept(Violation.between(Kind.OUTSIDE, piece, piece, outside, true));
       }

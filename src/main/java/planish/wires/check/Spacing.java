@@ -1,6 +1,5 @@
 package planish.wires.check;
 
-import planish.wires.model.RoutedChip;
 import java.util.List;
 import java.util.function.Consumer;
 import planish.chip.Axis;
@@ -10,6 +9,7 @@ import planish.wires.check.Violation.Kind;
 import planish.wires.metal.Region;
 import planish.wires.model.Item;
 import planish.wires.model.Piece;
+import planish.wires.model.RoutedChip;
 
 /** The spacing between two maximal rectangles, measured as the crow flies. */
 final class Spacing {
@@ -48,13 +48,14 @@ final class Spacing {
   }
 
   /**
-   * The detailed router takes an obstruction for a plain wire if the LEF allows it, and lets a non-default rule taper.
-   * The strict reading does neither.
+   * The detailed router takes an obstruction for a plain wire if the LEF allows it, and lets a
+   * non-default rule taper. The strict reading does neither.
    */
-  private static int needed(RoutedChip chip, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
+  private static int needed(
+      RoutedChip chip, Piece first, Shape a, Piece second, Shape b, int run, boolean strict) {
     MetalRules rules = chip.rules(a.layer());
-boolean full = strict || !chip.layout.library.thinObstructions;
-int spacing = rules.spacing(width(rules, first, a, full), width(rules, second, b, full), run);
+    boolean full = strict || !chip.layout.library.thinObstructions;
+    int spacing = rules.spacing(width(rules, first, a, full), width(rules, second, b, full), run);
     if (first.net == second.net) {
       return Math.max(spacing, rules.sameNet());
     }

@@ -59,6 +59,10 @@ final class Slide {
           slide.moved.add(part);
           if (part.isTap()) {
             slide.keepOnPin(window.chip, net, graph, end);
+            Shape cell = window.setting.lattice().cellAround(part);
+            slide.limit(
+                cell.low(slide.axis) - part.line().low(slide.axis),
+                cell.high(slide.axis) - part.line().low(slide.axis));
           } else if (!vertices.contains(far)) {
             vertices.add(far);
           }

@@ -84,6 +84,8 @@ public final class PinSpots {
         }
       }
     }
+    List<Shape> cells = lattice.cellsOf(net, number);
+    found.removeIf(spot -> !cells.isEmpty() && cells.stream().noneMatch(spot.get(0).line()::meets));
     int step = (found.size() + MOST - 1) / MOST;
     return IntStream.range(0, found.size())
         .filter(i -> i % step == 0)

@@ -17,7 +17,10 @@ public final class Costs {
    */
   public static final float NEIGHBOURS = 0.5f;
 
-  /** It keeps other wires from coming near a clock net whose load must stay. Any other such net only must not get faster. */
+  /**
+   * It keeps other wires from coming near a clock net whose load must stay. Any other such net only
+   * must not get faster.
+   */
   private static final float GUARDED_WEIGHT = 50;
 
   public final Capacitances tables;
@@ -52,7 +55,8 @@ public final class Costs {
     this.perLength = (float) perLength;
     this.perVia = (float) perVia;
     weights = orders.weights.clone();
-    orders.keepsLoad.stream().forEach(net -> weights[net] = chip.net(net).clock() ? GUARDED_WEIGHT : 0);
+    orders.keepsLoad.stream()
+        .forEach(net -> weights[net] = chip.net(net).clock() ? GUARDED_WEIGHT : 0);
     perOhm = new float[chip.nets()];
     for (int net = 0; net < perOhm.length; net++) {
       int sinks = Math.max(1, chip.pins(net).size() - 1);

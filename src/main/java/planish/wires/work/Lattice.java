@@ -9,6 +9,7 @@ import java.util.Map;
 import planish.chip.Axis;
 import planish.chip.Library;
 import planish.chip.MetalRules;
+import planish.chip.Shape;
 import planish.chip.Via;
 import planish.wires.check.CutChecks;
 import planish.wires.metal.Sorted;
@@ -30,6 +31,7 @@ public final class Lattice {
   private static final double OVERHANG_SHARE = 0.01;
 
   public final RoutedChip chip;
+  private final Wiring input;
 
   /** By layer and axis, the coordinates of its points; empty on a layer that takes no wires. */
   private final int[][][] lines;
@@ -38,6 +40,7 @@ public final class Lattice {
   private final boolean[] overhangs;
 
   public Lattice(Wiring input, Scope scope) {
+    this.input = input;
     chip = input.chip;
     int layers = chip.layers();
     lines = new int[layers][2][0];
@@ -198,5 +201,30 @@ public final class Lattice {
   /** Splits a wire at the first point from a coordinate up, or down. */
   public interface Cut {
     void near(int at, boolean up);
+  }
+
+  /**
+   * Where a wire that meets a pin at a point may meet it instead: inside the same g-cell.
+   * OpenROAD's router cannot go on from a wire that meets a pin in a g-cell where it knows no way
+   * onto it.
+   */
+  public Shape cellAround(Part tap) {
+    int[] bounds = new int[4];
+    for (int axis = Axis.X; axis <= Axis.Y; axis++) {
+      int step = chip.layout.gcellStep[axis];
+      int at = tap.line().low(axis);
+      int past = step == 0 ? 0 : Math.floorMod(at - chip.layout.die.low(axis), step);
+      bounds[axis] = step == 0 ? -Integer.MAX_VALUE / 2 : past == 0 ? at : at - past + 1;
+      bounds[axis + 2] = step == 0 ? Integer.MAX_VALUE / 2 : past == 0 ? at : at - past + step - 1;
+    }
+    return new Shape(tap.layer, bounds[0], bounds[1], bounds[2], bounds[3]);
+  }
+
+  /** Those of the input's taps on a pin; none if it had no wire. */
+  public List<Shape> cellsOf(int net, int pin) {
+    return input.parts(net).stream()
+        .filter(part -> part.isTap() && part.pin == pin)
+        .map(this::cellAround)
+        .toList();
   }
 }

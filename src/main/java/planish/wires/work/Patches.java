@@ -81,7 +81,10 @@ final class Patches {
     }
   }
 
-  /** Whether a gap has the piece's metal along three of its sides. */
+  /**
+   * Whether a gap has the piece's metal along three of its sides, or along two with more of it in
+   * between.
+   */
   private static boolean isNotch(Piece piece, Shape gap) {
     int closed = 0;
     for (int axis = Axis.X; axis <= Axis.Y && gap.area() > 0; axis++) {
@@ -94,7 +97,7 @@ final class Patches {
                 : 0;
       }
     }
-    return closed >= 3;
+    return closed >= 3 || (closed == 2 && piece.rects.stream().anyMatch(gap::overlaps));
   }
 
   /** Draws the piece out along its layer's direction, on the side that has room. */

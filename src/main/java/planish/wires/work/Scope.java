@@ -117,7 +117,10 @@ public final class Scope {
                       * (chip.metal(wire.layer).width() + chip.metal(wire.layer).spacing());
               Shape beside =
                   wire.axis() == Axis.X ? wire.box.grown(0, reach) : wire.box.grown(reach, 0);
-              Stream.concat(Stream.of(beside), IntStream.of(-3, -2, -1, 1, 2, 3).mapToObj(up -> wire.box.on(wire.layer + up)))
+              Stream.concat(
+                      Stream.of(beside),
+                      IntStream.of(-3, -2, -1, 1, 2, 3)
+                          .mapToObj(up -> wire.box.on(wire.layer + up)))
                   .forEach(place -> places.add(place, place));
             });
     return places;

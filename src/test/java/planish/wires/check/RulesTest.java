@@ -1,12 +1,10 @@
 package planish.wires.check;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import planish.testing.Results;
-import planish.wires.files.RoutedDef;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -21,6 +19,8 @@ import planish.chip.Axis;
 import planish.chip.Shape;
 import planish.parallel.Workers;
 import planish.testing.Plot;
+import planish.testing.Results;
+import planish.wires.files.RoutedDef;
 
 /** Each rule, one step of the manufacturing grid on either side of its limit. */
 class RulesTest {
@@ -234,15 +234,22 @@ class RulesTest {
     assertEquals(List.of(), findings(plot.apply(100)).violations());
   }
 
-
   @Test
   void aWideObstructionCountsAsWideOnlyWhereTheLefSaysSo() throws IOException {
     IntFunction<Plot> plot = gap -> lineAt1000().blockage("M3", 1000, 1080 + gap, 5000, 4000);
     assertLimit(Violation.Kind.SPACING, 300, plot);
     Findings thin = findings(plot.apply(200));
-    Path lef = Files.writeString(folder.resolve("wide.lef"), Results.text(Plot.LEF).replace("SITE core\n", "USEMINSPACING OBS OFF ;\nSITE core\n"));
-    assertEquals(1, Findings.of(RoutedDef.read(folder.resolve("plot.def"), List.of(lef), new Workers(1)).wiring, new Workers(1)).violations().size());
+    Path lef =
+        Files.writeString(
+            folder.resolve("wide.lef"),
+            Results.text(Plot.LEF).replace("SITE core\n", "USEMINSPACING OBS OFF ;\nSITE core\n"));
+    assertEquals(
+        1,
+        Findings.of(
+                RoutedDef.read(folder.resolve("plot.def"), List.of(lef), new Workers(1)).wiring,
+                new Workers(1))
+            .violations()
+            .size());
     assertEquals(List.of(true), thin.all().stream().map(Violation::caution).toList());
   }
-
 }

@@ -290,11 +290,43 @@ class MovesTest {
         call.out());
   }
 
-
   @Test
   void aLongWireThatStartsOutsideTheDieCanBeShortenedAtItsOtherEnd() {
-    Call call = new Plot(300_000).between("a", "M3", 1000, 5000, 280_200, 5000, "+ ROUTED M3 ( -2000 5000 ) ( 250200 * ) ( * 9000 ) ( 280200 * ) ( * 5000 )").polish(folder);
+    Call call =
+        new Plot(300_000)
+            .between(
+                "a",
+                "M3",
+                1000,
+                5000,
+                280_200,
+                5000,
+                "+ ROUTED M3 ( -2000 5000 ) ( 250200 * ) ( * 9000 ) ( 280200 * ) ( * 5000 )")
+            .polish(folder);
     assertEquals(282.2, after("routed_wire_um"), call.out());
   }
 
+  @Test
+  void aViaStaysInTheGCellWhereItMetItsPin() {
+    for (String grid :
+        List.of("", "GCELLGRID X 0 DO 4 STEP 5200 ;\nGCELLGRID Y 0 DO 4 STEP 5200 ;")) {
+      new Plot(20_000)
+          .section(grid)
+          .cell("u", "INV", 2000, 3600)
+          .cell("v", "INV", 2800, 14_400)
+          .net("a", "( u Y ) ( v A ) + ROUTED M1 ( 3000 4600 ) via1 ( * 16600 ) via1")
+          .polish(folder);
+      assertTrue(
+          polished().contains(grid.isEmpty() ? "( 3000 6200 ) via1" : "( 3000 5000 ) via1"),
+          polished());
+    }
+  }
+
+  @Test
+  void aSliverBesideAWireIsFilled() {
+    new Plot(20_000)
+        .net("a", "+ ROUTED M3 ( 1000 5000 ) ( 5000 * ) ( * 4700 ) via3 ( * 1000 )")
+        .polish(folder, "--recipe", "finish");
+    assertTrue(before("routed_violations") > 0 && after("routed_violations") == 0, polished());
+  }
 }
