@@ -3,7 +3,6 @@ package planish.flows;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assertions.assumeCugrWorks;
 
 import java.io.IOException;
 import java.nio.file.Files;
