@@ -41,7 +41,7 @@ public final class CutChecks {
     CutRules rules = scene.chip.cutRules(layer);
     if (!piece.routed) {
       return;
-    } else if (piece.rects.size() > 1 || !piece.box.equals(piece.items.get(0).shape)) {
+    } else if (piece.items.size() > 1) {
       sink.accept(Violation.of(Kind.CUT_SPACING, piece, piece.box));
     }
     Shape cut = piece.box;

@@ -17,7 +17,8 @@ public final class ShapeRules {
   private ShapeRules() {}
 
   public static void check(RoutedChip chip, Piece piece, Consumer<Violation> sink) {
-    Bridges.check(piece, chip.metal(Levels.layer(piece.level)).spacing(), sink);
+    Metal metal = chip.metal(Levels.layer(piece.level));
+    Bridges.check(piece, Math.max(metal.spacing(), metal.rules().endReach()), sink);
     if (!piece.routed) {
       return;
     }

@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import planish.chip.Axis;
 import planish.chip.Metal;
 import planish.chip.Shape;
@@ -57,8 +58,11 @@ final class Patches {
     return false;
   }
 
-  /** Adds the patches for the new faults of one piece. */
-  static void addFor(Window window, Piece piece, List<Part> patches) {
+  /**
+   * Adds the patches for the new faults of one piece. Slivers beside a wire are filled only on
+   * request, since a new path can avoid them.
+   */
+  static void addFor(Window window, Piece piece, boolean slivers, List<Part> patches) {
     List<Shape> notches = new ArrayList<>();
     boolean[] small = {false};
     ShapeRules.check(
@@ -68,14 +72,17 @@ final class Patches {
           if (!window.isNew(fault)) {
             return;
           } else if (fault.kind() == Violation.Kind.SPACING
-              && isNotch(piece, fault.box())
+              && isNotch(piece, fault.box(), slivers)
               && !notches.contains(fault.box())) {
             notches.add(fault.box());
           }
           small[0] |= fault.kind() == Violation.Kind.AREA;
         });
     if (!notches.isEmpty()) {
-      notches.forEach(notch -> patches.add(Part.patch(notch)));
+      notches.forEach(
+          notch ->
+              patches.add(
+                  Part.patch(widened(notch, piece, window.chip.rules(notch.layer()).minWidth()))));
     } else if (small[0]) {
       patches.add(extension(window, piece));
     }
@@ -85,7 +92,7 @@ final class Patches {
    * Whether a gap has the piece's metal along three of its sides, or along two with more of it in
    * between.
    */
-  private static boolean isNotch(Piece piece, Shape gap) {
+  private static boolean isNotch(Piece piece, Shape gap, boolean slivers) {
     int closed = 0;
     for (int axis = Axis.X; axis <= Axis.Y && gap.area() > 0; axis++) {
       for (int side : new int[] {gap.low(axis) - 1, gap.high(axis)}) {
@@ -97,7 +104,25 @@ final class Patches {
                 : 0;
       }
     }
-    return closed >= 3 || (closed == 2 && piece.rects.stream().anyMatch(gap::overlaps));
+    return closed >= 3 || (slivers && closed == 2 && piece.rects.stream().anyMatch(gap::overlaps));
+  }
+
+  /**
+   * Grows a patch into the piece's metal, up to a width. A checker that works in tiles may see it
+   * alone.
+   */
+  private static Shape widened(Shape notch, Piece piece, int width) {
+    List<Shape> metal = Stream.concat(piece.rects.stream(), Stream.of(notch)).toList();
+    Shape patch = notch;
+    for (int axis = Axis.X; axis <= Axis.Y; axis++) {
+      for (int from : new int[] {patch.low(axis), patch.high(axis) - width}) {
+        Shape wider =
+            Shape.along(
+                patch.layer(), axis, from, from + width, patch.low(1 - axis), patch.high(1 - axis));
+        patch = patch.size(axis) < width && Region.covers(metal, wider) ? wider : patch;
+      }
+    }
+    return patch;
   }
 
   /** Draws the piece out along its layer's direction, on the side that has room. */

@@ -192,7 +192,7 @@ public final class Window {
     set(net, Routes.minus(wanted, stale));
     List<Violation> found = new ArrayList<>();
     added.forEach(part -> checkFence(net.net, part, found));
-    return patchAndCheck(net, Routes.plus(Routes.plus(removed, stale), added), found);
+    return patchAndCheck(net, Routes.plus(Routes.plus(removed, stale), added), found, false);
   }
 
   /**
@@ -202,16 +202,17 @@ public final class Window {
   public List<Violation> patch(LocalNet net, Violation violation) {
     List<Part> place =
         new ArrayList<>(List.of(Part.patch(violation.box().on(Levels.layer(violation.level())))));
-    return patchAndCheck(net, place, new ArrayList<>());
+    return patchAndCheck(net, place, new ArrayList<>(), true);
   }
 
-  private List<Violation> patchAndCheck(LocalNet net, List<Part> dirty, List<Violation> found) {
+  private List<Violation> patchAndCheck(
+      LocalNet net, List<Part> dirty, List<Violation> found, boolean slivers) {
     List<Piece> pieces = piecesAt(net.net, dirty);
     for (int round = 0; round < PATCH_ROUNDS; round++) {
       List<Part> patches = new ArrayList<>();
       for (Piece piece : pieces) {
         if (!Levels.isCut(piece.level) && setting.scope().isChecked(piece.level)) {
-          Patches.addFor(this, piece, patches);
+          Patches.addFor(this, piece, slivers, patches);
         }
       }
       if (patches.isEmpty()) {

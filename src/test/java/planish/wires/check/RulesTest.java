@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -21,6 +22,9 @@ import planish.parallel.Workers;
 import planish.testing.Plot;
 import planish.testing.Results;
 import planish.wires.files.RoutedDef;
+import planish.wires.model.Part;
+import planish.wires.model.Routes;
+import planish.wires.model.Wiring;
 
 /** Each rule, one step of the manufacturing grid on either side of its limit. */
 class RulesTest {
@@ -251,5 +255,19 @@ class RulesTest {
             .violations()
             .size());
     assertEquals(List.of(true), thin.all().stream().map(Violation::caution).toList());
+  }
+
+  @Test
+  void aViaOnTopOfItsTwin() {
+    Wiring wiring =
+        new Plot(20_000)
+            .net("a", "+ ROUTED M2 ( 1000 5000 ) ( * 1000 ) via2 ( 5000 * )")
+            .read(folder);
+    Part twin = Part.via(wiring.chip.layout.library.vias.get("via2"), 1000, 1000);
+    Wiring doubled = wiring.with(Map.of(0, Routes.plus(wiring.parts(0), List.of(twin))));
+    assertEquals(List.of(), Findings.of(wiring, new Workers(1)).all());
+    assertEquals(
+        List.of(Violation.Kind.CUT_SPACING),
+        Findings.of(doubled, new Workers(1)).violations().stream().map(Violation::kind).toList());
   }
 }

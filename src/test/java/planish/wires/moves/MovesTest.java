@@ -307,7 +307,7 @@ class MovesTest {
   }
 
   @Test
-  void aViaStaysInTheGCellWhereItMetItsPin() {
+  void aViaStaysInTheGCellWhereItMetItsPin() throws IOException {
     for (String grid :
         List.of("", "GCELLGRID X 0 DO 4 STEP 5200 ;\nGCELLGRID Y 0 DO 4 STEP 5200 ;")) {
       new Plot(20_000)
@@ -315,7 +315,7 @@ class MovesTest {
           .cell("u", "INV", 2000, 3600)
           .cell("v", "INV", 2800, 14_400)
           .net("a", "( u Y ) ( v A ) + ROUTED M1 ( 3000 4600 ) via1 ( * 16600 ) via1")
-          .polish(folder);
+          .polish(folder, "--recipe", recipe("[[stage]]\nkind = 'reroute'\ngreed = 1\n"));
       assertTrue(
           polished().contains(grid.isEmpty() ? "( 3000 6200 ) via1" : "( 3000 5000 ) via1"),
           polished());
