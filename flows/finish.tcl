@@ -57,17 +57,23 @@ proc planish::route_and_finish { pass folder args } {
     return [$router {*}$args]
   }
   route_on $router [list {*}$args -droute_end_iter $pass]
+  if { [drt::detailed_route_num_drvs] > 0 } {
+    finish_or_route_on $router $folder $args
+  }
+  return
+}
+
+proc planish::finish_or_route_on { router folder arguments } {
   set finish [list finish_routes -recipe antennas -output $folder]
-  if { [drt::detailed_route_num_drvs] == 0 || [set left [hook $finish]] eq 0 } {
+  if { [set left [hook $finish]] eq 0 } {
     return
   }
   outdate_detailed_router
   puts "planish: the detailed router goes on."
-  route_on $router $args
+  route_on $router $arguments
   if { $left ne "" && [drt::detailed_route_num_drvs] > 0 } {
     hook $finish
   }
-  return
 }
 
 # Runs the router. If it fails on wires that it or planish laid before, it starts again without them.
