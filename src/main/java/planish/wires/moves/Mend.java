@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.List;
 import java.util.function.Consumer;
-import planish.chip.Layout;
 import planish.wires.check.Findings;
 import planish.wires.check.Violation;
 import planish.wires.metal.ShapeIndex;
@@ -34,10 +33,10 @@ public record Mend(int rounds) implements Stage {
   private static final int MOST_STEPS = 4000;
 
   /** How many nodes a window may search in one round, for each step that a chain may take. */
-  private static final long WORK_PER_STEP = 30000;
+  private static final long BUDGET_PER_STEP = 30000;
 
   /** In the first round, so many more for each violation. */
-  private static final long WORK_PER_VIOLATION = 20_000;
+  private static final long BUDGET_PER_VIOLATION = 20_000;
 
   /** It gives up after so many rounds in a row that mend nothing. */
   private static final int IDLE_ROUNDS = 4;
@@ -56,13 +55,14 @@ public record Mend(int rounds) implements Stage {
     Wiring now = Opens.join(wiring, setting, windows, spots);
     List<Violation> all =
         now == wiring ? setting.findings().all() : Findings.violationsOf(now, windows.workers());
+    Scope widest = setting.scope().freeing(net -> true);
     for (int round = 0, idle = 0; round < rounds && idle < IDLE_ROUNDS; round++) {
       List<Violation> left = all.stream().filter(violation -> !violation.caution()).toList();
       Scope scope =
           round < CLOCK_ROUND
               ? setting.scope()
               : setting.scope().freeing(netsNear(now, left)::contains);
-      Scope widest = setting.scope().freeing(net -> true);
+
       if (left.stream()
           .noneMatch(
               violation -> widest.mayMove(violation.net()) || widest.mayMove(violation.other()))) {
@@ -114,7 +114,7 @@ public record Mend(int rounds) implements Stage {
     }
 
     void run(List<Violation> violations, int steps) {
-      long budget = steps * WORK_PER_STEP + violations.size() * WORK_PER_VIOLATION;
+      long budget = steps * BUDGET_PER_STEP + violations.size() * BUDGET_PER_VIOLATION;
       violations.sort(Violation.ORDER);
       for (Violation violation : violations) {
         List<Violation> here =
@@ -125,8 +125,7 @@ public record Mend(int rounds) implements Stage {
         }
         here.forEach(window::forbid);
         boolean done =
-            patch(violation, steps)
-                || (board.work() < budget && negotiation.settle(here, Layout.NO_NET, steps));
+            patch(violation, steps) || (board.work() < budget && negotiation.clear(here, steps));
 
         if (done && window.keepsAntennas(0)) {
           window.keep();

@@ -60,7 +60,7 @@ final class Negotiation {
   private static final int MOST_STALLS = 3;
 
   /** How many nodes a step may search, in the mean. */
-  static final long WORK_PER_STEP = 4000;
+  private static final long NODES_PER_STEP = 4000;
 
   private final Board board;
   private final Window window;
@@ -69,9 +69,13 @@ final class Negotiation {
   /** By net, how often it has been cut. */
   private final Int2IntOpenHashMap cuts = new Int2IntOpenHashMap();
 
+  /** The routes of the last chain. */
+  private Knot knot;
+
   Negotiation(Board board, long seed) {
     this.board = board;
     window = board.window;
+    knot = new Knot(window);
     random = new Random(seed);
   }
 
@@ -89,9 +93,10 @@ final class Negotiation {
   boolean settle(List<Violation> violations, int mover, int steps) {
     Deque<Open> open = new ArrayDeque<>();
     violations.forEach(violation -> open.add(new Open(violation, mover, 0)));
+    knot = new Knot(window);
     int left = steps;
     int stalls = 0;
-    long mostWork = board.work() + steps * WORK_PER_STEP;
+    long mostWork = board.work() + steps * NODES_PER_STEP;
     while (!open.isEmpty()) {
       Open next = open.peek();
       Violation violation =
@@ -128,6 +133,16 @@ final class Negotiation {
       open.add(new Open(next.violation, next.mover, next.outlasted + 1));
     }
     return true;
+  }
+
+  /** The same for violations of the input. If the chain fails, its routes get an exact search. */
+  boolean clear(List<Violation> violations, int steps) {
+    int mark = window.mark();
+    if (settle(violations, Layout.NO_NET, steps)) {
+      return true;
+    }
+    window.undo(mark);
+    return knot.untie(violations);
   }
 
   private boolean move(Violation violation, int number, boolean stubborn, Deque<Open> open) {
@@ -167,6 +182,7 @@ final class Negotiation {
       window.undo(mark);
       return false;
     }
+    knot.add(net);
     move.clashes().forEach(clash -> open.add(new Open(clash, number, 0)));
     return true;
   }
