@@ -9,6 +9,9 @@ namespace eval planish {
   # The command that is at work, for messages.
   variable command planish
 
+  # Whether it is running.
+  variable at_work 0
+
   # The options whose values may be files.
   variable file_options {-recipe -output -output_drc -violations -nets -extraction_rules}
 }
@@ -57,12 +60,14 @@ proc planish::perform { name words body } {
   }
   set options [parse_options $name $words]
   set scratch [scratch_folder]
+  variable at_work 1
   try {
     if { [dict get $options -output] eq "" } {
       dict set options -output [file join $scratch out]
     }
     return [$body $options $scratch]
   } finally {
+    set at_work 0
     file delete -force -- $scratch
   }
 }

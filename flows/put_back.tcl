@@ -41,7 +41,7 @@ proc planish::count_afresh { name } {
   }
   check_written [dict get $old pins]
   keep_known_nets $old [dict get $old segments]
-  install $old [dict get $old segments]
+  dict set old whole [install $old [dict get $old segments]]
   dict set old adjustments [adjustments]
   dict set old free [free_tracks $block]
 }
@@ -148,7 +148,9 @@ proc planish::put_back { old options scratch } {
   keep_known_nets $old $segments
   set whole [install $old $segments]
   set after [figures $folder after]
-  if { !$whole && [dict get $after broken_nets] + [dict get $after open_huge_nets] == 0 } {
+  set broken [expr { [dict get $after broken_nets] + [dict get $after open_huge_nets] }]
+  # Pin access after the routes can put a pin on another of its layers, for old and new routes alike.
+  if { !$whole && [dict get $old whole] && $broken == 0 } {
     error "OpenROAD finds a pin that the new routes do not reach."
   }
   check_router $old [dict get $after total_overflow]

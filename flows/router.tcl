@@ -12,7 +12,24 @@ namespace eval planish {
   if { ![info exists incremental] && [info commands ::grt::end_incremental] ne "" } {
     trace add execution ::grt::start_incremental leave {apply {args {set planish::incremental 1}}}
     trace add execution ::grt::end_incremental leave {apply {args {set planish::incremental 0}}}
+    trace add execution ::grt::start_incremental enter planish::forget_use
+    if { [info commands ::grt::global_route] ne "" } {
+      trace add execution ::grt::global_route enter {apply {args {set planish::treeless 0}}}
+    }
     set incremental 0
+  }
+
+  # Whether the router has the use of the routes, but not their trees.
+  variable treeless 0
+}
+
+# Without its trees an older router cannot take back the use of a net that it moves, and stops on an
+# overflow that is not there. So it starts incremental routes with none, as in a fresh process.
+proc planish::forget_use { words operation } {
+  variable treeless
+  variable at_work
+  if { $treeless && !$at_work } {
+    quietly { with_router [ord::get_db_block] 0 {} }
   }
 }
 
@@ -26,6 +43,7 @@ proc planish::outside_incremental { command } {
   try {
     return [{*}$command]
   } finally {
+    variable at_work 0
     grt::start_incremental
   }
 }
@@ -122,7 +140,8 @@ proc planish::install { old path } {
       set recount_adds_use [expr { [free_tracks $block] ne $bare }]
     }
     if { !$cugr && !$recount_adds_use } {
-      count_from_guides $none $path
+      count_from_guides $block $none $path
+      variable treeless 1
     }
   }
   return $whole
@@ -130,15 +149,39 @@ proc planish::install { old path } {
 
 # Older routers erase the use of their edges when they count anew, and add none. They count it only
 # when they find guides and no segments, as in a fresh process.
-proc planish::count_from_guides { none path } {
+proc planish::count_from_guides { block none path } {
+  set die [$block getDieArea]
+  set side [$block getGCellTileSize]
+  set guides {}
+  if { [$die xMin] % $side != 0 || [$die yMin] % $side != 0 } {
+    foreach net [$block getNets] {
+      dict set guides $net [guides_of $net]
+    }
+  }
+  set congested [expr { $guides ne {} && [[first_guide $block] isCongested] }]
   grt::start_incremental
   try {
+    dict for {net own} $guides {
+      replace_guides $net [lmap guide $own { as_from_origin $guide $die $side }] $congested
+    }
     read_segments $none
     grt::have_routes
     read_segments $path
   } finally {
+    dict for {net own} $guides {
+      replace_guides $net $own $congested
+    }
     grt::end_incremental
   }
+}
+
+# Those routers round a guide to g-cells that start at 0, wherever the die does. This is the guide
+# that they take for the same g-cells of the die.
+proc planish::as_from_origin { guide die side } {
+  set starts [list [$die xMin] [$die yMin] [$die xMin] [$die yMin]]
+  lset guide 2 [lmap at [lindex $guide 2] start $starts {
+    expr { (($at - $start) / $side - ($side / 2 - $start) / $side) * $side }
+  }]
 }
 
 # A guide is the list {layer via_layer {left bottom right top} meets_pin jumper}.

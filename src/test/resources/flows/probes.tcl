@@ -2,20 +2,33 @@
 
 # Writes a Liberty for the cells in use. Each slows with its load; a pin CLK makes a flip-flop.
 proc make_liberty { path } {
-  set text {delay_model : table_lookup; time_unit : "1ps";
+  set text {delay_model : table_lookup; time_unit : "1ps"; 
     capacitive_load_unit (1, ff); pulling_resistance_unit : "1kohm";
     lu_table_template (load) { variable_1 : total_output_net_capacitance; index_1 ("0, 100"); }}
   foreach edge {rise fall} {
     append text "\nslew_lower_threshold_pct_$edge : 20; slew_upper_threshold_pct_$edge : 80;"
     append text "\ninput_threshold_pct_$edge : 50; output_threshold_pct_$edge : 50;\n"
   }
-  foreach master [lsort -unique [lmap cell [[ord::get_db_block] getInsts] { $cell getMaster }]] {
-    append text "cell ([$master getName]) {\n[liberty_pins $master]}\n"
+  set masters [lmap cell [[ord::get_db_block] getInsts] { $cell getMaster }]
+  foreach library [[ord::get_db] getLibs] {
+    lappend masters {*}[lmap master [$library getMasters] {
+      expr { [buffer_strength $master] > 0 ? $master : [continue] }
+    }]
+  }
+  foreach master [lsort -unique $masters] {
+    append text "cell ([$master getName]) {\narea : [$master getWidth];\n[liberty_pins $master]}\n"
   }
   planish::write_text $path "library (made) {\n$text}\n"
 }
 
+# The size in the name of a buffer, which the repairs may add; 0 for any other cell.
+proc buffer_strength { master } {
+  expr { [regexp {__buf_(\d+)$} [$master getName] all size] ? $size : 0 }
+}
+
 proc liberty_pins { master } {
+  set strength [buffer_strength $master]
+  set slowest [expr { 10 + 300 / max(1, $strength) }]
   set pins {INPUT {} OUTPUT {}}
   foreach term [$master getMTerms] {
     if { [$term getSigType] ni {POWER GROUND} } {
@@ -34,12 +47,13 @@ proc liberty_pins { master } {
     append text "\}\n"
   }
   foreach pin [dict get $pins OUTPUT] {
-    append text "pin ($pin) \{ direction : output;\n"
+    append text "pin ($pin) \{ direction : output; \n"
+    append text [expr { $strength > 0 ? "function : \"$inputs\";\n" : "" }]
     foreach from [expr { $clocked ? "CLK" : $inputs }] {
       append text "timing () \{ related_pin : $from;"
       append text [expr { $clocked ? " timing_type : rising_edge;\n" : "\n" }]
       foreach table {cell_rise cell_fall rise_transition fall_transition} {
-        append text "$table (load) { values (\"10, 310\"); }\n"
+        append text "$table (load) { values (\"10, $slowest\"); }\n"
       }
       append text "\}\n"
     }
@@ -98,6 +112,17 @@ proc move_and_reroute { seed } {
   foreach step {0 17 34} {
     swap_cells [expr { $seed + $step }]
   }
+  global_route -end_incremental -allow_congestion
+}
+
+# Runs a repair as the flows do: then the cells are made legal, and their nets routed again.
+proc repair_and_reroute { args } {
+  set_wire_rc -layer met2
+  estimate_parasitics -global_routing
+  remove_fillers
+  {*}$args
+  global_route -start_incremental
+  detailed_placement
   global_route -end_incremental -allow_congestion
 }
 

@@ -7,11 +7,10 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Random;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** After refine_routes, OpenROAD is as if its own global router had made the routes. */
@@ -218,26 +217,20 @@ class PutBackTest extends InOpenRoad {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3})
-  void anySequenceOfStepsWorks(int seed) throws Exception {
-    List<String> steps =
-        List.of(
-            "refine_routes",
-            "refine_routes -no_timing",
-            "repair_antennas -allow_congestion",
-            "move_and_reroute " + 11 * seed,
-            "estimate_parasitics -global_routing",
-            "global_route -start_incremental\nswap_cells 7\nrefine_routes -no_timing\nglobal_route -end_incremental");
-    Random random = new Random(seed);
-    String printed = "";
-    for (int process = 0; process < 2; process++) {
-      StringBuilder script =
-          new StringBuilder(process == 0 ? timed("global_route\nrefine_routes\n") : RELOAD);
-      random.ints(3, 0, steps.size()).forEach(step -> script.append(steps.get(step)).append('\n'));
-      printed = run(script + SLACK + "puts \"overflow: [overflow_now]\"\nwrite_db saved.odb\n");
-      assertFalse(printed.contains("Missing route"), printed);
-    }
-    assertEquals("0", Tcl.value(printed, "overflow"));
+  @CsvSource({"*, 0", "new.*, 1"})
+  void aPinThatTheRouterMissesCountsOnlyIfItFoundAllBefore(String files, String failed)
+      throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + """
+            global_route
+            rename planish::read_segments real
+            proc planish::read_segments { path } { expr { [real $path] && ![string match %s [file tail $path]] } }
+            puts "failed: [catch refine_routes]"
+            """
+                    .formatted(files));
+    assertEquals(failed, Tcl.value(printed, "failed"), printed);
   }
 
   private static String adjusted(double share) {

@@ -335,4 +335,23 @@ class ScriptTest {
     }
     return printed;
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"siliconcompiler_hook.tcl", "siliconcompiler_route_hook.tcl"})
+  void aHookThatWasCopiedAloneFindsPlanishOrWarns(String name) throws Exception {
+    String source =
+        "proc detailed_route {args} {}; source "
+            + Tcl.word(Files.copy(Path.of("flows", name), folder.resolve(name)))
+            + "; detailed_route";
+    String lost = run(source);
+    assertSays(lost, "[WARNING PLN-0001] planish is not found");
+    assertEquals(GIVEN, Tcl.value(lost, "guides"));
+    String found =
+        run(
+            "array set env [list PLANISH_REFINE always PLANISH_FINISH 0 PLANISH_HOME "
+                + Tcl.word(home)
+                + "]; "
+                + source);
+    assertEquals("M2", Tcl.value(found, "guides"), found);
+  }
 }

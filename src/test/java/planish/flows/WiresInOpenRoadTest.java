@@ -150,6 +150,6 @@ class WiresInOpenRoadTest extends InOpenRoad {
     double[] setup = slacks(printed, "Setup");
     double[] hold = slacks(printed, "Hold");
     assertTrue(setup[0] < 0 && setup[1] > setup[0] && setup[3] > setup[2], printed);
-    assertTrue(hold[0] < 0 && hold[1] >= hold[0] - 1e-4, printed);
+    assertTrue(hold[0] < 0 && hold[1] >= hold[0] && hold[3] >= hold[2], printed);
   }
 }

@@ -74,6 +74,12 @@ class InstallIT {
     assertTrue(bare.toFile().setExecutable(true));
     assertRefines(home, home, bare, "vala");
     assertFalse(Files.readString(home.resolve("the results/metrics.json")).contains("rolled back"));
+
+    // Where that runtime cannot start, as on NixOS, the user's own Java is taken.
+    Files.writeString(home.resolve("runtime/bin/java"), "#!/no/such/loader\n");
+    assertEquals(
+        "planish " + VERSION + "\n",
+        run(home, "env", "JAVA_HOME=" + System.getProperty("java.home"), "./planish", "--version"));
   }
 
   /** It clones what is committed, not the working files. */

@@ -1,0 +1,175 @@
+package planish.flows;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.nio.file.Files;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import planish.testing.Plot;
+import planish.testing.Results;
+
+/** What the flows do around refine_routes, in a real OpenROAD. */
+class FlowFaultsTest extends InOpenRoad {
+  private static String adjusted(String layers, double share) {
+    return "set_global_routing_layer_adjustment " + layers + " " + share + "\n";
+  }
+
+  private String metrics() {
+    return Results.text(folder.resolve("metrics.json"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.6, 0.65})
+  void cellsMayMoveAfterJumpersOnFullEdges(double share) throws Exception {
+    String printed =
+        run(
+            timed(
+                adjusted("met1-met5", share)
+                    + """
+            global_route
+            refine_routes
+            repair_antennas
+            foreach round {0 5 10} {
+              global_route -start_incremental
+              for {set i 0} {$i < 10} {incr i} { swap_cells [expr {13 * $i + $round}] }
+              global_route -end_incremental
+            }
+            puts "slack: [slack_now]"
+            """));
+    assertFalse(printed.contains("Missing route") || printed.contains("GRT-011"), printed);
+  }
+
+  @Test
+  void aCongestedDesignWithRepairsIsRefined() throws Exception {
+    String printed =
+        run(
+            timed(
+                adjusted("met1-met5", 0.7)
+                    + """
+            global_route -allow_congestion
+            repair_and_reroute repair_design -max_wire_length 150
+            repair_and_reroute repair_timing -repair_tns 10
+            repair_antennas -allow_congestion
+            refine_routes -output out
+            puts "slack: [slack_now]"
+            """));
+    assertFalse(printed.contains("Missing route") || printed.contains("EST-0026"), printed);
+    assertTrue(
+        Plot.figure(folder.resolve("out"), "after", "total_overflow")
+            <= Plot.figure(folder.resolve("out"), "before", "total_overflow"));
+  }
+
+  @Test
+  void timingCanBeRepairedAfterwards() throws Exception {
+    String printed =
+        run(
+            timed(
+                """
+            global_route
+            refine_routes
+            puts "before: [lindex [slack_now] 0]"
+            repair_and_reroute repair_timing -repair_tns 10
+            puts "after: [lindex [slack_now] 0]"
+            """));
+    assertTrue(
+        Double.parseDouble(Tcl.value(printed, "after"))
+            > Double.parseDouble(Tcl.value(printed, "before")),
+        printed);
+  }
+
+  @Test
+  void anAdjustmentOfAllLayersCountsInAFreshProcess() throws Exception {
+    String load = load("gcd_sky130hs").replaceAll("set_global_routing_layer_adjustment.*\n", "");
+    run(load + "global_route\nwrite_db saved.odb\n");
+    String printed =
+        run(
+            "read_db saved.odb\n"
+                + adjusted("*", 0.85)
+                + "catch {refine_routes -recipe quick -output out}\n");
+    assertTrue(Plot.figure(folder.resolve("out"), "before", "total_overflow") > 0, printed);
+  }
+
+  @Test
+  void theRoutersMapHasTheUseOfTheNewRoutes() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + "global_route\nputs \"before: [use_in 0 0 38 38]\"\nrefine_routes\nputs \"after: [use_in 0 0 38 38]\"\n");
+    assertNotEquals(Tcl.value(printed, "before"), Tcl.value(printed, "after"));
+    // The routes take some 3,000 tracks of that.
+    assertEquals(
+        Double.parseDouble(Tcl.value(printed, "before")),
+        Double.parseDouble(Tcl.value(printed, "after")),
+        500);
+  }
+
+  @Test
+  void aDesignWithoutAntennasGetsNone() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + adjusted("met1-met5", 0.4)
+                + "global_route\nrepair_antennas -iterations 5\nputs \"before: [check_antennas]\"\nrefine_routes\nputs \"after: [check_antennas]\"\n");
+    assertEquals("0 0", Tcl.value(printed, "before") + " " + Tcl.value(printed, "after"));
+  }
+
+  @Test
+  void aDetailedRouterThatHasReadTheDesignReadsItAgainForTheMarksOfJumpers() throws Exception {
+    String printed =
+        run(
+            load("gcd_sky130hs")
+                + """
+            pin_access
+            global_route
+            refine_routes
+            trace add execution pin_access enter {apply {args { set ::again 1 }}}
+            detailed_route -droute_end_iter 0
+            puts "again: [info exists again]"
+            """);
+    assertEquals("1", Tcl.value(printed, "again"));
+  }
+
+  @Test
+  void onlyOurOwnFiguresReachTheMetrics() throws Exception {
+    run(
+        load("gcd_sky130hs")
+            + "global_route\nutl::open_metrics metrics.json\nrefine_routes\nutl::close_metrics metrics.json\n");
+    assertTrue(metrics().contains("\"planish__refine__kept\": 1"), metrics());
+    assertFalse(metrics().contains("\"antenna_diodes_count\""), metrics());
+  }
+
+  @Test
+  void theScratchFolderMayHaveASpace() throws Exception {
+    Files.createDirectory(folder.resolve("my scratch"));
+    run(
+        load("gcd_sky130hs")
+            + "set env(TMPDIR) [file normalize {my scratch}]\nglobal_route\nrefine_routes -output out\n");
+    assertTrue(Files.exists(folder.resolve("out/refined.guide")));
+    assertEquals(0, folder.resolve("my scratch").toFile().list().length);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void aDiskThatFillsAtAnyWriteLeavesTheRoutes(int writes) throws Exception {
+    String printed =
+        run(
+            timed(
+                """
+            global_route
+            puts "before: [slack_now]"
+            set room %d
+            proc planish::check_written { path } {
+              if { [incr ::room -1] <= 0 } { planish::write_text $path ""; error "no space left on device" }
+            }
+            planish::refine_hook {-recipe quick} NONE
+            puts "after: [slack_now]"
+            """
+                    .formatted(writes)));
+    assertTrue(printed.contains("[WARNING PLN-0001] refine_routes: no space left"), printed);
+    assertEquals(Tcl.value(printed, "before"), Tcl.value(printed, "after"));
+  }
+}
