@@ -24,10 +24,7 @@ namespace eval planish {
   # A net stays if its hold slack is below this share of the shortest clock period.
   variable hold_margin 0.001
 
-  # In seconds. Wires far from a path still move its delay by less than timers print.
-  variable hold_noise 1e-13
-
-  variable most_polishes 4
+  variable most_polishes 6
 }
 
 proc planish::polish_wires { args } {
@@ -175,7 +172,7 @@ proc planish::weigh_nets { arguments options scratch } {
   set drivers [drivers [ord::get_db_block]]
   set state [wire_timing]
   set late [expr { [dict get $state max worst] < 0 }]
-  set watch [dict create drivers $drivers state $state kept {} raised {} net_of {}]
+  set watch [dict create drivers $drivers state $state kept {} loaded {} care {} raised {} net_of {}]
   dict for {net driver} $drivers {
     dict set watch net_of [dict get $driver pin] $net
   }
@@ -186,7 +183,7 @@ proc planish::weigh_nets { arguments options scratch } {
     expr { $slack < $margin && [$net getSigType] ne "CLOCK" }
   }]
   foreach end [failing_holds] {
-    keep_loads watch $end 1
+    care_for_hold watch $end
   }
   dict for {net share} [near_limits $state] {
     dict set watch raised $net [expr { $share < 0 ? $limit_weight : $timely_weight }]
@@ -241,7 +238,6 @@ proc planish::mind_harms { name now runs } {
   upvar 1 $name watch
   variable most_weight
   variable limit_weight
-  variable hold_noise
   set before [dict get $watch state]
   set harms {}
   if {
@@ -265,10 +261,10 @@ proc planish::mind_harms { name now runs } {
     set pin [$end pin]
     if {
       ![dict exists $before holds $pin]
-      || [$end slack] < [dict get $before holds $pin] - $hold_noise
+      || [$end slack] < [dict get $before holds $pin]
     } {
       lappend harms {*}[expr { "hold" in $harms ? "" : "hold" }]
-      keep_loads watch $end [expr { $runs + 1 }]
+      care_for_hold watch $end
     }
   }
   foreach limit {slew capacitance} {
@@ -282,11 +278,28 @@ proc planish::mind_harms { name now runs } {
   return $harms
 }
 
-# Holds the loads on a path, and on the path of the clock that captures it. Their delays also
-# follow the slews at other inputs of their cells, so the nets for some cells back are held too.
-proc planish::keep_loads { name end depth } {
+# Gives a path that fails hold more care each time. Wires that cross it still move its delay a
+# little, either way, so its nets get some load. At first the wires beside them stay, then also those
+# beside its clocks, and then those beside the nets for more and more cells back, whose slews count.
+proc planish::care_for_hold { name end } {
   upvar 1 $name watch
-  set nets [concat [nets_on $watch [$end path]] [capture_nets $watch $end]]
+  set pin [$end pin]
+  set care [expr { [dict exists $watch care $pin] ? [dict get $watch care $pin] + 1 : 1 }]
+  dict set watch care $pin $care
+  set nets {}
+  foreach net [concat [nets_on $watch [$end path]] [capture_nets $watch $end]] {
+    if { [$net getSigType] ne "CLOCK" } {
+      dict set watch loaded $net 1
+    }
+    if { $care > ([$net getSigType] eq "CLOCK") } {
+      lappend nets $net
+    }
+  }
+  keep_loads watch $nets [expr { max(0, $care - 2) }]
+}
+
+proc planish::keep_loads { name nets depth } {
+  upvar 1 $name watch
   for { set level 0 } { $level <= $depth } { incr level } {
     set earlier {}
     foreach net $nets {
@@ -311,10 +324,10 @@ proc planish::orders { watch frozen options scratch } {
   set own [dict get $options -nets]
   set rows [expr { $watch eq {} ? {} : [timer_rows $watch] }]
   foreach name [dict keys $frozen] {
-    lappend rows [csv_cell $name],,,,yes,
+    lappend rows [csv_cell $name],,,,yes,,
   }
   set table [file join $scratch nets.csv]
-  write_text $table "net,weight,drive_resistance,pin_load,frozen,keep_load\n[join $rows \n]\n"
+  write_text $table "net,weight,drive_resistance,pin_load,frozen,keep_load,add_load\n[join $rows \n]\n"
   concat [expr { $rows eq {} ? {} : [list --timer-nets=$table] }] \
     [expr { $own eq "" ? {} : [list --nets=$own] }]
 }
@@ -330,7 +343,8 @@ proc planish::timer_rows { watch } {
     }
     join [list [csv_cell [$net getName]] [format %.4g [expr { min($most_weight, $weight) }]] \
       [dict get $driver ohms] [dict get $driver load] \
-      [expr { [dict exists $frozen $net] ? "yes" : "" }] \
-      [expr { [dict exists $kept $net] ? "yes" : "" }]] ,
+      [expr { [dict exists $frozen $net] && ![dict exists $loaded $net] ? "yes" : "" }] \
+      [expr { [dict exists $kept $net] ? "yes" : "" }] \
+      [expr { [dict exists $loaded $net] ? "yes" : "" }]] ,
   }
 }

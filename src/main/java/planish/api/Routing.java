@@ -1,7 +1,6 @@
 package planish.api;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -77,8 +76,7 @@ public final class Routing {
             .orElse(Recipes.defaultName(inputs.flat(), inputs.lefDef().violations() != null));
     Recipe loaded = PlanishException.around(() -> Recipes.load(name));
     Recipe recipe = options.wideWires() ? loaded.withWideWires() : loaded;
-    List<Path> files = new ArrayList<>(inputs.files());
-    Recipes.file(name).ifPresent(files::add);
+    List<Path> files = Recipes.withFile(inputs.files(), name);
     try (Workers workers = new Workers(options.threads())) {
       Refiner refiner = new Refiner(workers, options.seed(), true, options.progress());
       return new Refinement(

@@ -5,7 +5,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import planish.parallel.Workers;
 import planish.wires.pipeline.Assessment;
 import planish.wires.pipeline.Design;
@@ -46,13 +45,12 @@ public final class Wires {
    */
   public Polishing polish(Options options) {
     String name = options.recipe().orElse(Recipe.DEFAULT);
-    Recipe loaded = PlanishException.around(() -> Recipe.load(name));
-    Recipe recipe = options.doubleVias() ? loaded.withDoubleVias() : loaded;
+    Recipe recipe = PlanishException.around(() -> Recipe.load(name, options.doubleVias()));
     try (Workers workers = new Workers(options.threads())) {
       return new Polishing(
           new WireReport(
               Polisher.polish(design, recipe, options.seed(), workers, options.progress())),
-          Stream.concat(inputs.stream(), Recipe.file(name).stream()).toList(),
+          recipe.withFile(inputs),
           options.threads());
     }
   }

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Iterator;
 import java.util.List;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,10 +64,9 @@ final class PolishCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     report.checkForWires();
-    Recipe recipe = doubleVias ? Recipe.load(recipeName).withDoubleVias() : Recipe.load(recipeName);
+    Recipe recipe = Recipe.load(recipeName, doubleVias);
     Inputs inputs = options.inputs(def, timerNets);
-    List<Path> files =
-        Stream.concat(inputs.files().stream(), Recipe.file(recipeName).stream()).toList();
+    List<Path> files = recipe.withFile(inputs.files());
     WireReport result;
     try (Workers workers = run.workers();
         Progress progress = run.progress();

@@ -52,14 +52,14 @@ final class RecipesCommand implements Callable<Integer> {
     if (wires) {
       out.print(
           name != null
-              ? Recipe.load(name).text()
+              ? Recipe.load(name, false).text()
               : Recipe.BUILT_IN.stream()
                   .map(
                       builtIn ->
                           String.format(
                               "%-9s %s%s\n",
                               builtIn,
-                              Recipe.load(builtIn).description(),
+                              Recipe.load(builtIn, false).description(),
                               builtIn.equals(Recipe.DEFAULT) ? " (default)" : ""))
                   .collect(Collectors.joining()));
       return Main.DONE;

@@ -1,7 +1,6 @@
 package planish.cli;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -68,8 +67,7 @@ final class RefineCommand implements Callable<Integer> {
     String name = recipeName != null ? recipeName : Recipes.defaultName(flat, violations != null);
     Recipe recipe = wideWires ? Recipes.load(name).withWideWires() : Recipes.load(name);
     Inputs inputs = pair.inputs(flat).withEarlierRun(violations, null);
-    List<Path> files = new ArrayList<>(inputs.files());
-    Recipes.file(name).ifPresent(files::add);
+    List<Path> files = Recipes.withFile(inputs.files(), name);
     Result result =
         results.produce(
             run,

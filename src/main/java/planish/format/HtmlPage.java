@@ -18,7 +18,9 @@ public final class HtmlPage {
   private static final String FOLDER = "page/";
   private static final String DATA = "data";
 
-  /** The template has a line {@code {{name}}} for each file that goes into it, and for the data. */
+  /**
+   * A file of HTML has a mark {@code {{name}}} for each file that goes into it, and for the data.
+   */
   private static final String MARKS = "\\{\\{|}}";
 
   private static final int CHUNK_BYTES = 1 << 15;
@@ -42,13 +44,18 @@ public final class HtmlPage {
    * this one.
    */
   public static void write(Class<?> owner, JsonObject data, TextOutput out) {
-    String[] parts = resource(owner, "page.html").split(MARKS, -1);
+    put(owner, "page.html", data, out);
+  }
+
+  private static void put(Class<?> owner, String name, JsonObject data, TextOutput out) {
+    String text = name.equals(DATA) ? new Gson().toJson(data) : resource(owner, name);
+    String[] parts = name.endsWith(".html") ? text.split(MARKS, -1) : new String[] {text};
     for (int i = 0; i < parts.length; i++) {
-      boolean isMark = i % 2 == 1;
-      out.put(
-          !isMark
-              ? parts[i]
-              : parts[i].equals(DATA) ? new Gson().toJson(data) : resource(owner, parts[i]));
+      if (i % 2 == 0) {
+        out.put(parts[i]);
+      } else {
+        put(owner, parts[i], data, out);
+      }
     }
   }
 

@@ -33,7 +33,8 @@ public final class NetOrders {
           "max_slowdown",
           "drive_resistance",
           "pin_load",
-          "keep_load");
+          "keep_load",
+          "add_load");
 
   private static final List<String> ORDERS = COLUMNS.subList(1, COLUMNS.size());
 

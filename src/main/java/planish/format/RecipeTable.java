@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
@@ -220,5 +221,12 @@ public final class RecipeTable {
           Spelling.suggest(nameOrFile, builtIn));
     }
     return TextInput.read(file);
+  }
+
+  /** Some inputs, and the file that {@link #textOf} would read, if any. */
+  public static List<Path> withFile(List<Path> inputs, String nameOrFile, List<String> builtIn) {
+    return builtIn.contains(nameOrFile)
+        ? inputs
+        : Stream.concat(inputs.stream(), Stream.of(Path.of(nameOrFile))).toList();
   }
 }

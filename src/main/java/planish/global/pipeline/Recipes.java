@@ -2,7 +2,6 @@ package planish.global.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import planish.format.RecipeTable;
 
 /** Finds recipes: the built-in ones, which are the files of {@code stages/}, and the user's own. */
@@ -43,9 +42,9 @@ public final class Recipes {
     return parse(nameOrFile, RecipeTable.textOf(nameOrFile, BUILT_IN, ""));
   }
 
-  /** The file that {@link #load} would read, if any. */
-  public static Optional<Path> file(String nameOrFile) {
-    return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
+  /** Some inputs, and the file that {@link #load} would read, if any. */
+  public static List<Path> withFile(List<Path> inputs, String nameOrFile) {
+    return RecipeTable.withFile(inputs, nameOrFile, BUILT_IN);
   }
 
   /** The recipe in this TOML text; the name stands in messages and results. */

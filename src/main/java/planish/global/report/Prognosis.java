@@ -20,7 +20,7 @@ import planish.global.pipeline.Result;
  */
 public final class Prognosis {
   private static final String FINISH =
-      "run detailed_route -droute_end_iter 2, and then finish_routes (on files: planish polish ROUTED.def --recipe finish). That mends the violations that are left, and names the cause of any that it cannot.";
+      "run detailed_route -droute_end_iter 0, and then finish_routes (on files: planish polish ROUTED.def --recipe finish). That mends the violations that are left, and names the cause of any that it cannot.";
 
   private final Design design;
   private final Figures figures;

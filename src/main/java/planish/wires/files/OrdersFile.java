@@ -47,6 +47,9 @@ public final class OrdersFile {
               if (row.has("keep_load")) {
                 orders.keepsLoad.set(net, NetOrders.isYes(row, "keep_load"));
               }
+              if (row.has("add_load")) {
+                orders.addsLoad.set(net, NetOrders.isYes(row, "add_load"));
+              }
               if (row.has("drive_resistance")) {
                 orders.driveOhms[net] =
                     (float) Math.max(1, row.number("drive_resistance", 0, NetOrders.MOST_DRIVE));

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import planish.parallel.Workers;
 import planish.wires.check.Violation;
 import planish.wires.model.Wiring;
@@ -61,6 +62,7 @@ public final class Polisher {
         Scope.of(
             input.wiring(),
             input.findings(),
+            design.tables(),
             design.orders(),
             design.layers(),
             design.def().oddities.keySet(),
@@ -78,7 +80,10 @@ public final class Polisher {
   }
 
   private Polished run(long seed) {
-    for (Recipe.Step step : recipe.steps()) {
+    for (Recipe.Step step :
+        design.orders().addsLoad.isEmpty()
+            ? recipe.steps()
+            : Stream.concat(recipe.steps().stream(), Stream.of(Recipe.Step.ADD_LOAD)).toList()) {
       long began = System.nanoTime();
       String why = run(step);
       Map<Amount, Double> totals = new EnumMap<>(Amount.class);
@@ -93,7 +98,8 @@ public final class Polisher {
     }
     progress.accept("reading the result back");
     byte[] text = design.def().textWith(now.wiring());
-    if (!Guard.readsBack(now.wiring(), design.def().again(text, workers).wiring)) {
+    if (now.wiring() != input.wiring()
+        && !Guard.readsBack(now.wiring(), design.def().again(text, workers).wiring)) {
       throw new IllegalStateException("the new DEF does not read back as it was written");
     }
     Map<Violation, String> causes = Causes.of(now, scope, lattice, workers);
@@ -112,10 +118,11 @@ public final class Polisher {
 
   /** Returns why the stage was dropped, or "". */
   private String run(Recipe.Step step) {
-    Scope left = scope;
+    boolean addsLoad = step.equals(Recipe.Step.ADD_LOAD);
+    Scope left = addsLoad ? scope.addingLoad() : scope;
     String why = "";
     for (int attempt = 0; attempt < TRIES; attempt++) {
-      Setting setting = new Setting(left, lattice, costs(), now.findings());
+      Setting setting = new Setting(left, lattice, costs(addsLoad), now.findings());
       Wiring wiring =
           step.stage()
               .run(
@@ -132,14 +139,13 @@ public final class Polisher {
       List<Amount> over = step.polishes() ? overLimits(after) : List.of();
       if (faults.isEmpty() && over.isEmpty()) {
         now = after;
-        recipe
-            .limits()
-            .forEach(
-                (amount, limit) ->
-                    ceilings.merge(
-                        amount,
-                        limit * after.total(amount),
-                        step.polishes() ? (old, unused) -> old : Math::max));
+        if (!step.polishes()) {
+          recipe
+              .limits()
+              .forEach(
+                  (amount, limit) ->
+                      ceilings.merge(amount, limit * after.total(amount), Math::max));
+        }
         return "";
       }
       left = left.freezing(faults::contains);
@@ -169,7 +175,7 @@ public final class Polisher {
   /**
    * A percent of each of the input's amounts costs its weight, times a percent of the input's wire.
    */
-  private Costs costs() {
+  private Costs costs(boolean addingLoad) {
     double wire = Math.max(1, input.total(Amount.WIRE));
     ToDoubleFunction<Amount> price =
         amount ->
@@ -183,6 +189,7 @@ public final class Polisher {
         input.femtos(),
         price.applyAsDouble(Amount.CAPACITANCE),
         price.applyAsDouble(Amount.WIRE),
-        price.applyAsDouble(Amount.VIAS));
+        price.applyAsDouble(Amount.VIAS),
+        addingLoad);
   }
 }

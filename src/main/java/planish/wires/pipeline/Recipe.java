@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import planish.format.InputException;
 import planish.format.RecipeTable;
 import planish.wires.moves.DoubleVias;
@@ -30,9 +29,12 @@ public record Recipe(
     List<Step> steps) {
   /** A stage, and its kind as the file names it. */
   public record Step(String kind, Stage stage) {
+    /** Follows any recipe where orders ask for it. */
+    static final Step ADD_LOAD = new Step("add_load", new Spread(1));
+
     /** Whether it is there to lower the cost. The others may raise it, for a better reason. */
     boolean polishes() {
-      return stage instanceof Reroute || stage instanceof Spread;
+      return stage instanceof Reroute || (stage instanceof Spread && !equals(ADD_LOAD));
     }
   }
 
@@ -48,11 +50,12 @@ public record Recipe(
   private static final int DOUBLING_PASSES = 3;
   private static final double DOUBLING_PUSH = 6;
 
-  /** The built-in recipe of this name, or else the one in this file. */
-  public static Recipe load(String nameOrFile) {
+  /** The built-in recipe of this name, or else the one in this file; with double vias if asked. */
+  public static Recipe load(String nameOrFile, boolean doubleVias) {
     String text = RecipeTable.textOf(nameOrFile, BUILT_IN, "wires/");
     try {
-      return parse(nameOrFile, text);
+      Recipe recipe = parse(nameOrFile, text);
+      return doubleVias ? recipe.withDoubleVias() : recipe;
     } catch (InputException e) {
       throw e.withHint(
           "Real wires have recipes of their own: 'planish recipes --polish "
@@ -61,9 +64,9 @@ public record Recipe(
     }
   }
 
-  /** The file that {@link #load} would read, if any. */
-  public static Optional<Path> file(String nameOrFile) {
-    return BUILT_IN.contains(nameOrFile) ? Optional.empty() : Optional.of(Path.of(nameOrFile));
+  /** Some inputs, and the file that this was read from, if any. */
+  public List<Path> withFile(List<Path> inputs) {
+    return RecipeTable.withFile(inputs, name, BUILT_IN);
   }
 
   private static Recipe parse(String name, String text) {
@@ -121,7 +124,7 @@ public record Recipe(
   }
 
   /** This recipe with a stage that doubles vias, before wires leave their tracks. */
-  public Recipe withDoubleVias() {
+  private Recipe withDoubleVias() {
     List<Step> more = new ArrayList<>(steps);
     if (!doublesVias()) {
       more.add(

@@ -23,6 +23,9 @@ public final class Costs {
    */
   private static final float GUARDED_WEIGHT = 50;
 
+  /** It draws a net that is to get more load towards its neighbours, and lets it grow. */
+  private static final float LOADED_WEIGHT = -4;
+
   public final Capacitances tables;
 
   /** Of one fF on a net whose weight is 1. */
@@ -40,7 +43,7 @@ public final class Costs {
 
   private final float[] viaOhms;
 
-  /** Takes each net's capacitance in fF. */
+  /** Takes each net's capacitance in fF, and whether the stage is {@link Orders#addsLoad}'s. */
   public Costs(
       Lattice lattice,
       Capacitances tables,
@@ -48,7 +51,8 @@ public final class Costs {
       double[] femtos,
       double perFemto,
       double perLength,
-      double perVia) {
+      double perVia,
+      boolean addingLoad) {
     RoutedChip chip = lattice.chip;
     this.tables = tables;
     this.perFemto = (float) perFemto;
@@ -57,6 +61,7 @@ public final class Costs {
     weights = orders.weights.clone();
     orders.keepsLoad.stream()
         .forEach(net -> weights[net] = chip.net(net).clock() ? GUARDED_WEIGHT : 0);
+    orders.addsLoad.stream().forEach(net -> weights[net] = addingLoad ? LOADED_WEIGHT : 0);
     perOhm = new float[chip.nets()];
     for (int net = 0; net < perOhm.length; net++) {
       int sinks = Math.max(1, chip.pins(net).size() - 1);

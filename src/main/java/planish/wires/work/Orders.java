@@ -18,8 +18,11 @@ public final class Orders {
 
   public final Leave[] leave;
 
-  /** The nets whose load must stay as it is, and so the wires beside and across them. */
+  /** The nets that stay, with the wires beside them. */
   public final BitSet keepsLoad = new BitSet();
+
+  /** The nets that stay until the end, and then slide to where they have more load. */
+  public final BitSet addsLoad = new BitSet();
 
   /** How much its capacitance counts. */
   public final float[] weights;

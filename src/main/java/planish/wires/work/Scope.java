@@ -6,13 +6,12 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import planish.chip.Axis;
+import org.jspecify.annotations.Nullable;
 import planish.chip.Layout;
-import planish.chip.Shape;
 import planish.parallel.Workers;
 import planish.wires.check.Findings;
-import planish.wires.metal.ShapeIndex;
+import planish.wires.extract.Capacitances;
+import planish.wires.extract.Sight;
 import planish.wires.model.Levels;
 import planish.wires.model.NetGraph;
 import planish.wires.model.Part;
@@ -29,6 +28,7 @@ public final class Scope {
     SPECIAL("special"),
     FIXED("fixed"),
     FROZEN("frozen"),
+    LOAD("keeps its load"),
     CLOCK("clock"),
     RULE("non-default rule"),
     ODD("odd wiring");
@@ -45,17 +45,14 @@ public final class Scope {
    */
   private static final double LEAST_SHARE = 0.01;
 
-  /** How far beside a net that keeps its load other wires stay, in their pitches. */
-  private static final int GUARDED_PITCHES = 6;
-
   public final RoutedChip chip;
   public final Orders orders;
   public final int lowest;
   public final int highest;
   private final Hold[] holds;
 
-  /** The places, each on its layer, where a wire would be seen by a net that keeps its load. */
-  private final ShapeIndex<Shape> guarded;
+  /** Where a wire runs beside a net that keeps its load. */
+  private final @Nullable Sight guarded;
 
   private Scope(
       RoutedChip chip,
@@ -63,7 +60,7 @@ public final class Scope {
       int lowest,
       int highest,
       Hold[] holds,
-      ShapeIndex<Shape> guarded) {
+      @Nullable Sight guarded) {
     this.guarded = guarded;
     this.chip = chip;
     this.orders = orders;
@@ -81,6 +78,7 @@ public final class Scope {
   public static Scope of(
       Wiring wiring,
       Findings findings,
+      Capacitances tables,
       Orders orders,
       List<Integer> layers,
       Set<Integer> odd,
@@ -94,36 +92,25 @@ public final class Scope {
                 holdOf(
                     wiring,
                     net,
-                    orders.keepsLoad.get(net) ? Orders.Leave.FROZEN : orders.leave[net],
+                    orders.leave[net],
                     () -> odd.contains(net) || !isPlain(wiring, net, findings.pieces()[net])));
-    int[] range = layers.isEmpty() ? usedLayers(wiring) : new int[] {layers.get(0), layers.get(1)};
-    return new Scope(wiring.chip, orders, range[0], range[1], holds, guardedPlaces(wiring, orders));
-  }
-
-  private static ShapeIndex<Shape> guardedPlaces(Wiring wiring, Orders orders) {
-    RoutedChip chip = wiring.chip;
-    ShapeIndex<Shape> places =
-        new ShapeIndex<>(
-            chip.layout.die,
-            orders.keepsLoad.isEmpty() ? Integer.MAX_VALUE : 4 * GUARDED_PITCHES * chip.pitch);
-    orders.keepsLoad.stream()
-        .boxed()
-        .flatMap(net -> wiring.parts(net).stream())
-        .filter(Part::isWire)
+    IntStream.concat(orders.keepsLoad.stream(), orders.addsLoad.stream())
         .forEach(
-            wire -> {
-              long reach =
-                  (long) GUARDED_PITCHES
-                      * (chip.metal(wire.layer).width() + chip.metal(wire.layer).spacing());
-              Shape beside =
-                  wire.axis() == Axis.X ? wire.box.grown(0, reach) : wire.box.grown(reach, 0);
-              Stream.concat(
-                      Stream.of(beside),
-                      IntStream.of(-3, -2, -1, 1, 2, 3)
-                          .mapToObj(up -> wire.box.on(wire.layer + up)))
-                  .forEach(place -> places.add(place, place));
-            });
-    return places;
+            net ->
+                holds[net] =
+                    switch (holds[net]) {
+                      case NONE -> Hold.LOAD;
+                      case CLOCK, RULE -> Hold.FROZEN;
+                      default -> holds[net];
+                    });
+    int[] range = layers.isEmpty() ? usedLayers(wiring) : new int[] {layers.get(0), layers.get(1)};
+    return new Scope(
+        wiring.chip,
+        orders,
+        range[0],
+        range[1],
+        holds,
+        orders.keepsLoad.isEmpty() ? null : new Sight(wiring, tables, orders.keepsLoad));
   }
 
   private static Hold holdOf(Wiring wiring, int number, Orders.Leave leave, BooleanSupplier odd) {
@@ -189,6 +176,15 @@ public final class Scope {
     return new Scope(chip, orders, lowest, highest, fewer, guarded);
   }
 
+  /** The scope in which only the nets that are to get more load move. */
+  public Scope addingLoad() {
+    Hold[] others = new Hold[holds.length];
+    Arrays.setAll(
+        others,
+        net -> holds[net] == Hold.LOAD && orders.addsLoad.get(net) ? Hold.NONE : Hold.FROZEN);
+    return new Scope(chip, orders, lowest, highest, others, null);
+  }
+
   public Hold hold(int net) {
     return holds[net];
   }
@@ -229,11 +225,7 @@ public final class Scope {
   public boolean isLoose(Part part) {
     return !part.firm
         && switch (part.kind) {
-          case WIRE ->
-              takesWires(part.layer)
-                  && (orders.keepsLoad.isEmpty()
-                      || guarded.near(part.box, 0).stream()
-                          .noneMatch(place -> place.layer() == part.layer));
+          case WIRE -> takesWires(part.layer) && (guarded == null || !guarded.sees(part));
           case VIA ->
               takesVias(part.layer)
                   && part.via.highest() == part.layer + 1

@@ -329,4 +329,35 @@ class MovesTest {
         .polish(folder, "--recipe", "finish");
     assertTrue(before("routed_violations") > 0 && after("routed_violations") == 0, polished());
   }
+
+  @Test
+  void aNetThatIsToGetLoadDrawsNearItsNeighbourWhichStays() throws IOException {
+    Plot plot =
+        new Plot(30_000)
+            .between(
+                "other",
+                "M2",
+                2200,
+                15_000,
+                19_800,
+                15_000,
+                "+ ROUTED M2 ( 2200 15000 ) ( * 6200 ) via2 ( 19800 * ) via2 ( * 15000 )")
+            .between(
+                "a",
+                "M2",
+                3000,
+                1000,
+                19_000,
+                1000,
+                "+ ROUTED M2 ( 3000 1000 ) ( * 5400 ) via2 ( 19000 * ) via2 ( * 1000 )");
+    Path orders =
+        Files.writeString(folder.resolve("nets.csv"), "net,keep_load,add_load\na,yes,yes\n");
+    assertEquals(0, plot.polish(folder, "--nets", orders, "--fail-if", "dirty").code());
+    assertTrue(Plot.statement(polished(), "other").contains(" 6200 )"), polished());
+    assertTrue(
+        Plot.statement(polished(), "a").matches("(?s).*M3 \\( 3000 5[6-9]\\d\\d \\).*"),
+        polished());
+    plot.polish(folder);
+    assertTrue(!polished().contains(" 6200 )"), polished());
+  }
 }

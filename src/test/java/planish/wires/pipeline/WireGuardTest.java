@@ -37,7 +37,7 @@ class WireGuardTest {
                 List.of())
             .read(workers);
     Stage harm = (wiring, setting, windows, progress) -> wiring.with(Map.of(0, List.of(parts)));
-    Recipe plain = Recipe.load("balanced");
+    Recipe plain = Recipe.load("balanced", false);
     return Polisher.polish(
         design,
         new Recipe(
