@@ -77,7 +77,8 @@ public final class Notes {
         net -> scope.hold(net) == Scope.Hold.ODD);
     nets.accept("Nets that are still open", after.findings()::isOpen);
     nets.accept(
-        "Nets over their antenna ratio, which still need a diode",
+        stages.stream().anyMatch(stage -> stage.kind().equals("jumpers"))
+ ? "Nets over their antenna ratio, which still need a diode" : "Nets over their antenna ratio, for which the recipe antennas has jumpers",
         net -> after.findings().antennas()[net] > 1);
     stages.stream()
         .filter(stage -> !stage.why().isEmpty())
