@@ -26,6 +26,12 @@ proc planish::export { block old kept scratch } {
   return $arguments
 }
 
+# The command write_guides fails on a path with a space.
+proc planish::export_guides { block path } {
+  $block writeGuides $path
+  check_written $path
+}
+
 proc planish::signal_levels { block } {
   set top [$block getMaxRoutingLayer]
   if { $top < 1 } {

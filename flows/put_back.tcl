@@ -8,8 +8,7 @@ proc planish::snapshot { block scratch } {
   foreach name {guides segments pins} {
     dict set old $name [file join $scratch design.$name]
   }
-  write_guides [dict get $old guides]
-  check_written [dict get $old guides]
+  export_guides $block [dict get $old guides]
   set guide [first_guide $block]
   dict set old congested [$guide isCongested]
   dict set old on_grid [is_on_grid $block $guide]
@@ -73,20 +72,24 @@ proc planish::is_on_grid { block guide } {
 }
 
 # From guides the router makes no segments at all if one net lacks guides, and misplaced ones if
-# the die does not start on a multiple of the g-cell. Then they are made here.
+# the die does not start on a multiple of the g-cell. After an incremental route in a fresh process
+# it has those of the moved nets alone. What it lacks is made here.
 proc planish::write_old_segments { old } {
   set block [dict get $old block]
   set die [$block getDieArea]
   set side [$block getGCellTileSize]
+  set own {}
   if { [$die xMin] == 0 && [$die yMin] == 0 && [grt::have_routes] } {
     grt::write_segments [dict get $old segments]
-  } else {
-    set text ""
-    dict for {net guides} [read_routes [dict get $old guides]] {
-      append text "$net\n(\n[segments_of $guides $side])\n"
-    }
-    write_text [dict get $old segments] $text
+    check_written [dict get $old segments]
+    set own [read_routes [dict get $old segments]]
   }
+  set text ""
+  dict for {net guides} [read_routes [dict get $old guides]] {
+    set segments [expr { [dict exists $own $net] ? [dict get $own $net] : [segments_of $guides $side] }]
+    append text "$net\n(\n$segments)\n"
+  }
+  write_text [dict get $old segments] $text
   check_written [dict get $old segments]
 }
 

@@ -157,10 +157,11 @@ proc planish::antennas_in { report } {
 
 # What follows an answer that is taken.
 proc planish::conclude { block old options } {
+  variable held
   set folder [dict get $options -output]
   load_markers $block $folder
   # A detailed router that has read the design does not read the marks of jumpers again.
-  outdate_detailed_router
+  outdate_detailed_router [expr { [llength $held] > 0 && [has_pin_access $block] }]
   if { [dict get $options -spend_reserve] } {
     report_spent [dict get $old adjustments]
   }

@@ -55,7 +55,7 @@ proc planish::reroute { block options scratch } {
   }
   set replaced {}
   try {
-    write_guides [dict get $old guides]
+    export_guides $block [dict get $old guides]
     write_text [dict get $old pins] ""
     lassign [freed_and_kept $block [dict get $options -violations]] freed kept
     set answer [run refine [concat [export $block $old $kept $scratch] \

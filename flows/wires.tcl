@@ -32,9 +32,20 @@ namespace eval planish {
   }
 }
 
-proc planish::outdate_detailed_router { } {
-  # It cannot count before it has read a design.
-  variable router_outdated [expr { ![catch { quietly { routers_own_count } }] }]
+# It cannot count before it has routed, but pin access alone makes it read the design too.
+proc planish::outdate_detailed_router { { may_have_read 0 } } {
+  variable router_outdated [expr { $may_have_read || ![catch { quietly { routers_own_count } }] }]
+}
+
+proc planish::has_pin_access { block } {
+  foreach net [$block getNets] {
+    foreach term [$net getITerms] {
+      if { ![$net isSpecial] } {
+        return [expr { [llength [$term getPrefAccessPoints]] > 0 }]
+      }
+    }
+  }
+  return 0
 }
 
 # The router reads neither new wires of a net that it knows, nor marks of jumpers, and never drops

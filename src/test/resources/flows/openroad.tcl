@@ -28,14 +28,17 @@ proc tech {method {which ""}} {
   dict get [list getRoutingLayerCount 3 findRoutingLayer M$which findLayer $which] $method
 }
 object box {xMin 0 yMin 0 xMax 200 yMax 100}
-object block {getBTerms {} getNets net findNet net getGCellGrid NULL getDieArea box getGCellTileSize 100 getChip chip
+object plain_block {getBTerms {} getNets net findNet net getGCellGrid NULL getDieArea box getGCellTileSize 100 getChip chip
   getMinRoutingLayer 2 getMaxRoutingLayer -1 getMinLayerForClock 3 getMaxLayerForClock -1}
+proc block {method args} {
+  expr {$method eq "writeGuides" ? [write_guides {*}$args] : [plain_block $method]}
+}
 object guide {getBox box isCongested 0 getLayer M3 getViaLayer M3 isConnectedToTerm 0 isJumper 0}
 object cell {getName {u"1,a}}
 object pin {getName Y}
 object port {}
 object timed_pin {liberty_port port}
-object output {getInst cell getMTerm pin getIoType OUTPUT}
+object output {getInst cell getMTerm pin getIoType OUTPUT getPrefAccessPoints {}}
 proc net {method {value ""}} {
   if {$method eq "setJumpers"} { return [set ::jumpers $value] }
   if {$method eq "hasJumpers"} { return $::jumpers }

@@ -9,8 +9,10 @@ import java.nio.file.Files;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import planish.format.TextInput;
 import planish.testing.Plot;
 import planish.testing.Results;
+import planish.testing.Shared;
 
 /** What the flows do around refine_routes, in a real OpenROAD. */
 class FlowFaultsTest extends InOpenRoad {
@@ -61,6 +63,25 @@ class FlowFaultsTest extends InOpenRoad {
     assertTrue(
         Plot.figure(folder.resolve("out"), "after", "total_overflow")
             <= Plot.figure(folder.resolve("out"), "before", "total_overflow"));
+  }
+
+  @Test
+  void afterAnIncrementalRouteInAFreshProcessAllOldRoutesCount() throws Exception {
+    run(load("gcd_sky130hs") + "global_route\nwrite_db saved.odb\n");
+    String printed =
+        run(
+            """
+        read_db saved.odb
+        puts "before: [use_in 0 0 38 38]"
+        move_and_reroute 33
+        proc planish::is_easy { args } { return 1 }
+        refine_routes -skip_easy
+        puts "after: [use_in 0 0 38 38]"
+        """);
+    assertEquals(
+        Double.parseDouble(Tcl.value(printed, "before")),
+        Double.parseDouble(Tcl.value(printed, "after")),
+        500);
   }
 
   @Test
@@ -145,10 +166,20 @@ class FlowFaultsTest extends InOpenRoad {
   @Test
   void theScratchFolderMayHaveASpace() throws Exception {
     Files.createDirectory(folder.resolve("my scratch"));
-    run(
-        load("gcd_sky130hs")
-            + "set env(TMPDIR) [file normalize {my scratch}]\nglobal_route\nrefine_routes -output out\n");
-    assertTrue(Files.exists(folder.resolve("out/refined.guide")));
+    Files.writeString(folder.resolve("a.rules"), TextInput.read(Shared.routedTech("sky130.rules")));
+    String printed =
+        run(
+            timed(
+                """
+            set env(TMPDIR) [file normalize {my scratch}]
+            global_route
+            refine_routes
+            detailed_route -droute_end_iter 0
+            puts "left: [finish_routes]"
+            polish_wires -recipe quick -extraction_rules a.rules
+            """));
+    assertEquals("0", Tcl.value(printed, "left"));
+    assertTrue(printed.contains("polish_wires: OpenROAD's checker finds 0"), printed);
     assertEquals(0, folder.resolve("my scratch").toFile().list().length);
   }
 

@@ -105,9 +105,9 @@ class PutBackTest extends InOpenRoad {
     assumeCugrWorks();
     run(
         load("gcd_sky130hs")
-            + "global_route -use_cugr\nrename grt::is_use_cugr hidden\n"
+            + "global_route -use_cugr\nset hides [expr {![catch {rename grt::is_use_cugr hidden}]}]\n"
             + REFINE
-            + "refine_routes\nrename hidden grt::is_use_cugr\nmove_and_reroute 3\nrepair_antennas\n");
+            + "refine_routes\nif {$hides} {rename hidden grt::is_use_cugr}\nmove_and_reroute 3\nrepair_antennas\n");
     assertRefined();
   }
 

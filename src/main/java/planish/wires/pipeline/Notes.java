@@ -78,7 +78,8 @@ public final class Notes {
     nets.accept("Nets that are still open", after.findings()::isOpen);
     nets.accept(
         stages.stream().anyMatch(stage -> stage.kind().equals("jumpers"))
- ? "Nets over their antenna ratio, which still need a diode" : "Nets over their antenna ratio, for which the recipe antennas has jumpers",
+            ? "Nets over their antenna ratio, which still need a diode"
+            : "Nets over their antenna ratio, for which the recipe antennas has jumpers",
         net -> after.findings().antennas()[net] > 1);
     stages.stream()
         .filter(stage -> !stage.why().isEmpty())

@@ -250,8 +250,8 @@ class MovesTest {
         withAntenna()
             .polish(folder, "--layers", "M5", "--recipe", recipe("[[stage]]\nkind = 'jumpers'\n"));
     assertTrue(call.out().contains("still need a diode: 1 (a)"), call.out());
- Call untried = withAntenna().polish(folder, "--recipe", "finish", "--layers", "M5");
- assertTrue(untried.out().contains("the recipe antennas has jumpers: 1 (a)"), untried.out());
+    Call untried = withAntenna().polish(folder, "--recipe", "finish", "--layers", "M5");
+    assertTrue(untried.out().contains("the recipe antennas has jumpers: 1 (a)"), untried.out());
   }
 
   @Test
