@@ -277,7 +277,7 @@ class ScriptTest {
         object high {getRoutingLevel 4}
         object io {getBPins io getBoxes io getTechLayer high isSpecial 0 getName in}
         rename block plain
-        proc block {method args} { expr {$method eq "getBTerms" ? "io" : [plain $method]} }
+        proc block {method args} { expr {$method eq "getBTerms" ? "io" : [plain $method {*}$args]} }
         set wire ROUTED; refine_routes -violations a.rpt; puts "wire: $wire"
         """);
     assertSays(printed, "the I/O pin in lies above", "wire: ROUTED", "guides: M2");
