@@ -179,7 +179,8 @@ public record DoubleVias(int passes, float push) implements Stage {
                 .sorted(Comparator.comparingLong(one -> one.twin.box.area()))
                 .limit(PUSHES)
                 .toList()) {
-          if (Pushing.makeWay(board, net, apply(window, option), TERMS, push * board.unit())
+          if (Pushing.makeWay(
+                  board, net, apply(window, option), TERMS, push * board.unit(), Pushing.USUAL)
               && window.keepsAntennas(0)) {
             window.keep();
             break;

@@ -11,8 +11,8 @@ import planish.wires.work.LocalNet;
 
 /** Finds new paths for the wires that a change ran into. */
 final class Pushing {
-  /** The most wires that one change pushes. */
-  private static final int MOST_PUSHED = 6;
+  /** The most wires that a change is usually worth pushing. */
+  static final int USUAL = 6;
 
   private Pushing() {}
 
@@ -21,7 +21,7 @@ final class Pushing {
    * Vias of several cuts stay.
    */
   static boolean makeWay(
-      Board board, LocalNet mover, List<Violation> caused, Terms terms, float credit) {
+      Board board, LocalNet mover, List<Violation> caused, Terms terms, float credit, int most) {
     float left = credit;
     int pushed = 0;
     Deque<Violation> clashes = new ArrayDeque<>(caused);
@@ -38,7 +38,7 @@ final class Pushing {
       int number = clash.net() + clash.other() - mover.net;
       LocalNet other =
           number == mover.net || !clash.involves(mover.net) ? null : board.window.local(number);
-      if (other == null || ++pushed > MOST_PUSHED) {
+      if (other == null || ++pushed > most) {
         return false;
       }
       List<Part> cut =

@@ -38,8 +38,16 @@ import planish.wires.work.Windows;
 public record Reroute(
     int passes, float greed, int junctionsEvery, int pushEvery, float push, boolean movedOnly)
     implements Stage {
-  /** How far a path may stray, in pitches. */
+  /**
+   * How far a path may stray, in pitches; the same in a window with a heavy net; and that net's.
+   */
   private static final int MARGIN = 5;
+
+  private static final int MARGIN_NEAR_HEAVY = 10;
+  private static final int HEAVY_MARGIN = 14;
+
+  /** The most wires that the change of a heavy net pushes. */
+  private static final int HEAVY_PUSHED = 16;
 
   /** The price of each pitch of a wire that is pushed, in pitches. */
   private static final float OVERLAP = 0.6f;
@@ -88,6 +96,7 @@ public record Reroute(
   private final class Work {
     private final Board board;
     private final Window window;
+    private final int margin;
     private final LongOpenHashSet resting;
     private final LongArrayList failed = new LongArrayList();
 
@@ -95,6 +104,7 @@ public record Reroute(
       this.board = board;
       this.resting = resting;
       window = board.window;
+      margin = board.nets().stream().anyMatch(this::isHeavy) ? MARGIN_NEAR_HEAVY : MARGIN;
     }
 
     /** Returns the keys of the cuts that gained nothing. */
@@ -143,14 +153,21 @@ public record Reroute(
     }
 
     private boolean improve(LocalNet net, List<Part> cut, boolean pushes, IntPredicate allowed) {
-      Terms clear = Terms.clear(greed, MARGIN);
+      boolean heavy = isHeavy(net);
+      Terms clear = Terms.clear(greed, heavy ? HEAVY_MARGIN : margin);
+      Terms own = heavy ? Terms.clear(1, HEAVY_MARGIN) : clear;
       float least = LEAST_GAIN * board.unit();
       int mark = window.mark();
-      Board.Move move =
-          board.rejoin(net, cut, pushes ? clear.pushing(push, OVERLAP) : clear, -least);
+      Board.Move move = board.rejoin(net, cut, pushes ? own.pushing(push, OVERLAP) : own, -least);
       if (move == null) {
         return false;
-      } else if (Pushing.makeWay(board, net, move.clashes(), clear, move.gain() - least)
+      } else if (Pushing.makeWay(
+              board,
+              net,
+              move.clashes(),
+              clear,
+              move.gain() - least,
+              heavy ? HEAVY_PUSHED : Pushing.USUAL)
           && allowed.test(mark)) {
         return true;
       }

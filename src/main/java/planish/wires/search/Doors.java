@@ -1,6 +1,7 @@
 package planish.wires.search;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import planish.chip.Shape;
 import planish.wires.metal.Sorted;
@@ -13,6 +14,9 @@ import planish.wires.work.Window;
 
 /** Lists the doors of the pieces of one net, for one search. */
 final class Doors {
+  /** To how many stops on each side a wire may lead from a port or a block's pin. */
+  static final int LEAD_STOPS = 3;
+
   private final Window window;
   private final Grid grid;
   private final Prices prices;
@@ -54,11 +58,70 @@ final class Doors {
       return;
     }
     int run = 0;
+    boolean held = false;
     for (int end = graph.firstEnd(vertex); end != NetGraph.NONE; end = graph.nextEnd(end)) {
       run = graph.partOf(end).isTap() ? Door.ENOUGH : Math.max(run, graph.partOf(end).length());
+      held |= graph.partOf(end).firm && graph.partOf(end).isTap();
+    }
+    if (held
+        && loose
+        && window.chip.pins(net).stream()
+            .anyMatch(pin -> pin.holds(point.layer(), point.left(), point.bottom()))) {
+      addLeads(point, doors);
     }
     if (loose || grid.node(point.layer(), point.left(), point.bottom()) != Grid.NONE) {
       addPoint(point, run, List.of(), 0, doors);
+    }
+  }
+
+  /**
+   * A pin off the tracks may lie between other metal, so that a wire must lead straight out before
+   * it can turn to a track, or take a via.
+   */
+  private void addLeads(Shape point, List<Door> doors) {
+    Grid.Plane plane = grid.planes[point.layer()];
+    int along = point.low(plane.axis);
+    int across = point.low(1 - plane.axis);
+    int next = Sorted.ceiling(plane.stops, along);
+    if (plane.isEmpty() || !plane.jogs || Arrays.binarySearch(plane.tracks, across) >= 0) {
+      return;
+    }
+    for (int s = Math.max(0, next - LEAD_STOPS);
+        s < Math.min(plane.stops.length, next + LEAD_STOPS);
+        s++) {
+      Shape end =
+          Shape.along(plane.layer, plane.axis, plane.stops[s], plane.stops[s], across, across);
+      if (end.equals(point) || !window.box.contains(end)) {
+        continue;
+      }
+      // It ends flush on the pin, which may lie near the block's obstructions.
+      int half = plane.width / 2;
+      boolean forth = plane.stops[s] > along;
+      Part lead = Part.wire(point.around(end), plane.width, forth ? 0 : half, forth ? half : 0);
+      addWay(end, Door.ENOUGH, List.of(lead), doors);
+      for (int other : new int[] {plane.layer - 1, plane.layer + 1}) {
+        int lower = Math.min(other, plane.layer);
+        if (window.setting.scope().takesWires(other)
+            && other <= window.setting.scope().orders.highest[net]
+            && window.setting.lattice().has(other)
+            && !window.setting.lattice().vias(lower).isEmpty()) {
+          addWay(
+              end.on(other),
+              0,
+              List.of(lead, Part.via(grid.planes[lower].via, end.left(), end.bottom())),
+              doors);
+        }
+      }
+    }
+  }
+
+  private void addWay(Shape end, int run, List<Part> way, List<Door> doors) {
+    float cost = prices.of(net, way);
+    for (Part part : way) {
+      cost += toll(part);
+    }
+    if (cost < Float.POSITIVE_INFINITY) {
+      addPoint(end, run, way, cost, doors);
     }
   }
 

@@ -10,7 +10,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import planish.chip.Axis;
+import planish.chip.Metal;
 import planish.chip.Shape;
 import planish.wires.metal.Sorted;
 import planish.wires.model.Item;
@@ -20,6 +22,7 @@ import planish.wires.model.Pin;
 import planish.wires.model.RoutedChip;
 import planish.wires.model.Scene;
 import planish.wires.model.Wiring;
+import planish.wires.work.Clash;
 import planish.wires.work.Lattice;
 import planish.wires.work.Scope;
 
@@ -131,9 +134,13 @@ public final class Room {
       Part last = spot.get(spot.size() - 1);
       places.add(last.line().on(last.layer + (last.isVia() ? 1 : 0)));
     }
-    places.forEach(
-        at ->
-            grid.nodesIn(at.layer(), at.grown(chip.pitch / 2 + 1, chip.pitch / 2 + 1), nodes::add));
+    for (Shape shape : chip.pins(net).get(pin).shapes()) {
+      leads(net, shape).forEach(places::add);
+    }
+    for (Shape at : places) {
+      int half = Math.max(chip.pitch, chip.metal(at.layer()).pitch()) / 2 + 1;
+      grid.nodesIn(at.layer(), at.grown(half, half), nodes::add);
+    }
     return nodes;
   }
 
@@ -217,5 +224,36 @@ public final class Room {
       }
     }
     return new Cut(axis, line, wires, tracks);
+  }
+
+  /** The far ends of the wires that can lead straight out from a pin's shape, past fixed metal. */
+  private Stream<Shape> leads(int net, Shape shape) {
+    Metal metal = chip.metal(shape.layer());
+    int axis = metal.axis();
+    int across = shape.middle(1 - axis);
+    int reach = Doors.LEAD_STOPS * chip.pitch;
+    return IntStream.of(shape.low(axis) - reach, shape.high(axis) + reach)
+        .mapToObj(at -> Shape.along(shape.layer(), axis, at, at, across, across))
+        .filter(
+            end -> {
+              Shape wire =
+                  Part.wire(
+                          end.around(
+                              Shape.along(
+                                  shape.layer(),
+                                  axis,
+                                  shape.middle(axis),
+                                  shape.middle(axis),
+                                  across,
+                                  across)),
+                          metal.width(),
+                          0,
+                          0)
+                      .box;
+              return Clash.near(scene, Levels.metal(shape.layer()), wire).stream()
+                  .noneMatch(
+                      item ->
+                          item.isFixed() && item.net != net && Clash.isTooNear(chip, wire, item));
+            });
   }
 }

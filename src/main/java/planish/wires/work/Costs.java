@@ -9,6 +9,9 @@ import planish.wires.model.RoutedChip;
  *
  * <p>A net's delay is its driver's resistance times its capacitance, plus its wires' resistance
  * times the load behind them. So an ohm counts as much as that load over the driver's resistance.
+ *
+ * <p>A net's weight also counts for its length, and its root for its vias. Else a heavy net would
+ * hop between layers to dodge neighbours that had better move themselves.
  */
 public final class Costs {
   /**
@@ -34,6 +37,7 @@ public final class Costs {
   private final float perLength;
   private final float perVia;
   private final float[] weights;
+  private final float[] viaWeights;
 
   /** By net, the cost of an ohm. */
   private final float[] perOhm;
@@ -63,7 +67,9 @@ public final class Costs {
         .forEach(net -> weights[net] = chip.net(net).clock() ? GUARDED_WEIGHT : 0);
     orders.addsLoad.stream().forEach(net -> weights[net] = addingLoad ? LOADED_WEIGHT : 0);
     perOhm = new float[chip.nets()];
+    viaWeights = new float[chip.nets()];
     for (int net = 0; net < perOhm.length; net++) {
+      viaWeights[net] = (float) Math.sqrt(Math.max(1, weights[net]));
       int sinks = Math.max(1, chip.pins(net).size() - 1);
       // In a tree, the usual branch has only some of the load behind it.
       double behind = (femtos[net] / 2 + sinks * orders.pinLoads[net]) / Math.sqrt(sinks);
@@ -88,17 +94,17 @@ public final class Costs {
 
   /** Of a unit of a net's wire on a layer, without its capacitance. */
   public float perLength(int net, int layer) {
-    return perLength + perOhm[net] * wireOhms[layer];
+    return perLength * Math.max(1, weights[net]) + perOhm[net] * wireOhms[layer];
   }
 
   /** Of a net's via up from a layer. */
   public float perVia(int net, int layer) {
-    return perVia + perOhm[net] * viaOhms[layer];
+    return perVia * viaWeights[net] + perOhm[net] * viaOhms[layer];
   }
 
   /** The least that a unit of wire on a layer can cost, for a net of some weight. */
   public float least(int layer, float weight) {
-    return perLength
+    return perLength * Math.max(1, weight)
         + weight * perFemto * 2 * tables.total(layer, Capacitances.OPEN, Capacitances.OPEN).alone();
   }
 

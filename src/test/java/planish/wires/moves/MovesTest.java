@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import planish.testing.Call;
 import planish.testing.Plot;
 import planish.testing.Results;
@@ -361,5 +363,27 @@ class MovesTest {
         polished());
     plot.polish(folder);
     assertTrue(!polished().contains(" 6200 )"), polished());
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5100, 5200, 5300})
+  void aWireLeadsStraightOutFromAPortOffTheTracks(int x) throws IOException {
+    Plot plot =
+        new Plot(20_000)
+            .blockage("M2", x - 700, 0, x - 250, 1300)
+            .blockage("M2", x + 250, 0, x + 700, 1300)
+            .blockage("M3", 4000, 0, 6400, 1300)
+            .between(
+                "a",
+                "M2",
+                x,
+                1000,
+                9000,
+                5000,
+                "+ ROUTED M2 ( %d 1000 ) ( * 1480 ) via2 ( 9000 * ) via2 ( * 5000 )".formatted(x));
+    Call untried = plot.polish(folder, "--recipe", recipe("[[stage]]\nkind = 'jumpers'\n"));
+    assertTrue(after("routed_violations") > 0 && !untried.out().contains("walled"), untried.out());
+    Call call = plot.polish(folder, "--recipe", "finish", "--fail-if", "dirty");
+    assertEquals(0, call.code(), call.out());
   }
 }
