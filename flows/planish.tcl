@@ -16,7 +16,7 @@ namespace eval planish {
 }
 
 apply {{folder} {
-  foreach part {command export refine reroute put_back router timing wires finish polish hooks} {
+  foreach part {command export refine reroute put_back router timing wires finish polish weigh hooks} {
     uplevel #0 [list source [file join $folder $part.tcl]]
   }
 }} [file join [file dirname $planish::launcher] flows]

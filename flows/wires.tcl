@@ -40,8 +40,8 @@ proc planish::outdate_detailed_router { { may_have_read 0 } } {
 proc planish::has_pin_access { block } {
   foreach net [$block getNets] {
     foreach term [$net getITerms] {
-      if { ![$net isSpecial] } {
-        return [expr { [llength [$term getPrefAccessPoints]] > 0 }]
+      if { [llength [$term getPrefAccessPoints]] > 0 } {
+        return 1
       }
     }
   }

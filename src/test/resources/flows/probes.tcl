@@ -2,7 +2,7 @@
 
 # Writes a Liberty for the cells in use. Each slows with its load; a pin CLK makes a flip-flop.
 proc make_liberty { path } {
-  set text {delay_model : table_lookup; time_unit : "1ps"; 
+  set text {delay_model : table_lookup; time_unit : "1ps";
     capacitive_load_unit (1, ff); pulling_resistance_unit : "1kohm";
     lu_table_template (load) { variable_1 : total_output_net_capacitance; index_1 ("0, 100"); }}
   foreach edge {rise fall} {
@@ -47,7 +47,7 @@ proc liberty_pins { master } {
     append text "\}\n"
   }
   foreach pin [dict get $pins OUTPUT] {
-    append text "pin ($pin) \{ direction : output; \n"
+    append text "pin ($pin) \{ direction : output;\n"
     append text [expr { $strength > 0 ? "function : \"$inputs\";\n" : "" }]
     foreach from [expr { $clocked ? "CLK" : $inputs }] {
       append text "timing () \{ related_pin : $from;"
