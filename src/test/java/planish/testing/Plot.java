@@ -34,6 +34,11 @@ public final class Plot {
     return this;
   }
 
+  public Plot macro(String text) {
+    lef = lef.replace("END LIBRARY", text + "\nEND LIBRARY");
+    return this;
+  }
+
   /** Adds a section before the components. */
   public Plot section(String text) {
     head += text + "\n";

@@ -79,7 +79,7 @@ public final class RoutedChip {
             .toArray();
     pitch = Math.min(pitches[pitches.length / 2], MOST_PITCH);
     fixtures = new ShapeIndex<>(layout.die, BIN_PITCHES * pitch);
-    loose.forEach(item -> fixtures.add(item.shape, item));
+    loose.forEach(item -> fixtures.add(item.shape, asCounted(item)));
     straps = loose.stream().filter(item -> item.source == Item.Source.STRAP).toList();
     components = new ShapeIndex<>(layout.die, BIN_PITCHES * pitch);
     IdentityHashMap<Cell, Shape> extents = new IdentityHashMap<>();
@@ -279,6 +279,20 @@ public final class RoutedChip {
             });
       }
     }
+  }
+
+  /**
+   * A blockage of the DEF hides no metal that a sign-off deck could see, so the LEF's word holds.
+   */
+  private Item asCounted(Item item) {
+    if (item.source != Item.Source.OBSTRUCTION
+        || item.margin.width() > 0
+        || !layout.library.thinObstructions) {
+      return item;
+    }
+    Library.WireRule thin =
+        new Library.WireRule(rules(item.shape.layer()).minWidth(), item.margin.spacing());
+    return new Item(item.level, item.shape, item.source, item.net, thin, item.owner);
   }
 
   private void draw(

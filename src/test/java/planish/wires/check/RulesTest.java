@@ -240,13 +240,20 @@ class RulesTest {
 
   @Test
   void aWideObstructionCountsAsWideOnlyWhereTheLefSaysSo() throws IOException {
-    IntFunction<Plot> plot = gap -> lineAt1000().blockage("M3", 1000, 1080 + gap, 5000, 4000);
+    assertEquals(List.of(), findings(lineAt1000().blockage("M3", 1000, 1280, 5000, 4000)).all());
+    IntFunction<Plot> plot =
+        gap ->
+            lineAt1000()
+                .macro(
+                    "MACRO WALL CLASS BLOCK ; SIZE 4 BY 3 ; OBS LAYER M3 ; RECT 0 0 4 3 ; END END WALL")
+                .cell("w", "WALL", 1000, 1080 + gap);
     assertLimit(Violation.Kind.SPACING, 300, plot);
     Findings thin = findings(plot.apply(200));
     Path lef =
         Files.writeString(
             folder.resolve("wide.lef"),
-            Results.text(Plot.LEF).replace("SITE core\n", "USEMINSPACING OBS OFF ;\nSITE core\n"));
+            Results.text(folder.resolve("plot.lef"))
+                .replace("SITE core\n", "USEMINSPACING OBS OFF ;\nSITE core\n"));
     assertEquals(
         1,
         Findings.of(
