@@ -137,7 +137,7 @@ proc planish::scratch_folder { } {
   } on error {why} {
     fail "there is no room for scratch files: $why\nSet TMPDIR to a folder that has some."
   }
-  return $name
+  file normalize $name
 }
 
 # Some options, as planish takes them. Each value is joined to its option, so that exec can take

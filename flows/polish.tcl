@@ -9,7 +9,7 @@ namespace eval planish {
     -nets "" F.csv -double_vias 0 "" -no_timing 0 "" -fail_if "" dirty -all 0 ""
   }
 
-  variable most_polishes 6
+  variable most_polishes 8
 }
 
 proc planish::polish_wires { args } {

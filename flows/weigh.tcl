@@ -171,20 +171,22 @@ proc planish::mind_harms { name now runs } {
   return $harms
 }
 
-# Gives a path that fails hold more care each time. Wires that cross it still move its delay a
-# little, either way, so its nets get some load. At first the wires beside them stay, then also those
-# beside its clocks, and then those beside the nets for more and more cells back, whose slews count.
+# Gives a path that fails hold more care each time. At first its nets get a little load, for what
+# crossing wires take away. Then those wires stay too, then the wires around its clocks, and then
+# those around the nets for more and more cells back, whose slews count.
 proc planish::care_for_hold { name end } {
   upvar 1 $name watch
   set pin [$end pin]
-  set care [expr { [dict exists $watch care $pin] ? [dict get $watch care $pin] + 1 : 1 }]
+  set care [expr { [dict exists $watch care $pin] ? [dict get $watch care $pin] + 1 : 0 }]
   dict set watch care $pin $care
   set nets {}
-  foreach net [concat [nets_on $watch [$end path]] [capture_nets $watch $end]] {
-    if { [$net getSigType] ne "CLOCK" } {
+  set capturing [capture_nets $watch $end]
+  foreach net [concat [nets_on $watch [$end path]] $capturing] {
+    set clock [expr { [$net getSigType] eq "CLOCK" || $net in $capturing }]
+    if { !$clock } {
       dict set watch loaded $net 1
     }
-    if { $care > ([$net getSigType] eq "CLOCK") } {
+    if { $care > $clock } {
       lappend nets $net
     }
   }

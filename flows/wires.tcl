@@ -152,7 +152,11 @@ proc planish::inspect { scratch name changed check rules } {
   }
   write_text $at.tcl [join [lappend script {puts finished}] \n]
   set openroad [info nameofexecutable]
-  catch { exec $openroad -no_init -no_splash -exit $at.tcl << "" 2>@1 } log
+  # An older OpenROAD cannot run a script whose path has a space.
+  set here [pwd]
+  cd $scratch
+  catch { exec $openroad -no_init -no_splash -exit $name.tcl << "" 2>@1 } log
+  cd $here
   if { ![regexp -line {^finished$} $log] } {
     error "OpenROAD could not check the wires.\n[join [lrange [split $log \n] end-3 end] \n]"
   }

@@ -93,10 +93,12 @@ public final class ShapeRules {
     if (isWide(shared, least) || a.width() < least || b.width() < least) {
       return false;
     }
+    // Where they only touch, a bridge must reach past that place on both sides.
+    Shape place = shared.grown(shared.size(Axis.X) == 0 ? 1 : 0, shared.size(Axis.Y) == 0 ? 1 : 0);
     for (Shape bridge : piece.rects) {
       if (!bridge.equals(a)
           && !bridge.equals(b)
-          && bridge.contains(shared)
+          && bridge.contains(place)
           && bridge.width() >= least
           && isWide(bridge.toward(a), least)
           && isWide(bridge.toward(b), least)) {

@@ -3,6 +3,7 @@ package planish.wires.extract;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import planish.chip.Axis;
 import planish.chip.Shape;
 import planish.wires.metal.ShapeIndex;
 import planish.wires.model.Part;
@@ -10,8 +11,8 @@ import planish.wires.model.RoutedChip;
 import planish.wires.model.Wiring;
 
 /**
- * The places where a wire runs beside some nets: up to the nearest neighbour on each side. While
- * the wires there stay, those nets keep their coupling.
+ * The places where a wire adds to the capacitance of some nets, by the model of {@link Extractor}.
+ * While the wires there stay, those nets keep their load.
  */
 public final class Sight {
   /** A box on a layer, and the axis of the wires that count in it. */
@@ -21,15 +22,23 @@ public final class Sight {
 
   private final ShapeIndex<Place> places;
 
-  public Sight(Wiring wiring, Capacitances tables, BitSet nets) {
+  /**
+   * @param beside the nets for which only their nearest neighbours count
+   * @param around those for which wires on other layers count too
+   */
+  public Sight(Wiring wiring, Capacitances tables, BitSet beside, BitSet around) {
     RoutedChip chip = wiring.chip;
-
     places = new ShapeIndex<>(chip.layout.die, BIN_PITCHES * chip.pitch);
-    nets.stream()
-        .boxed()
-        .flatMap(net -> wiring.parts(net).stream())
-        .filter(Part::isWire)
-        .forEach(wire -> addNeighbours(wiring, wire, tables.reach(wire.layer)));
+    for (int net = 0; net < chip.nets(); net++) {
+      for (Part part : beside.get(net) || around.get(net) ? wiring.parts(net) : List.<Part>of()) {
+        if (part.isWire()) {
+          addNeighbours(wiring, part, tables.reach(part.layer));
+        }
+        if (part.isWire() && around.get(net)) {
+          addOtherLayers(chip, part);
+        }
+      }
+    }
   }
 
   public boolean sees(Part wire) {
@@ -70,6 +79,22 @@ public final class Sight {
             int far = other == null ? reach : wire.box.gap(other, 1 - axis);
             add(Shape.along(wire.layer, axis, from, to, edge + side, edge + side * far), axis);
           });
+    }
+  }
+
+  private void addOtherLayers(RoutedChip chip, Part wire) {
+    int axis = wire.axis();
+    for (int layer = 0;
+        layer < Math.min(chip.layers(), wire.layer + Extractor.DEPTH + 1);
+        layer++) {
+      int along = chip.metal(layer).pitch();
+      int aside = Extractor.DIAGONAL_TRACKS * chip.metal(Math.max(layer, wire.layer)).pitch();
+      if (layer != wire.layer) {
+        add(
+            (axis == Axis.X ? wire.box.grown(along, 0) : wire.box.grown(0, along)).on(layer),
+            1 - axis);
+        add((axis == Axis.X ? wire.box.grown(0, aside) : wire.box.grown(aside, 0)).on(layer), axis);
+      }
     }
   }
 

@@ -136,6 +136,12 @@ public final class Polisher {
       progress.accept(step.kind() + ": checking");
       Assessment after = Assessment.of(wiring.settled(input.wiring()), design.tables(), workers);
       IntSet faults = Guard.faults(now.findings(), after.findings());
+      if (addsLoad && attempt < TRIES - 1) {
+        // A slide's own cost does not see all that extraction does.
+        design.orders().addsLoad.stream()
+            .filter(net -> after.wiring().hasMoved(net) && after.femtos()[net] < now.femtos()[net])
+            .forEach(faults::add);
+      }
       List<Amount> over = step.polishes() ? overLimits(after) : List.of();
       if (faults.isEmpty() && over.isEmpty()) {
         now = after;

@@ -18,10 +18,10 @@ public final class Orders {
 
   public final Leave[] leave;
 
-  /** The nets that stay, with the wires beside them. */
+  /** The nets that stay, with the wires beside and across them. */
   public final BitSet keepsLoad = new BitSet();
 
-  /** The nets that stay until the end, and then slide to where they have more load. */
+  /** The nets that stay with the wires beside them, and at the end slide towards those. */
   public final BitSet addsLoad = new BitSet();
 
   /** How much its capacitance counts. */

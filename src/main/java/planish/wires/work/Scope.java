@@ -51,7 +51,7 @@ public final class Scope {
   public final int highest;
   private final Hold[] holds;
 
-  /** Where a wire runs beside a net that keeps its load. */
+  /** Where a wire loads a net that is to keep its load, or to get more. */
   private final @Nullable Sight guarded;
 
   private Scope(
@@ -110,7 +110,9 @@ public final class Scope {
         range[0],
         range[1],
         holds,
-        orders.keepsLoad.isEmpty() ? null : new Sight(wiring, tables, orders.keepsLoad));
+        orders.keepsLoad.isEmpty() && orders.addsLoad.isEmpty()
+            ? null
+            : new Sight(wiring, tables, orders.addsLoad, orders.keepsLoad));
   }
 
   private static Hold holdOf(Wiring wiring, int number, Orders.Leave leave, BooleanSupplier odd) {

@@ -277,4 +277,23 @@ class RulesTest {
         List.of(Violation.Kind.CUT_SPACING),
         Findings.of(doubled, new Workers(1)).violations().stream().map(Violation::kind).toList());
   }
+
+  @Test
+  void stairsWhoseOuterWiresMeetInACorner() {
+    IntFunction<List<Violation.Kind>> stairs =
+        step ->
+            findings(
+                    new Plot(20_000)
+                        .net(
+                            "a",
+                            "+ ROUTED M3 ( 1000 5000 ) ( 5000 * ) ( * %d ) ( %d * ) ( * 1000 )"
+                                .formatted(5000 - step, 5000 + step)))
+                .violations()
+                .stream()
+                .map(Violation::kind)
+                .distinct()
+                .toList();
+    assertEquals(List.of(Violation.Kind.NECK), stairs.apply(160));
+    assertEquals(List.of(), stairs.apply(400));
+  }
 }

@@ -354,8 +354,7 @@ class MovesTest {
                 19_000,
                 1000,
                 "+ ROUTED M2 ( 3000 1000 ) ( * 5400 ) via2 ( 19000 * ) via2 ( * 1000 )");
-    Path orders =
-        Files.writeString(folder.resolve("nets.csv"), "net,keep_load,add_load\na,yes,yes\n");
+    Path orders = Files.writeString(folder.resolve("nets.csv"), "net,add_load\na,yes\n");
     assertEquals(0, plot.polish(folder, "--nets", orders, "--fail-if", "dirty").code());
     assertTrue(Plot.statement(polished(), "other").contains(" 6200 )"), polished());
     assertTrue(
