@@ -36,6 +36,12 @@ public final class Board {
   /** How many paths are tried, where the checker refuses one after the other. */
   private static final int TRIES = 5;
 
+  /**
+   * The same for a violation that has outlasted other steps. A pin can have many ways on that all
+   * make notches.
+   */
+  private static final int TRIES_TO_CURE = 20;
+
   /** A path may also stray by this share of the size of what was cut. */
   private static final double STRAY = 0.2;
 
@@ -151,7 +157,8 @@ public final class Board {
         new Joiner(this, net, cut, pins, terms, box.grown(margin, margin).within(window.box));
     Move move = null;
 
-    for (int attempt = 0; attempt < TRIES && move == null; attempt++) {
+    int tries = terms.cure() == null ? TRIES : TRIES_TO_CURE;
+    for (int attempt = 0; attempt < tries && move == null; attempt++) {
       cut.forEach(part -> weigh(net.net, part, -1));
       List<Part> parts = joiner.plan(prices.of(net.net, cut) + credit);
       List<Part> removed = parts == null ? List.of() : Routes.minus(net.parts(), parts);
