@@ -2,8 +2,13 @@ package planish.wires.moves;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import planish.chip.Axis;
+import planish.chip.Layout;
 import planish.wires.check.Findings;
 import planish.wires.check.Violation;
 import planish.wires.metal.ShapeIndex;
@@ -49,6 +54,12 @@ public record Mend(int rounds) implements Stage {
   /** The side of a window, in pitches. */
   private static final int SIDE = 200;
 
+  /** From what length a short gets a window of its own, and how far that reaches, in pitches. */
+  private static final int LONG_PITCHES = 40;
+
+  private static final int FARTHEST = 400;
+  private static final int MOST_DETOURS = 8;
+
   @Override
   public Wiring run(Wiring wiring, Setting setting, Windows windows, Consumer<String> progress) {
     PinSpots spots = new PinSpots(setting.lattice());
@@ -82,12 +93,52 @@ public record Mend(int rounds) implements Stage {
               windows.next(now.chip, SIDE, SIDE),
               box -> !places.near(box, 0).isEmpty(),
               (window, seed) ->
-                  new Work(window, spots, seed).run(places.near(window.box, 0), steps));
+                  new Work(window, spots, seed, 0).run(places.near(window.box, 0), steps));
       all = Findings.stillStanding(now, all, windows.workers());
       idle =
           all.stream().filter(violation -> !violation.caution()).count() < left.size()
               ? 0
               : idle + 1;
+    }
+    return detour(now, all, setting, windows, spots);
+  }
+
+  /**
+   * A wire across a block may have to go round it, which no usual window has room for. So the
+   * longest shorts with fixed metal that are left each get a window of their own.
+   */
+  private static Wiring detour(
+      Wiring wiring, List<Violation> standing, Setting setting, Windows windows, PinSpots spots) {
+    int pitch = wiring.chip.pitch;
+    ToLongFunction<Violation> pitches =
+        one -> (one.box().size(Axis.X) + one.box().size(Axis.Y)) / pitch;
+    List<Violation> across =
+        standing.stream()
+            .filter(
+                one ->
+                    one.kind() == Violation.Kind.SHORT
+                        && one.other() == Layout.NO_NET
+                        && setting.scope().mayMove(one.net())
+                        && pitches.applyAsLong(one) > LONG_PITCHES)
+            .sorted(Comparator.comparingLong(pitches).reversed().thenComparing(Violation.ORDER))
+            .limit(MOST_DETOURS)
+            .toList();
+    Wiring now = wiring;
+    List<Violation> all = standing;
+    for (Violation violation : across) {
+      if (all.contains(violation)) {
+        int farther = (int) Math.min(FARTHEST, pitches.applyAsLong(violation));
+        long room = (long) farther * pitch;
+        now =
+            windows.runAround(
+                setting.knowing(all),
+                now,
+                violation.box().grown(room, room),
+                (window, seed) ->
+                    new Work(window, spots, seed, farther)
+                        .run(new ArrayList<>(List.of(violation)), MOST_STEPS));
+        all = Findings.stillStanding(now, all, windows.workers());
+      }
     }
     return now;
   }
@@ -107,10 +158,10 @@ public record Mend(int rounds) implements Stage {
     private final Board board;
     private final Negotiation negotiation;
 
-    Work(Window window, PinSpots spots, long seed) {
+    Work(Window window, PinSpots spots, long seed, int farther) {
       this.window = window;
       board = new Board(window, spots);
-      negotiation = new Negotiation(board, seed);
+      negotiation = new Negotiation(board, seed, farther);
     }
 
     void run(List<Violation> violations, int steps) {

@@ -72,7 +72,17 @@ final class Negotiation {
   /** The routes of the last chain. */
   private Knot knot;
 
+  /**
+   * How much farther than usual a net that runs into fixed metal is cut and may stray, in pitches.
+   */
+  private final int farther;
+
   Negotiation(Board board, long seed) {
+    this(board, seed, 0);
+  }
+
+  Negotiation(Board board, long seed, int farther) {
+    this.farther = farther;
     this.board = board;
     window = board.window;
     knot = new Knot(window);
@@ -151,7 +161,8 @@ final class Negotiation {
       return false;
     }
     int more = Math.min(MOST_PITCHES, (int) (GROWTH * cuts.addTo(number, 1)));
-    long radius = (long) (RADIUS + random.nextInt(more + 1)) * window.chip.pitch;
+    int far = violation.other() == Layout.NO_NET ? farther : 0;
+    long radius = (long) (RADIUS + far + random.nextInt(more + 1)) * window.chip.pitch;
     Shape box = violation.box().grown(radius, radius);
     int mark = window.mark();
     List<Part> cut =
@@ -164,7 +175,7 @@ final class Negotiation {
               Collections.rotate(seeds, cuts.get(number));
               return seeds;
             });
-    Terms terms = Terms.clear(GREED, MARGIN + more / 2).pushing(ENTRY, OVERLAP);
+    Terms terms = Terms.clear(GREED, MARGIN + far + more / 2).pushing(ENTRY, OVERLAP);
     terms = stubborn ? terms.curing(violation) : terms;
     Board.Move move = cut.isEmpty() ? null : board.rejoin(net, cut, terms, Float.POSITIVE_INFINITY);
     if (move != null && !window.setting.allows(number, net.whole())) {

@@ -385,4 +385,15 @@ class MovesTest {
     Call call = plot.polish(folder, "--recipe", "finish", "--fail-if", "dirty");
     assertEquals(0, call.code(), call.out());
   }
+
+  @Test
+  void aWireGoesRoundABlockThatIsLargerThanAWindow() {
+    Plot plot =
+        new Plot(200_000)
+            .straight("a", "M3", 21_000, 101_000, 181_000, 101_000)
+            .blockage("M3", 40_000, 30_000, 160_000, 170_000);
+    Call call = plot.polish(folder, "--recipe", "finish", "--fail-if", "dirty");
+    assertEquals(0, call.code(), call.out());
+    assertTrue(after("routed_wire_um") < 305, call.out());
+  }
 }
