@@ -13,8 +13,10 @@ namespace eval planish {
   variable most_weight 200
   variable limit_weight 20
 
-  # A net stays if its hold slack is below this share of the shortest clock period.
+  # A net stays if its hold slack is below this share of the shortest clock period, and below so
+  # many seconds: a slow clock makes no wire slower.
   variable hold_margin 0.001
+  variable most_hold_margin 2e-11
 }
 
 proc planish::limit_lines { before now } {
@@ -60,6 +62,7 @@ proc planish::weigh_nets { arguments options scratch } {
   variable late_weight
   variable timely_weight
   variable hold_margin
+  variable most_hold_margin
   variable limit_weight
   annotate [file join $scratch before.spef]
   set drivers [drivers [ord::get_db_block]]
@@ -71,7 +74,7 @@ proc planish::weigh_nets { arguments options scratch } {
   }
   dict set watch mean [expr { $late ? $late_weight : $timely_weight }]
   dict set watch scores [path_scores $watch]
-  set margin [expr { $hold_margin * [shortest_period] }]
+  set margin [expr { min($hold_margin * [shortest_period], [sta::time_sta_ui $most_hold_margin]) }]
   dict set watch frozen [dict filter [slacks $drivers slack_min] script {net slack} {
     expr { $slack < $margin && [$net getSigType] ne "CLOCK" }
   }]

@@ -135,24 +135,24 @@ proc planish::items_of { def section } {
 # violations and antennas, and the names of their nets.
 proc planish::inspect { scratch name changed check rules } {
   set at [file join $scratch $name]
-  set script [list [list read_db [file join $scratch design.odb]] \
+  set script [list {read_db design.odb} \
     [list set_thread_count [expr { max(1, [ord::thread_count]) }]]]
   if { $changed } {
-    lappend script [list read_def -floorplan_initialize [file join $scratch changes.def]]
+    lappend script {read_def -floorplan_initialize changes.def}
   }
   if { $check } {
     lappend script [list apply [list {} [info body give_checker_a_grid]]] \
-      [list drt::check_drc -output_file $at.rpt]
+      [list drt::check_drc -output_file $name.rpt]
   }
   write_text $at.rpt ""
-  lappend script [list check_antennas -report_file $at.antennas]
+  lappend script [list check_antennas -report_file $name.antennas]
   if { $rules ne "" } {
     lappend script {define_process_corner -ext_model_index 0 planish} \
-      [list extract_parasitics -ext_model_file [file normalize $rules]] [list write_spef $at.spef]
+      [list extract_parasitics -ext_model_file [file normalize $rules]] [list write_spef $name.spef]
   }
   write_text $at.tcl [join [lappend script {puts finished}] \n]
   set openroad [info nameofexecutable]
-  # An older OpenROAD cannot run a script whose path has a space.
+  # It works in the scratch folder, since several of its commands fail on a path with a space.
   set here [pwd]
   cd $scratch
   catch { exec $openroad -no_init -no_splash -exit $name.tcl << "" 2>@1 } log

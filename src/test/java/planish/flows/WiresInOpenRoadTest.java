@@ -152,4 +152,10 @@ class WiresInOpenRoadTest extends InOpenRoad {
     assertTrue(setup[0] < 0 && setup[1] > setup[0] && setup[3] > setup[2], printed);
     assertTrue(hold[0] < 0 && hold[1] >= hold[0] && hold[3] >= hold[2], printed);
   }
+
+  @Test
+  void aSlowClockHoldsNoMoreNets() throws Exception {
+    String printed = run(timedDesign("create_clock -name clk -period 2000 [get_ports clk]"));
+    assertTrue(Pattern.compile("(?m)^Capacitance -[12]\\d\\.").matcher(printed).find(), printed);
+  }
 }
