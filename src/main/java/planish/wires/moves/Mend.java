@@ -46,6 +46,9 @@ public record Mend(int rounds) implements Stage {
   /** It gives up after so many rounds in a row that mend nothing. */
   private static final int IDLE_ROUNDS = 4;
 
+  /** With so few violations left, a clean design is near, and it waits twice as long. */
+  private static final int FEW = 3;
+
   /** From this round on, clock nets that lie this many pitches from a violation may move. */
   private static final int CLOCK_ROUND = 3;
 
@@ -67,8 +70,11 @@ public record Mend(int rounds) implements Stage {
     List<Violation> all =
         now == wiring ? setting.findings().all() : Findings.violationsOf(now, windows.workers());
     Scope widest = setting.scope().freeing(net -> true);
-    for (int round = 0, idle = 0; round < rounds && idle < IDLE_ROUNDS; round++) {
+    for (int round = 0, idle = 0; round < rounds; round++) {
       List<Violation> left = all.stream().filter(violation -> !violation.caution()).toList();
+      if (idle >= (left.size() <= FEW ? 2 : 1) * IDLE_ROUNDS) {
+        break;
+      }
       Scope scope =
           round < CLOCK_ROUND
               ? setting.scope()
