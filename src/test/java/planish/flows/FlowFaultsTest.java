@@ -16,8 +16,9 @@ import planish.testing.Shared;
 
 /** What the flows do around refine_routes, in a real OpenROAD. */
 class FlowFaultsTest extends InOpenRoad {
-  private static String adjusted(String layers, double share) {
-    return "set_global_routing_layer_adjustment " + layers + " " + share + "\n";
+  /** The routes take some 3,000 tracks, so a count that lacks them is far off. */
+  private static void assertSameUse(String printed) {
+    assertEquals(Tcl.number(printed, "before"), Tcl.number(printed, "after"), 500);
   }
 
   private String metrics() {
@@ -78,10 +79,7 @@ class FlowFaultsTest extends InOpenRoad {
         refine_routes -skip_easy
         puts "after: [use_in 0 0 38 38]"
         """);
-    assertEquals(
-        Double.parseDouble(Tcl.value(printed, "before")),
-        Double.parseDouble(Tcl.value(printed, "after")),
-        500);
+    assertSameUse(printed);
   }
 
   @Test
@@ -96,10 +94,7 @@ class FlowFaultsTest extends InOpenRoad {
             repair_and_reroute repair_timing -repair_tns 10
             puts "after: [lindex [slack_now] 0]"
             """));
-    assertTrue(
-        Double.parseDouble(Tcl.value(printed, "after"))
-            > Double.parseDouble(Tcl.value(printed, "before")),
-        printed);
+    assertTrue(Tcl.number(printed, "after") > Tcl.number(printed, "before"), printed);
   }
 
   @Test
@@ -121,11 +116,7 @@ class FlowFaultsTest extends InOpenRoad {
             load("gcd_sky130hs")
                 + "global_route\nputs \"before: [use_in 0 0 38 38]\"\nrefine_routes\nputs \"after: [use_in 0 0 38 38]\"\n");
     assertNotEquals(Tcl.value(printed, "before"), Tcl.value(printed, "after"));
-    // The routes take some 3,000 tracks of that.
-    assertEquals(
-        Double.parseDouble(Tcl.value(printed, "before")),
-        Double.parseDouble(Tcl.value(printed, "after")),
-        500);
+    assertSameUse(printed);
   }
 
   @Test

@@ -83,4 +83,8 @@ abstract class InOpenRoad {
             .equals("0"),
         "needs an OpenROAD whose CUGR routes the design");
   }
+
+  static String adjusted(String layers, double share) {
+    return "set_global_routing_layer_adjustment " + layers + " " + share + "\n";
+  }
 }

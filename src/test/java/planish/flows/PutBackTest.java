@@ -25,7 +25,7 @@ class PutBackTest extends InOpenRoad {
     String printed =
         run(
             load("gcd_sky130hs")
-                + adjusted(0.6)
+                + adjusted("met1-met5", 0.6)
                 + "global_route\n"
                 + REFINE
                 + "refine_routes\nrepair_antennas\nputs \"overflow: [overflow_now]\"\n");
@@ -37,7 +37,7 @@ class PutBackTest extends InOpenRoad {
   void cellsMayMoveAfterATimedCall() throws Exception {
     String printed = run(timed("global_route\n" + REFINE + "move_and_reroute 5\n" + SLACK));
     assertRefined();
-    assertTrue(worst(printed, "slack") < 0);
+    assertTrue(Tcl.number(printed, "slack") < 0);
   }
 
   @Test
@@ -45,7 +45,8 @@ class PutBackTest extends InOpenRoad {
     String probe = SLACK + "puts \"use: [use_in 0 0 38 38]\"\n";
     String here = run(timed("global_route\n" + REFINE + probe + "write_db saved.odb\n"));
     String fresh = run(RELOAD + SLACK + "move_and_reroute 0\nputs \"overflow: [overflow_now]\"");
-    assertEquals(worst(here, "slack"), worst(fresh, "slack"), -0.01 * worst(here, "slack"));
+    assertEquals(
+        Tcl.number(here, "slack"), Tcl.number(fresh, "slack"), -0.01 * Tcl.number(here, "slack"));
     assertEquals("0", Tcl.value(fresh, "overflow"));
     // The router's count of the same segments, from scratch.
     String counted =
@@ -70,7 +71,7 @@ class PutBackTest extends InOpenRoad {
             timed(
                 route + "\nputs \"before: [slack_now]\"\n" + REFINE + SLACK + "repair_antennas\n"));
     assertRefined();
-    assertTrue(worst(printed, "slack") >= worst(printed, "before"), printed);
+    assertTrue(Tcl.number(printed, "slack") >= Tcl.number(printed, "before"), printed);
   }
 
   @Test
@@ -116,7 +117,7 @@ class PutBackTest extends InOpenRoad {
     String printed =
         run(
             load("gcd_sky130hs")
-                + adjusted(0.7)
+                + adjusted("met1-met5", 0.7)
                 + "global_route -allow_congestion -congestion_iterations 0\nputs \"before: [overflow_now]\"\n"
                 + "refine_routes -recipe repair\nputs \"after: [overflow_now]\"\ndetailed_route -droute_end_iter 1\n");
     assertNotEquals("0", Tcl.value(printed, "before"));
@@ -133,7 +134,9 @@ class PutBackTest extends InOpenRoad {
     assertRefined();
     assertFalse(printed.contains("Missing route"), printed);
     assertEquals(
-        worst(printed, "before"), worst(printed, "slack"), -0.1 * worst(printed, "before"));
+        Tcl.number(printed, "before"),
+        Tcl.number(printed, "slack"),
+        -0.1 * Tcl.number(printed, "before"));
   }
 
   @ParameterizedTest
@@ -143,7 +146,7 @@ class PutBackTest extends InOpenRoad {
     String printed =
         run(
             load("gcd_sky130hs")
-                + adjusted(0.3)
+                + adjusted("met1-met5", 0.3)
                 + "set_global_routing_region_adjustment {72 72 216 216} -layer met3 -adjustment 1.0\nglobal_route\nrefine_routes -output out "
                 + option
                 + "\n");
@@ -165,7 +168,7 @@ class PutBackTest extends InOpenRoad {
     String printed =
         run(
             load("gcd_sky130hs")
-                + adjusted(0.7)
+                + adjusted("met1-met5", 0.7)
                 + "global_route -allow_congestion\nrefine_routes -spend_reserve\nrepair_antennas\nputs \"overflow: [overflow_now]\"\n");
     assertTrue(printed.contains("are now 0"), printed);
     assertEquals("0", Tcl.value(printed, "overflow"));
@@ -184,7 +187,8 @@ class PutBackTest extends InOpenRoad {
                     + count.formatted("after")));
     assertRefined();
     assertTrue(
-        worst(printed, "before") > 0 && worst(printed, "after") <= worst(printed, "before"),
+        Tcl.number(printed, "before") > 0
+            && Tcl.number(printed, "after") <= Tcl.number(printed, "before"),
         printed);
   }
 
@@ -212,8 +216,8 @@ class PutBackTest extends InOpenRoad {
                 + "puts \"markers: [[[ord::get_db_block] findMarkerCategory planish] getMarkerCount]\"\n");
     assertEquals(
         Files.readAllLines(folder.resolve("out/hotspots.csv")).size() - 1,
-        worst(printed, "markers"));
-    assertTrue(worst(printed, "markers") > 0);
+        Tcl.number(printed, "markers"));
+    assertTrue(Tcl.number(printed, "markers") > 0);
   }
 
   @ParameterizedTest
@@ -231,15 +235,6 @@ class PutBackTest extends InOpenRoad {
             """
                     .formatted(files));
     assertEquals(failed, Tcl.value(printed, "failed"), printed);
-  }
-
-  private static String adjusted(double share) {
-    return "set_global_routing_layer_adjustment met1-met5 " + share + "\n";
-  }
-
-  /** The first number after a name. */
-  private static double worst(String printed, String name) {
-    return Double.parseDouble(Tcl.value(printed, name).split(" ", -1)[0]);
   }
 
   private void assertRefined() throws Exception {

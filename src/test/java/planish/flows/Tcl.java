@@ -52,4 +52,9 @@ final class Tcl {
         .orElseThrow(() -> new AssertionError(printed))
         .substring(name.length() + 2);
   }
+
+  /** The first number after a name. */
+  static double number(String printed, String name) {
+    return Double.parseDouble(value(printed, name).split(" ", -1)[0]);
+  }
 }

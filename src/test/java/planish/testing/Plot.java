@@ -10,6 +10,11 @@ import java.util.stream.Stream;
 import planish.parallel.Workers;
 import planish.wires.files.RoutedDef;
 import planish.wires.model.Wiring;
+import planish.wires.pipeline.Inputs;
+import planish.wires.pipeline.Polished;
+import planish.wires.pipeline.Polisher;
+import planish.wires.pipeline.Recipe;
+import planish.wires.work.Stage;
 
 /** A small routed DEF on the sample's technology, whose tracks lie at 200 + 400 n. */
 public final class Plot {
@@ -128,6 +133,20 @@ public final class Plot {
         Stream.of(List.of("polish", "-o", folder.resolve("out")), write(folder), List.of(options))
             .flatMap(List::stream)
             .toArray());
+  }
+
+  /** Polishes with one stage of a test's own. */
+  public Polished run(Path folder, Stage stage) {
+    write(folder);
+    Workers workers = new Workers(1);
+    Inputs inputs =
+        new Inputs(
+            folder.resolve("plot.def"), List.of(folder.resolve("plot.lef")), null, null, List.of());
+    Recipe plain = Recipe.load(Recipe.DEFAULT, false);
+    Recipe own =
+        new Recipe(
+            "own", "", "", plain.weights(), plain.limits(), List.of(new Recipe.Step("own", stage)));
+    return Polisher.polish(inputs.read(workers), own, 1, workers, line -> {});
   }
 
   /** The statement of a net in a DEF's NETS. */

@@ -232,24 +232,13 @@ public final class Room {
     int axis = metal.axis();
     int across = shape.middle(1 - axis);
     int reach = Doors.LEAD_STOPS * chip.pitch;
+    Shape start =
+        Shape.along(shape.layer(), axis, shape.middle(axis), shape.middle(axis), across, across);
     return IntStream.of(shape.low(axis) - reach, shape.high(axis) + reach)
         .mapToObj(at -> Shape.along(shape.layer(), axis, at, at, across, across))
         .filter(
             end -> {
-              Shape wire =
-                  Part.wire(
-                          end.around(
-                              Shape.along(
-                                  shape.layer(),
-                                  axis,
-                                  shape.middle(axis),
-                                  shape.middle(axis),
-                                  across,
-                                  across)),
-                          metal.width(),
-                          0,
-                          0)
-                      .box;
+              Shape wire = Part.wire(end.around(start), metal.width(), 0, 0).box;
               return Clash.near(scene, Levels.metal(shape.layer()), wire).stream()
                   .noneMatch(
                       item ->

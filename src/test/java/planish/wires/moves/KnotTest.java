@@ -11,13 +11,9 @@ import java.util.function.BiConsumer;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import planish.chip.Shape;
-import planish.parallel.Workers;
 import planish.testing.Plot;
 import planish.wires.check.Violation;
 import planish.wires.model.Part;
-import planish.wires.pipeline.Inputs;
-import planish.wires.pipeline.Polisher;
-import planish.wires.pipeline.Recipe;
 import planish.wires.work.LocalNet;
 import planish.wires.work.Stage;
 import planish.wires.work.Window;
@@ -66,7 +62,7 @@ class KnotTest {
   }
 
   private String untied(boolean expected, BiConsumer<Window, Knot> more) {
-    plot.write(folder);
+
     Stage stage =
         (wiring, setting, windows, progress) ->
             windows.runAround(
@@ -84,29 +80,7 @@ class KnotTest {
                   violations.forEach(window::forbid);
                   assertEquals(expected, knot.untie(violations));
                 });
-    Recipe plain = Recipe.load("finish", false);
-    Workers workers = new Workers(1);
-    return new String(
-        Polisher.polish(
-                new Inputs(
-                        folder.resolve("plot.def"),
-                        List.of(folder.resolve("plot.lef")),
-                        null,
-                        null,
-                        List.of())
-                    .read(workers),
-                new Recipe(
-                    "knot",
-                    "",
-                    "",
-                    plain.weights(),
-                    plain.limits(),
-                    List.of(new Recipe.Step("knot", stage))),
-                1,
-                workers,
-                line -> {})
-            .text(),
-        StandardCharsets.UTF_8);
+    return new String(plot.run(folder, stage).text(), StandardCharsets.UTF_8);
   }
 
   @Test

@@ -11,45 +11,21 @@ import java.util.function.DoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import planish.chip.Shape;
-import planish.parallel.Workers;
 import planish.testing.Plot;
 import planish.testing.Results;
 import planish.wires.check.Findings;
 import planish.wires.model.Part;
-import planish.wires.work.Stage;
 
 /** Stages that do harm on purpose are dropped. */
 class WireGuardTest {
   @TempDir Path folder;
 
   private Polished run(Part... parts) {
-    new Plot(20_000)
+    return new Plot(20_000)
         .straight("a", "M3", 1000, 1000, 9000, 1000)
         .straight("b", "M3", 1000, 3000, 9000, 3000)
-        .write(folder);
-    Workers workers = new Workers(1);
-    Design design =
-        new Inputs(
-                folder.resolve("plot.def"),
-                List.of(folder.resolve("plot.lef")),
-                null,
-                null,
-                List.of())
-            .read(workers);
-    Stage harm = (wiring, setting, windows, progress) -> wiring.with(Map.of(0, List.of(parts)));
-    Recipe plain = Recipe.load("balanced", false);
-    return Polisher.polish(
-        design,
-        new Recipe(
-            "harm",
-            "",
-            "",
-            plain.weights(),
-            plain.limits(),
-            List.of(new Recipe.Step("harm", harm))),
-        1,
-        workers,
-        line -> {});
+        .run(
+            folder, (wiring, setting, windows, progress) -> wiring.with(Map.of(0, List.of(parts))));
   }
 
   private void assertDropped(Polished result) {
