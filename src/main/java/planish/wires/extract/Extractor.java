@@ -35,7 +35,7 @@ public final class Extractor {
   /**
    * OpenRCX looks this many layers up, and this many of their tracks aside for the diagonal term.
    */
-  static final int DEPTH = 4;
+  public static final int DEPTH = 4;
 
   public static final int DIAGONAL_TRACKS = 3;
 

@@ -113,7 +113,12 @@ public record Reroute(
       Collections.shuffle(nets, new Random(seed));
       // Heavy nets choose first, and may push in any pass.
       nets.sort(Comparator.comparing(net -> !isHeavy(net)));
+      boolean afterHeavy = false;
       for (LocalNet net : nets) {
+        if (afterHeavy && !isHeavy(net)) {
+          board.renewPrices();
+        }
+        afterHeavy = isHeavy(net);
         window.keepIfAntennasAllow(
             allowed -> {
               tryAll(net, Branches::of, pushes || (pushEvery > 0 && isHeavy(net)), allowed);

@@ -101,6 +101,11 @@ public final class Board {
     }
   }
 
+  /** Makes the prices heed all changes so far, and not only those nearby. */
+  public void renewPrices() {
+    prices.forget();
+  }
+
   /** The cost of a pitch of the cheapest wire. */
   public float unit() {
     return search.unit(1);

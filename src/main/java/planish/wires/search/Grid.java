@@ -71,6 +71,16 @@ final class Grid {
       return first + track * stops.length + stop;
     }
 
+    /** The node of another layer that is nearest to a point here. */
+    int nearestOn(int other, int track, int stop) {
+      return byTrack[other][track] + byStop[other][stop];
+    }
+
+    /** The track or the stop on which a wire along an axis runs through a node. */
+    int lineOf(int node, int along) {
+      return along == axis ? (node - first) / stops.length : (node - first) % stops.length;
+    }
+
     int[] lines(int along) {
       return along == axis ? stops : tracks;
     }

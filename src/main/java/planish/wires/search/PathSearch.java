@@ -244,13 +244,7 @@ final class PathSearch {
         int toY = level ? y : stops[s];
         if (mayPass(met) && !meetsHurdle(plane.layer, x, y, toX, toY)) {
           int length = sign * (stops[s] - stops[stop]);
-          float step =
-              dear
-                  * length
-                  * (bare
-                      + 0.5f
-                          * (prices.along(plane, node, weight)
-                              + prices.along(plane, node + sign, weight)));
+          float step = dear * length * (bare + price(plane, node, node + sign, plane.axis));
           step(
               node + sign,
               cost + step + (way == BY_TRACK ? BEND * unit : 0),
@@ -279,7 +273,7 @@ final class PathSearch {
               dear
                   * sign
                   * (tracks[t] - tracks[track])
-                  * (bare + prices.across(plane.layer, weight));
+                  * (bare + price(plane, node, next, 1 - plane.axis));
           step(
               next,
               cost + step + (way == BY_STOP ? BEND * unit : 0),
@@ -317,6 +311,11 @@ final class PathSearch {
         }
       }
     }
+  }
+
+  /** Of a unit of wire between two nodes. */
+  private float price(Grid.Plane plane, int node, int next, int axis) {
+    return 0.5f * (prices.at(plane, node, axis, weight) + prices.at(plane, next, axis, weight));
   }
 
   private boolean mayPass(int met) {

@@ -1,36 +1,27 @@
 package planish.wires.search;
 
+import java.util.Arrays;
 import java.util.List;
 import planish.chip.Metal;
 import planish.chip.Shape;
 import planish.wires.extract.Capacitances;
+import planish.wires.extract.Extractor;
 import planish.wires.metal.Sorted;
 import planish.wires.model.Part;
 import planish.wires.model.RoutedChip;
 import planish.wires.work.Costs;
 
 /**
- * What a unit of wire costs at each node: its own capacitance, and what it adds to that of the
- * wires beside, below and above it. A wire off the tracks counts as lying on the nearest one.
+ * What a unit of wire costs at each node, along either axis: its own capacitance, and what it adds
+ * to that of the wires beside, below and above it. It follows {@link Extractor}, but takes each
+ * wire to lie on the nearest line of the grid.
  *
- * <p>A price is worked out when it is first asked for, and forgotten when a neighbour comes or
- * goes.
+ * <p>A price is worked out when it is first asked for, and forgotten when a wire comes or goes
+ * beside it or right across it.
  */
 final class Prices {
-  /** How many tracks away a neighbour is looked for. */
+  /** How many of its layer's pitches away a neighbour is looked for. */
   private static final int REACH = 5;
-
-  /** How many layers away a crossing wire is looked for. */
-  private static final int DEPTH = 3;
-
-  /** A wire across the tracks is priced as if it had neighbours this many pitches away. */
-  private static final int JOG_PITCHES = 2;
-
-  /** Few such wires have any, so they cost only this share of that. */
-  private static final float JOG_SHARE = 0.85f;
-
-  /** The share of a diagonal term that reaches both nets, in the mean. */
-  private static final float DIAGONAL_SHARE = 0.8f;
 
   private static final int OPEN = Capacitances.OPEN;
   private static final int FAR = Integer.MAX_VALUE / 4;
@@ -38,249 +29,269 @@ final class Prices {
   private final Grid grid;
   private final Costs costs;
   private final Capacitances tables;
+  private final Occupants occupants;
 
-  /** By node, how many wires lie on it, and the sum of their nets' weights. */
-  private final short[] wires;
+  /** By layer. */
+  private final int[] pitches;
 
-  private final float[] weights;
-
-  /** By node, the cost of its own capacitance and that of the others'; 0 if they are not known. */
+  /** By slot, the cost of its own capacitance and that of the others'; 0 if they are not known. */
   private final float[] known;
 
-  /** By layer, the cost of the capacitance of a unit of wire across the tracks. */
-  private final float[] jogs;
+  // The sums for the slot at hand, in fF per unit. The others' is weighted.
+  private float own;
+  private float others;
 
   Prices(RoutedChip chip, Grid grid, Costs costs) {
     this.grid = grid;
     this.costs = costs;
     tables = costs.tables;
-    wires = new short[grid.size];
-    weights = new float[grid.size];
-    known = new float[2 * grid.size];
-    jogs = new float[chip.layers()];
-    for (int layer = 0; layer < jogs.length; layer++) {
-      Metal metal = chip.metal(layer);
-      jogs[layer] =
-          JOG_SHARE
-              * costs.perFemto
-              * 2
-              * tables
-                  .total(layer, OPEN, OPEN)
-                  .at(JOG_PITCHES * (metal.width() + metal.spacing()) - metal.width());
-    }
+    occupants = new Occupants(grid);
+    known = new float[4 * grid.size];
+    pitches = new int[chip.layers()];
+    Arrays.setAll(pitches, layer -> pitchOf(chip.metal(layer)));
+  }
+
+  private static int pitchOf(Metal metal) {
+    return Math.max(metal.pitch(), metal.width() + metal.spacing());
   }
 
   /** Adds the metal of a wire, or with a sign of −1 takes it away. */
   void add(int net, Shape metal, int sign) {
     Grid.Plane plane = grid.planes[metal.layer()];
-    int axis = plane.axis;
-    int half = plane.width / 2;
+    int axis = metal.size(plane.axis) > metal.size(1 - plane.axis) ? plane.axis : 1 - plane.axis;
+    int[] lines = plane.lines(1 - axis);
     if (plane.isEmpty()
-        || metal.size(axis) <= metal.size(1 - axis)
-        || metal.high(1 - axis) < plane.tracks[0]
-        || metal.low(1 - axis) > plane.tracks[plane.tracks.length - 1]) {
+        || metal.high(1 - axis) < lines[0]
+        || metal.low(1 - axis) > lines[lines.length - 1]) {
       return;
     }
-    float weight = sign * costs.weightOf(net);
-    int from = Sorted.ceiling(plane.stops, metal.low(axis));
-    int to = Sorted.ceiling(plane.stops, metal.high(axis) + 1);
-    int last = Sorted.nearest(plane.tracks, metal.high(1 - axis) - half);
-    for (int t = Sorted.nearest(plane.tracks, metal.low(1 - axis) + half); t <= last; t++) {
-      for (int s = from; s < to; s++) {
-        int node = plane.node(t, s);
-        wires[node] += (short) sign;
-        weights[node] = wires[node] == 0 ? 0 : weights[node] + weight;
-        forget(plane, t, s);
+    int half = plane.width / 2;
+    int from = Sorted.ceiling(plane.lines(axis), metal.low(axis));
+    int to = Sorted.ceiling(plane.lines(axis), metal.high(axis) + 1);
+    int last = Sorted.nearest(lines, metal.high(1 - axis) - half);
+    for (int line = Sorted.nearest(lines, metal.low(1 - axis) + half); line <= last; line++) {
+      for (int place = from; place < to; place++) {
+        int track = axis == plane.axis ? line : place;
+        int stop = line + place - track;
+        int slot = Occupants.slot(plane.node(track, stop), axis);
+        occupants.add(slot, costs.weightOf(net), sign);
+        forgetBeside(plane, slot, axis, line);
+        forgetAcross(plane, track, stop, axis);
       }
     }
   }
 
-  private void forget(Grid.Plane plane, int track, int stop) {
-    int node = plane.node(track, stop);
+  private void forgetBeside(Grid.Plane plane, int slot, int axis, int line) {
+    int[] lines = plane.lines(1 - axis);
+    int reach = REACH * pitches[plane.layer];
     for (int way = -1; way <= 1; way += 2) {
-      for (int k = 1, t = track + way;
-          k <= REACH && t >= 0 && t < plane.tracks.length;
-          k++, t += way) {
-        int other = node + way * k * plane.stops.length;
-        known[2 * other] = 0;
-        if (wires[other] > 0) {
+      int step = way * Occupants.stride(plane, axis);
+      int at = slot;
+      for (int other = line + way;
+          other >= 0 && other < lines.length && way * (lines[other] - lines[line]) <= reach;
+          other += way) {
+        at += step;
+        known[2 * at] = 0;
+        if (occupants.isTaken(at)) {
           break;
         }
       }
-      int layer = plane.layer + way;
+    }
+  }
+
+  private void forgetAcross(Grid.Plane plane, int track, int stop, int axis) {
+    for (int layer = plane.layer - 1; layer <= plane.layer + 1; layer += 2) {
       if (layer >= 0 && layer < grid.planes.length && !grid.planes[layer].isEmpty()) {
-        known[2 * (plane.byTrack[layer][track] + plane.byStop[layer][stop])] = 0;
+        known[2 * Occupants.slot(plane.nearestOn(layer, track, stop), 1 - axis)] = 0;
       }
     }
   }
 
-  /** The cost of the capacitance of a unit of wire along a track, for a net of some weight. */
-  float along(Grid.Plane plane, int node, float weight) {
-    if (known[2 * node] == 0) {
-      work(plane, node);
-    }
-    return weight * known[2 * node] + known[2 * node + 1];
+  /** Forgets all prices, for the sake of those that follow from wires further away. */
+  void forget() {
+    Arrays.fill(known, 0);
   }
 
-  /** The same across the tracks. */
-  float across(int layer, float weight) {
-    return (weight + Costs.NEIGHBOURS) * jogs[layer];
+  /** The cost of the capacitance of a unit of wire along an axis, for a net of some weight. */
+  float at(Grid.Plane plane, int node, int axis, float weight) {
+    int slot = Occupants.slot(node, axis);
+    if (known[2 * slot] == 0) {
+      work(plane, node, axis);
+      known[2 * slot] = Math.max(Float.MIN_NORMAL, costs.perFemto * own);
+      known[2 * slot + 1] = costs.perFemto * Math.max(0, others);
+    }
+    return weight * known[2 * slot] + known[2 * slot + 1];
   }
 
   /** The cost of some parts of a net, where they lie or would lie. */
   float of(int net, List<Part> parts) {
-    float weight = costs.weightOf(net);
     float sum = 0;
     for (Part part : parts) {
-      Grid.Plane plane = grid.planes[part.layer];
       sum += part.length() * costs.perLength(net, part.layer);
       if (part.isVia()) {
         sum += costs.perVia(net, part.layer);
-      } else if (part.isWire() && (part.axis() != plane.axis || plane.isEmpty())) {
-        sum += part.length() * across(part.layer, weight);
-      } else if (part.isWire()) {
-        int track = Sorted.nearest(plane.tracks, part.across());
-        int[] stops = plane.stops;
-        for (int s = Sorted.nearest(stops, part.from()), from = part.from();
-            from < part.to();
-            s++) {
-          int to =
-              s + 1 == stops.length
-                  ? part.to()
-                  : Math.min(part.to(), stops[s] + (stops[s + 1] - stops[s]) / 2);
-          sum += (to - from) * along(plane, plane.node(track, s), weight);
-          from = to;
-        }
+      } else if (part.isWire() && !grid.planes[part.layer].isEmpty()) {
+        sum += ofWire(part, costs.weightOf(net));
       }
     }
     return sum;
   }
 
-  private void work(Grid.Plane plane, int node) {
-    int track = (node - plane.first) / plane.stops.length;
-    int stop = node - plane.first - track * plane.stops.length;
-    int below = crossing(plane, track, stop, plane.layer, -1);
-    int above = crossing(plane, track, stop, plane.layer, 1);
-    Capacitances.Curve curve = tables.total(plane.layer, below, above);
-    int low = neighbour(plane, node, track, -1, REACH);
-    int high = neighbour(plane, node, track, 1, REACH);
-    int lowGap = gap(plane, track, low);
-    int highGap = gap(plane, track, high);
-    float lowSide = curve.at(lowGap);
-    float highSide = curve.at(highGap);
-    float without = curve.at(lowGap + highGap + plane.width);
-    float own = lowSide + highSide;
-    float others =
-        (low == 0 ? 0 : weightAt(node + low * plane.stops.length) * (lowSide - without))
-            + (high == 0 ? 0 : weightAt(node + high * plane.stops.length) * (highSide - without));
-    others += below == OPEN ? 0 : shade(plane, track, stop, grid.planes[below]);
-    others += above == OPEN ? 0 : shade(plane, track, stop, grid.planes[above]);
-    for (int layer = Math.max(0, plane.layer - 2);
-        layer <= Math.min(grid.planes.length - 1, plane.layer + 2);
-        layer++) {
-      Grid.Plane other = grid.planes[layer];
-      Capacitances.Curve diagonal =
-          tables.diagonal(Math.min(layer, plane.layer), Math.max(layer, plane.layer));
-      int between = layer < plane.layer ? below : above;
-      if (diagonal != null
-          && other.axis == plane.axis
-          && !other.isEmpty()
-          && (between == OPEN || Math.abs(between - plane.layer) > 2)) {
-        int nearest = parallel(other, plane.byTrack[layer][track] + plane.byStop[layer][stop]);
-        if (nearest != Grid.NONE && weights[nearest] > 0) {
-          int apart =
-              Math.abs(
-                  other.tracks[(nearest - other.first) / other.stops.length] - plane.tracks[track]);
-          float value = DIAGONAL_SHARE * diagonal.at(apart - (plane.width + other.width) / 2);
-          own += value;
-          others += value * weightAt(nearest);
-        }
-      }
+  private float ofWire(Part wire, float weight) {
+    Grid.Plane plane = grid.planes[wire.layer];
+    int axis = wire.axis();
+    int[] places = plane.lines(axis);
+    int first =
+        plane.first + Sorted.nearest(plane.lines(1 - axis), wire.across()) * plane.stride(1 - axis);
+    float sum = 0;
+    for (int i = Sorted.nearest(places, wire.from()), from = wire.from(); from < wire.to(); i++) {
+      int to =
+          i + 1 == places.length
+              ? wire.to()
+              : Math.min(wire.to(), places[i] + (places[i + 1] - places[i]) / 2);
+      sum += (to - from) * at(plane, first + i * plane.stride(axis), axis, weight);
+      from = to;
     }
-    known[2 * node] = Math.max(Float.MIN_NORMAL, costs.perFemto * own);
-    known[2 * node + 1] = costs.perFemto * Math.max(0, others);
+    return sum;
   }
 
-  private float weightAt(int node) {
-    return weights[node] / wires[node];
+  /** Sets {@link #own} and {@link #others}. */
+  private void work(Grid.Plane plane, int node, int axis) {
+    int track = (node - plane.first) / plane.stops.length;
+    int stop = node - plane.first - track * plane.stops.length;
+    int crossing = occupants.layersWith(plane, track, stop, 1 - axis);
+    int below = Occupants.below(crossing, plane.layer);
+    int above = Occupants.above(crossing, plane.layer);
+    Capacitances.Curve curve = tables.total(plane.layer, below, above);
+    int slot = Occupants.slot(node, axis);
+    int stride = Occupants.stride(plane, axis);
+    int[] lines = plane.lines(1 - axis);
+    int line = axis == plane.axis ? track : stop;
+    int reach = REACH * pitches[plane.layer];
+    int low = occupants.neighbour(slot, stride, lines, line, -1, reach);
+    int high = occupants.neighbour(slot, stride, lines, line, 1, reach);
+    int lowApart = low == line ? FAR : lines[line] - lines[low];
+    int highApart = high == line ? FAR : lines[high] - lines[line];
+    float lowWeight = low == line ? 0 : occupants.weight(slot + (low - line) * stride);
+    float highWeight = high == line ? 0 : occupants.weight(slot + (high - line) * stride);
+    float lowSide = curve.at(lowApart - plane.width);
+    float highSide = curve.at(highApart - plane.width);
+    float without = curve.at(lowApart + highApart - plane.width);
+    own = lowSide + highSide;
+    others = lowWeight * (lowSide - without) + highWeight * (highSide - without);
+    if (below != OPEN || above != OPEN) {
+      int parallel = occupants.layersWith(plane, track, stop, axis);
+      others += below == OPEN ? 0 : shade(plane, track, stop, axis, below, parallel);
+      others += above == OPEN ? 0 : shade(plane, track, stop, axis, above, parallel);
+    }
+    // A crossing wire screens off the layers beyond it.
+    for (int layer = Math.max(below, plane.layer - Extractor.DEPTH); layer < plane.layer; layer++) {
+      Capacitances.Curve diagonal = layer < 0 ? null : tables.diagonal(layer, plane.layer);
+      if (diagonal != null && !grid.planes[layer].isEmpty()) {
+        int under = plane.nearestOn(layer, track, stop);
+        addLower(plane, lines[line], axis, layer, under, diagonal, -1, lowApart, lowWeight);
+        addLower(plane, lines[line], axis, layer, under, diagonal, 1, highApart, highWeight);
+      }
+    }
+    int end = above != OPEN ? above : Math.min(pitches.length, plane.layer + Extractor.DEPTH + 1);
+    for (int layer = plane.layer + 1; layer < end; layer++) {
+      Capacitances.Curve diagonal = tables.diagonal(plane.layer, layer);
+      if (diagonal != null && !grid.planes[layer].isEmpty()) {
+        addHigher(plane, lines[line], axis, layer, plane.nearestOn(layer, track, stop), diagonal);
+      }
+    }
   }
 
   /**
-   * The nearest layer on one side of another that has a wire across a plane's point; or {@link
-   * #OPEN}.
+   * Adds the parallel wires of a lower layer, on one side. Each loads the wire that is nearest
+   * above it, so a new one takes that load off its neighbour.
    */
-  private int crossing(Grid.Plane plane, int track, int stop, int from, int way) {
-    for (int layer = from + way;
-        layer >= 0 && layer < grid.planes.length && Math.abs(layer - from) <= DEPTH;
-        layer += way) {
-      Grid.Plane other = grid.planes[layer];
-      if (other.axis != grid.planes[from].axis
-          && !other.isEmpty()
-          && layer != plane.layer
-          && wires[plane.byTrack[layer][track] + plane.byStop[layer][stop]] > 0) {
-        return layer;
+  private void addLower(
+      Grid.Plane plane,
+      int at,
+      int axis,
+      int layer,
+      int node,
+      Capacitances.Curve diagonal,
+      int way,
+      int toNeighbour,
+      float itsWeight) {
+    Grid.Plane lower = grid.planes[layer];
+    int[] lines = lower.lines(1 - axis);
+    int start = lower.lineOf(node, axis);
+    int stride = Occupants.stride(lower, axis);
+    int edges = (plane.width + lower.width) / 2;
+    int sight = Extractor.DIAGONAL_TRACKS * pitches[plane.layer] + edges;
+    int reach = Math.min(sight, toNeighbour / 2);
+    for (int line = way < 0 ? start - 1 : start;
+        line >= 0 && line < lines.length && way * (lines[line] - at) <= reach;
+        line += way) {
+      if (occupants.isTaken(Occupants.slot(node, axis) + (line - start) * stride)) {
+        int apart = Math.abs(lines[line] - at);
+        own += diagonal.at(apart - edges);
+        if (toNeighbour - apart <= sight) {
+          others -= itsWeight * diagonal.at(toNeighbour - apart - edges);
+        }
       }
     }
-    return OPEN;
+  }
+
+  /** Adds the load on the nearest parallel wire of a higher layer. */
+  private void addHigher(
+      Grid.Plane plane, int at, int axis, int layer, int node, Capacitances.Curve diagonal) {
+    Grid.Plane higher = grid.planes[layer];
+    int[] lines = higher.lines(1 - axis);
+    int start = higher.lineOf(node, axis);
+    int slot = Occupants.slot(node, axis);
+    int stride = Occupants.stride(higher, axis);
+    int line = start;
+    if (!occupants.isTaken(slot)) {
+      int reach = Extractor.DIAGONAL_TRACKS * pitches[layer];
+      int low = occupants.neighbour(slot, stride, lines, start, -1, reach);
+      int high = occupants.neighbour(slot, stride, lines, start, 1, reach);
+      line = low == start || (high != start && lines[high] - at < at - lines[low]) ? high : low;
+      if (line == start) {
+        return;
+      }
+    }
+    others +=
+        occupants.weight(slot + (line - start) * stride)
+            * diagonal.at(Math.abs(lines[line] - at) - (plane.width + higher.width) / 2);
   }
 
   /**
    * What a unit of wire at a point adds to the weighted capacitance of the wire that crosses it on
-   * another plane.
+   * another layer.
+   *
+   * @param parallel the layers that cross that wire already
    */
-  private float shade(Grid.Plane plane, int track, int stop, Grid.Plane other) {
-    int node = plane.byTrack[other.layer][track] + plane.byStop[other.layer][stop];
-    if (weights[node] == 0) {
-      return 0;
-    }
-    int theirs = (node - other.first) / other.stops.length;
-    int lowGap = gap(other, theirs, neighbour(other, node, theirs, -1, REACH));
-    int highGap = gap(other, theirs, neighbour(other, node, theirs, 1, REACH));
-    int below = crossing(plane, track, stop, other.layer, -1);
-    int above = crossing(plane, track, stop, other.layer, 1);
-    Capacitances.Curve before = tables.total(other.layer, below, above);
+  private float shade(Grid.Plane plane, int track, int stop, int axis, int layer, int parallel) {
+    Grid.Plane other = grid.planes[layer];
+    int node = plane.nearestOn(layer, track, stop);
+    int slot = Occupants.slot(node, 1 - axis);
+    int stride = Occupants.stride(other, 1 - axis);
+    int[] lines = other.lines(axis);
+    int line = other.lineOf(node, 1 - axis);
+    int rest = parallel & ~(1 << layer);
+    int with = rest | 1 << plane.layer;
+    Capacitances.Curve before =
+        tables.total(layer, Occupants.below(rest, layer), Occupants.above(rest, layer));
     Capacitances.Curve after =
-        plane.layer < other.layer
-            ? tables.total(other.layer, Math.max(below, plane.layer), above)
-            : tables.total(
-                other.layer, below, above == OPEN ? plane.layer : Math.min(above, plane.layer));
-    float added = after.at(lowGap) + after.at(highGap) - before.at(lowGap) - before.at(highGap);
-    return weightAt(node) * added * pitch(plane, track) / pitch(other, theirs);
-  }
-
-  private static int pitch(Grid.Plane plane, int track) {
-    int[] tracks = plane.tracks;
-    return tracks.length == 1
-        ? 2 * plane.width
-        : track == 0 ? tracks[1] - tracks[0] : tracks[track] - tracks[track - 1];
-  }
-
-  /** The node with a wire that is nearest to one, on its own track or a few aside. */
-  private int parallel(Grid.Plane plane, int node) {
-    if (wires[node] > 0) {
-      return node;
+        tables.total(layer, Occupants.below(with, layer), Occupants.above(with, layer));
+    float added = 0;
+    for (int way = -1; way <= 1; way += 2) {
+      int next = occupants.neighbour(slot, stride, lines, line, way, REACH * pitches[layer]);
+      int gap = next == line ? FAR : Math.abs(lines[next] - lines[line]) - other.width;
+      added += after.at(gap) - before.at(gap);
     }
-    int track = (node - plane.first) / plane.stops.length;
-    int low = neighbour(plane, node, track, -1, 2);
-    int high = neighbour(plane, node, track, 1, 2);
-    int step = low == 0 || (high != 0 && high < -low) ? high : low;
-    return step == 0 ? Grid.NONE : node + step * plane.stops.length;
+    int shadow = axis == plane.axis ? pitches[plane.layer] : 2 * plane.width;
+    return occupants.weight(slot) * added * shadow / spacing(other, lines, line);
   }
 
-  /** How many tracks to go, with a sign, to the nearest wire on one side; 0 if there is none. */
-  private int neighbour(Grid.Plane plane, int node, int track, int way, int reach) {
-    int most = Math.min(reach, way < 0 ? track : plane.tracks.length - 1 - track);
-    for (int k = 1; k <= most; k++) {
-      if (wires[node + way * k * plane.stops.length] > 0) {
-        return way * k;
-      }
-    }
-    return 0;
-  }
-
-  private static int gap(Grid.Plane plane, int track, int step) {
-    return step == 0
-        ? FAR
-        : Math.abs(plane.tracks[track + step] - plane.tracks[track]) - plane.width;
+  /** The stretch that is nearer to a line than to any other. */
+  private static float spacing(Grid.Plane plane, int[] lines, int line) {
+    int low = Math.max(0, line - 1);
+    int high = Math.min(lines.length - 1, line + 1);
+    return low == high ? 2 * plane.width : (float) (lines[high] - lines[low]) / (high - low);
   }
 }
