@@ -46,26 +46,28 @@ proc planish::refine_hook { options own } {
   }
 }
 
-# Puts route_and_finish in the place of detailed_route, with a script to run before its first call.
-proc planish::finish_hook { folder { first "" } } {
-  variable before_routing $first
+# Puts route_and_finish in the place of detailed_route, with scripts to run before and after its
+# first call.
+proc planish::finish_hook { folder { first "" } { last "" } } {
   if { [info commands ::planish::router] eq "" } {
+    variable around_routing [list $first $last]
     rename ::detailed_route ::planish::router
     interp alias {} ::detailed_route {} ::planish::route_in_flow $folder
   }
 }
 
 proc planish::route_in_flow { folder args } {
-  variable before_routing
+  variable around_routing
   variable last_pass
-  set first $before_routing
-  set before_routing ""
+  lassign $around_routing first last
+  set around_routing {}
   uplevel #0 $first
   if { [is_on PLANISH_FINISH 1] } {
     route_and_finish $last_pass $folder {*}$args
   } else {
     router {*}$args
   }
+  uplevel #0 $last
 }
 
 proc planish::polish_hook { options } {

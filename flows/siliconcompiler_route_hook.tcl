@@ -1,4 +1,7 @@
-# All of planish in SiliconCompiler, as both the pre-script and the post-script of detailed routing.
+# All of planish in SiliconCompiler, as the pre-script of detailed routing.
+#
+# It polishes as soon as the router ends: the task deletes the routing obstructions next, so a
+# post-script would lay wires across them.
 
 # A remote run gets this file alone.
 set planish_script [file join [file dirname [info script]] planish.tcl]
@@ -10,19 +13,18 @@ if { ![file exists $planish_script] } {
   return
 }
 
-if { [info commands ::planish::router] eq "" } {
-  source $planish_script
-  planish::finish_hook reports/planish_finish {
-    planish::refine_hook {-output reports/planish} PLANISH_ARGS
-  }
-} else {
-  # The rules are those of the first scenario.
-  set planish_rules ""
-  catch {
-    set planish_corner [lindex [sc_cfg_get constraint timing scenario \
-      [lindex $sc_scenarios 0] pexcorner] 0]
-    set planish_rules [lindex [sc_cfg_get_fileset $sc_pdk \
-      [sc_cfg_get library $sc_pdk pdk pexmodelfileset openroad $planish_corner] openrcx] 0]
-  }
+source $planish_script
+
+# The rules are those of the first scenario.
+set planish_rules ""
+catch {
+  set planish_corner [lindex [sc_cfg_get constraint timing scenario \
+    [lindex $sc_scenarios 0] pexcorner] 0]
+  set planish_rules [lindex [sc_cfg_get_fileset $sc_pdk \
+    [sc_cfg_get library $sc_pdk pdk pexmodelfileset openroad $planish_corner] openrcx] 0]
+}
+planish::finish_hook reports/planish_finish {
+  planish::refine_hook [list -output reports/planish -extraction_rules $planish_rules] PLANISH_ARGS
+} {
   planish::polish_hook [list -output reports/planish_polish -extraction_rules $planish_rules]
 }

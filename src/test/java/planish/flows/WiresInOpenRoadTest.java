@@ -111,6 +111,25 @@ class WiresInOpenRoadTest extends InOpenRoad {
             + Files.size(folder.resolve("left.rpt")));
   }
 
+  @Test
+  void inSiliconCompilerTheWiresArePolishedOnceBeforeItsObstructionsGo() throws Exception {
+    String hook = "source " + Tcl.word(CHECKOUT.resolve("flows/siliconcompiler_route_hook.tcl"));
+    String printed =
+        run(
+            GUIDED
+                + hook
+                + "\ndetailed_route\nputs {obstructions go}\n"
+                + hook
+                + "\ndetailed_route");
+    assertEquals(
+        List.of("polish_wires: OpenROAD's checker finds 0", "obstructions go"),
+        Pattern.compile("polish_wires: OpenROAD's checker finds \\d+|obstructions go")
+            .matcher(printed)
+            .results()
+            .map(found -> found.group())
+            .toList());
+  }
+
   private String timedDesign(String constraints) throws IOException {
     String[] row = Shared.routedCase("vslc_sky130");
     Map<String, Path> files =
