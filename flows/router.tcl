@@ -14,13 +14,37 @@ namespace eval planish {
     trace add execution ::grt::end_incremental leave {apply {args {set planish::incremental 0}}}
     trace add execution ::grt::start_incremental enter planish::forget_use
     if { [info commands ::grt::global_route] ne "" } {
-      trace add execution ::grt::global_route enter {apply {args {set planish::treeless 0}}}
+      trace add execution ::grt::global_route enter {apply {args {
+        set planish::treeless 0
+        set planish::installed 0
+      }}}
     }
+    foreach name {::repair_timing ::repair_design} {
+      if { [info commands $name] ne "" } {
+        trace add execution $name enter planish::warn_of_reroute
+      }
+    }
+    unset name
     set incremental 0
   }
 
   # Whether the router has the use of the routes, but not their trees.
   variable treeless 0
+
+  # Whether its routes came from us.
+  variable installed
+  if { ![info exists installed] } {
+    set installed 0
+  }
+}
+
+# The resizer's move takes a net's resistance from trees that only the router's own run leaves.
+proc planish::warn_of_reroute { words operation } {
+  variable installed
+  if { $installed && [string match -nocase *reroute* $words] } {
+    puts "\[WARNING PLN-0002\] After refine_routes, the move reroute of [lindex $words 0] finds no\
+      net. Call it before refine_routes."
+  }
 }
 
 # Without its trees an older router cannot take back the use of a net that it moves, and stops on an
@@ -144,6 +168,7 @@ proc planish::install { old path } {
       variable treeless 1
     }
   }
+  variable installed 1
   return $whole
 }
 

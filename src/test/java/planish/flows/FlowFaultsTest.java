@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.nio.file.Files;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -95,6 +96,29 @@ class FlowFaultsTest extends InOpenRoad {
             puts "after: [lindex [slack_now] 0]"
             """));
     assertTrue(Tcl.number(printed, "after") > Tcl.number(printed, "before"), printed);
+  }
+
+  @Test
+  void aRepairThatAsksToRerouteIsWarnedOnlyWhileTheRoutesAreOurs() throws Exception {
+    String printed =
+        run(
+            timed(
+                """
+            proc try_reroute { when } {
+              puts "when: $when"
+              estimate_parasitics -global_routing
+              catch { repair_timing -setup -sequence reroute -skip_last_gasp }
+            }
+            global_route
+            try_reroute before
+            refine_routes -no_timing
+            try_reroute refined
+            global_route
+            try_reroute anew
+            """));
+    assertEquals(
+        List.of("when: before", "when: refined", "[WARNING PLN-0002]", "when: anew"),
+        Tcl.matches(printed, "when: \\w+|\\[WARNING PLN-0002]"));
   }
 
   @Test

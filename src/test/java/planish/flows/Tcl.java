@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
 /** Runs Tcl scripts in a real interpreter. */
 final class Tcl {
@@ -56,5 +58,10 @@ final class Tcl {
   /** The first number after a name. */
   static double number(String printed, String name) {
     return Double.parseDouble(value(printed, name).split(" ", -1)[0]);
+  }
+
+  /** All that a pattern finds, in order. */
+  static List<String> matches(String printed, String pattern) {
+    return Pattern.compile(pattern).matcher(printed).results().map(MatchResult::group).toList();
   }
 }

@@ -123,11 +123,7 @@ class WiresInOpenRoadTest extends InOpenRoad {
                 + "\ndetailed_route");
     assertEquals(
         List.of("polish_wires: OpenROAD's checker finds 0", "obstructions go"),
-        Pattern.compile("polish_wires: OpenROAD's checker finds \\d+|obstructions go")
-            .matcher(printed)
-            .results()
-            .map(found -> found.group())
-            .toList());
+        Tcl.matches(printed, "polish_wires: OpenROAD's checker finds \\d+|obstructions go"));
   }
 
   private String timedDesign(String constraints) throws IOException {
