@@ -131,7 +131,7 @@ proc planish::with_router { block cugr script { publish 0 } } {
     grt::set_use_cugr $cugr
     recount $supply
     if { $publish } {
-      grt::end_incremental
+      own_metrics { grt::end_incremental }
     }
     odb::dbNet_destroy $supply
   }
@@ -196,7 +196,7 @@ proc planish::count_from_guides { block none path } {
     dict for {net own} $guides {
       replace_guides $net $own $congested
     }
-    grt::end_incremental
+    own_metrics { grt::end_incremental }
   }
 }
 

@@ -173,9 +173,15 @@ class FlowFaultsTest extends InOpenRoad {
   void onlyOurOwnFiguresReachTheMetrics() throws Exception {
     run(
         load("gcd_sky130hs")
-            + "global_route\nutl::open_metrics metrics.json\nrefine_routes\nutl::close_metrics metrics.json\n");
-    assertTrue(metrics().contains("\"planish__refine__kept\": 1"), metrics());
-    assertFalse(metrics().contains("\"antenna_diodes_count\""), metrics());
+            + """
+        global_route
+        utl::open_metrics metrics.json
+        utl::push_metrics_stage step__{}
+        refine_routes
+        utl::close_metrics metrics.json
+        """);
+    assertTrue(metrics().contains("\"step__planish__refine__kept\": 1"), metrics());
+    assertEquals(List.of(), Tcl.matches(metrics(), "\"step__(?!planish__)\\w+"));
   }
 
   @Test
