@@ -175,8 +175,8 @@ proc planish::mind_harms { name now runs } {
 }
 
 # Gives a path that fails hold more care each time. At first its nets get a little load, for what
-# crossing wires take away. Then those wires stay too, then the wires around its clocks, and then
-# those around the nets for more and more cells back, whose slews count.
+# crossing wires take away. Then those wires stay too, and the nets get detours. Then the wires
+# around its clocks stay, and those around the nets for more and more cells back, whose slews count.
 proc planish::care_for_hold { name end } {
   upvar 1 $name watch
   set pin [$end pin]

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -100,6 +101,7 @@ class FlowFaultsTest extends InOpenRoad {
 
   @Test
   void aRepairThatAsksToRerouteIsWarnedOnlyWhileTheRoutesAreOurs() throws Exception {
+    assumeTrue(run("help repair_design\n").contains("-reroute"), "needs a resizer that reroutes");
     String printed =
         run(
             timed(

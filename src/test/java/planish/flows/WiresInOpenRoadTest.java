@@ -156,12 +156,14 @@ class WiresInOpenRoadTest extends InOpenRoad {
         .toArray();
   }
 
-  @Test
-  void latePathsGainAndFailingHoldChecksDoNotSuffer() throws Exception {
+  @ParameterizedTest
+  @ValueSource(doubles = {0.62, 0.65})
+  void latePathsGainAndFailingHoldChecksDoNotSuffer(double margin) throws Exception {
     String printed =
         run(
             timedDesign(
-                "set_clock_uncertainty -setup 4 clk\nset_clock_uncertainty -hold 0.62 clk"));
+                "set_clock_uncertainty -setup 4 clk\nset_clock_uncertainty -hold %s clk"
+                    .formatted(margin)));
     double[] setup = slacks(printed, "Setup");
     double[] hold = slacks(printed, "Hold");
     assertTrue(setup[0] < 0 && setup[1] > setup[0] && setup[3] > setup[2], printed);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import planish.format.InputException;
 import planish.format.RecipeTable;
+import planish.wires.moves.AddLoad;
 import planish.wires.moves.DoubleVias;
 import planish.wires.moves.Jumpers;
 import planish.wires.moves.Mend;
@@ -30,11 +31,11 @@ public record Recipe(
   /** A stage, and its kind as the file names it. */
   public record Step(String kind, Stage stage) {
     /** Follows any recipe where orders ask for it. */
-    static final Step ADD_LOAD = new Step("add_load", new Spread(1));
+    static final Step ADD_LOAD = new Step("add_load", new AddLoad());
 
     /** Whether it is there to lower the cost. The others may raise it, for a better reason. */
     boolean polishes() {
-      return stage instanceof Reroute || (stage instanceof Spread && !equals(ADD_LOAD));
+      return stage instanceof Reroute || stage instanceof Spread;
     }
   }
 

@@ -13,6 +13,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import planish.testing.Call;
 import planish.testing.Plot;
@@ -362,6 +363,24 @@ class MovesTest {
         polished());
     plot.polish(folder);
     assertTrue(!polished().contains(" 6200 )"), polished());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"no, false, false", "yes, false, true", "yes, true, false"})
+  void aNetThatCannotSlideGetsADetourIfItMustKeepItsLoadAndHasRoom(
+      String keep, boolean walled, boolean longer) throws IOException {
+    Plot plot =
+        new Plot(20_000)
+            .between("a", "M2", 5000, 1000, 5000, 9000, "+ ROUTED M2 ( 5000 1000 ) ( * 9000 )");
+    if (walled) {
+      plot.blockage("M2", 3000, 0, 4700, 10_000).blockage("M2", 5300, 0, 7000, 10_000);
+    }
+    Path orders =
+        Files.writeString(folder.resolve("nets.csv"), "net,add_load,keep_load\na,yes," + keep);
+    assertEquals(0, plot.polish(folder, "--nets", orders, "--fail-if", "dirty").code());
+    for (String figure : List.of("routed_wire_um", "routed_capacitance")) {
+      assertEquals(longer, after(figure) > before(figure), polished());
+    }
   }
 
   @ParameterizedTest
