@@ -16,7 +16,9 @@ namespace eval planish {
 }
 
 apply {{folder} {
-  foreach part {command export refine reroute put_back router timing wires finish polish weigh hooks} {
+  foreach part {
+    command export refine reroute put_back router timing changes wires finish polish weigh hooks
+  } {
     uplevel #0 [list source [file join $folder $part.tcl]]
   }
 }} [file join [file dirname $planish::launcher] flows]

@@ -97,39 +97,6 @@ proc planish::export_wires { scratch } {
   return $arguments
 }
 
-# Writes changes.def with the nets that differ between the design and an answer, and the vias that
-# are new. Returns the names of those nets.
-proc planish::write_changes { scratch folder } {
-  set old [read_text [file join $scratch design.def]]
-  set new [read_text [file join $folder polished.def]]
-  set text [join [regexp -all -inline -line {^(?:VERSION|DIVIDERCHAR|BUSBITCHARS|DESIGN|UNITS) .*} \
-    [string range $old 0 4000]] \n]\n
-  set names {}
-  foreach section {VIAS NETS} {
-    set items {}
-    foreach was [items_of $old $section] is [items_of $new $section] {
-      if { $was ne $is && [regexp {\S+ (\S+)} $is all name] } {
-        # Each mention of a net reverses the order of its pins, so it gets two.
-        if { $section eq "NETS" } {
-          lappend items "- $name ;\n"
-          lappend names $name
-        }
-        lappend items "- $name [string range $is [string first " + " $is] end] ;\n"
-      }
-    }
-    append text "$section [llength $items] ;\n[join $items {}]END $section\n"
-  }
-  write_text [file join $scratch changes.def] "${text}END DESIGN\n"
-  return $names
-}
-
-# The statements of a section in a DEF that OpenROAD wrote.
-proc planish::items_of { def section } {
-  set from [string first "\n$section " $def]
-  set to [string first "\nEND $section\n" $def]
-  lrange [split [string map {" ;\n" \0} [string range $def $from $to]] \0] 1 end-1
-}
-
 # Has a second OpenROAD look at the design, with changes.def or without. It leaves NAME.rpt with its
 # checker's violations if asked, and NAME.spef if there are rules. Returns the counts of
 # violations and antennas, and the names of their nets.
@@ -139,6 +106,8 @@ proc planish::inspect { scratch name changed check rules } {
     [list set_thread_count [expr { max(1, [ord::thread_count]) }]]]
   if { $changed } {
     lappend script {read_def -floorplan_initialize changes.def}
+  } elseif { $check && [llength [write_difference $scratch $scratch/design.def split.def]] > 0 } {
+    lappend script {read_def -floorplan_initialize split.def}
   }
   if { $check } {
     lappend script [list apply [list {} [info body give_checker_a_grid]]] \

@@ -61,6 +61,32 @@ class WiresInOpenRoadTest extends InOpenRoad {
     assertEquals(eval("finished.def"), eval("again.def"));
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "via2 ( 9000 * ) via2",
+        "own ( 9000 * ) own",
+        "via2 RECT ( -80 -80 700 80 ) via3 ( 9000 * ) via3 RECT ( -700 -80 80 80 ) via2"
+      })
+  void pathsThatGoOnThroughViasGiveNoFalseShorts(String bridge) throws Exception {
+    String path = "+ ROUTED M2 ( 3000 1000 ) ( * 5000 ) " + bridge + " ( * 1000 )";
+    new Plot(20_000)
+        .section(
+            """
+            VIAS 1 ;
+            - own + RECT M2 ( -80 -120 ) ( 80 120 ) + RECT V2 ( -70 -70 ) ( 70 70 )
+              + RECT M3 ( -120 -80 ) ( 120 80 ) ;
+            END VIAS\
+            """)
+        .between("a", "M2", 3000, 1000, 9000, 1000, "+ USE CLOCK " + path)
+        .straight("b", "M2", 6200, 1000, 6200, 9000)
+        .write(folder);
+    String printed =
+        run(LEF + "read_def plot.def\nputs \"left: [finish_routes]\"\nwrite_def new.def");
+    assertEquals("0", Tcl.value(printed, "left"), printed);
+    assertEquals(eval("plot.def"), eval("new.def"));
+  }
+
   @Test
   void theDatabaseGetsJustWhatPlanishWrote() throws Exception {
     run(ROUTED + "polish_wires -double_vias -output out\nwrite_db new.odb");
